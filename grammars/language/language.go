@@ -1,0 +1,162 @@
+// Package language is the contract between a language and the analyzer.
+//
+// A language works on text: UTF-8 with no byte-order mark and with "\n" ending
+// each line. The analyzer decodes a file into that form and carries edits back
+// to the bytes on disk. Every function here must be safe for concurrent use,
+// deterministic, and linear in the size of its input.
+package language
+
+import (
+	"context"
+	"io/fs"
+
+	"golang.org/x/text/encoding"
+
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/core/recognizer"
+)
+
+// A Language tells the analyzer how to read and mend one kind of file. The
+// fields from Check on are optional.
+type Language struct {
+	// Name is what configuration calls the language, such as "jsonc".
+	Name string
+	// Family is what reports and models call it, such as "json". The languages
+	// of a family number their terminals alike.
+	Family string
+	// Claims reports whether the slash-separated path is a file of this language.
+	Claims func(path string) bool
+	// Grammar is called only for broken files.
+	Grammar func() *grammar.Grammar
+	// Table is the recognizer's table for Grammar.
+	Table func() *recognizer.Table
+	// Lex appends the tokens of text to buffer. It never fails: what the
+	// language refuses below the grammar becomes a [grammar.Unknown] token. It
+	// reads as the language's own tokenizer does and guesses nothing, so that
+	// text is sound whenever Table accepts its tokens. The text may be an
+	// excerpt of a file that stops after any token.
+	Lex func(buffer []Token, text []byte) []Token
+	// Render turns changes to s.Tokens, sorted and not touching, into minimal
+	// text edits, spaced and placed as a person would type them. It reports
+	// false if they cannot be written. Title and Kind may stay empty.
+	Render func(s *Source, changes []Change) (Patch, bool)
+
+	// Check judges text and returns nil if it is sound. It is the hot path.
+	// Without it, Lex and Table judge.
+	Check func(text []byte) *Fault
+	// Runs reports whether a "#!" line that names this program, such as
+	// "python3.12", marks a file of the language.
+	Runs func(program string) bool
+	// Encoding says how the bytes of a file are to be decoded; nil means UTF-8.
+	// A fault, with its offset into raw, says why the language refuses them.
+	// Without it, files must be UTF-8.
+	Encoding func(raw []byte) (encoding.Encoding, *Fault)
+	// LoneCR says that a carriage return with no line feed ends a line.
+	LoneCR bool
+	// PerLine says that each line that is not blank is a document of its own.
+	PerLine bool
+	// Brackets lists the opening and closing terminals that people indent by.
+	Brackets [][2]grammar.Terminal
+	// Fixed lists the terminals that a token edit may not add, remove or replace.
+	Fixed []grammar.Terminal
+	// Unwritable lists the terminals that a token edit may remove but not add.
+	Unwritable []grammar.Terminal
+	// Readings returns a few other ways to cut the unchanged s.Text into tokens,
+	// for when an error near the token at has misled Lex.
+	Readings func(s *Source, at int) [][]Token
+	// Patches proposes edits below or beyond single tokens for an error at the
+	// token at, which is len(s.Tokens) at the end of the text. A patch need not
+	// be right or complete: the analyzer parses, extends and ranks it.
+	Patches func(s *Source, at int) []Patch
+	// Explain names the cause of an error at the token at, if the language
+	// knows more than that the token is unexpected.
+	Explain func(s *Source, at int) string
+	// Polish adjusts a patch that makes the whole file s.Text sound to the
+	// language's standard format. It changes spacing only.
+	Polish func(s *Source, p Patch) Patch
+	// Review looks beyond syntax at patches that each make the whole file
+	// s.Text sound. It returns one verdict a patch, or nil if it cannot tell.
+	Review func(ctx context.Context, s *Source, patches []Patch) []Verdict
+}
+
+// A Token is the text from Start to End. One that the layout implies, such as
+// a dedent, may be empty.
+type Token struct {
+	Kind       grammar.Terminal
+	Start, End int32
+}
+
+// A Source is a text under repair.
+type Source struct {
+	// Text is the file, or an excerpt of it that holds the same error.
+	Text []byte
+	// Tokens is a reading of Text. It is nil for Polish and Review.
+	Tokens []Token
+	// File is where Text came from.
+	File *File
+}
+
+// A File is what surrounds a source.
+type File struct {
+	// Path is slash-separated.
+	Path string
+	// Text is the whole file.
+	Text []byte
+	// Folder holds the files beside this one. It may be nil.
+	Folder fs.FS
+	// Dir is the file's folder on disk, or empty.
+	Dir string
+}
+
+// A Fault is a reason to refuse a text.
+type Fault struct {
+	Offset  int
+	Message string
+}
+
+// A Change replaces Tokens[From:To] with tokens of the kinds in Insert.
+type Change struct {
+	From, To int
+	Insert   []grammar.Terminal
+}
+
+// An Edit replaces the text from Start to End with Text.
+type Edit struct {
+	Start, End int
+	Text       string
+}
+
+// A Patch is one way to change a source.
+type Patch struct {
+	// Kind names the sort of patch for the ranking, such as "close-string". Use
+	// one kind for each variant that people need at a different rate.
+	Kind string
+	// Title says what the patch does, such as "close the string".
+	Title string
+	// Edits are sorted and do not overlap.
+	Edits []Edit
+	// Invents says that the patch makes up a name or a value.
+	Invents bool
+}
+
+// A Verdict is what [Language.Review] found out about a patch.
+type Verdict struct {
+	// Patch is the patch, perhaps with better names for those it invents.
+	Patch Patch
+	// Problems counts the errors beyond syntax in the patched file.
+	Problems int
+}
+
+// Apply returns text with edits, which are sorted and do not overlap, applied.
+func Apply(text []byte, edits []Edit) []byte {
+	size := len(text)
+	for _, e := range edits {
+		size += len(e.Text) - (e.End - e.Start)
+	}
+	out, done := make([]byte, 0, size), 0
+	for _, e := range edits {
+		out = append(append(out, text[done:e.Start]...), e.Text...)
+		done = e.End
+	}
+	return append(out, text[done:]...)
+}
