@@ -1,0 +1,124 @@
+package text
+
+import (
+	"bytes"
+	"strings"
+
+	"github.com/darn/darn/grammars/language"
+)
+
+// LineStart returns where the line that holds offset starts.
+func LineStart(text []byte, offset int) int {
+	return bytes.LastIndexByte(text[:offset], '\n') + 1
+}
+
+// LineEnd returns where the line that holds offset ends, before its "\n".
+func LineEnd(text []byte, offset int) int {
+	if end := bytes.IndexByte(text[offset:], '\n'); end >= 0 {
+		return offset + end
+	}
+	return len(text)
+}
+
+// SkipBlanks returns the end of the spaces and tabs that start at offset.
+func SkipBlanks(text []byte, offset int) int {
+	for offset < len(text) && isBlank(text[offset]) {
+		offset++
+	}
+	return offset
+}
+
+// SkipBlanksBack returns the start of the spaces and tabs that end at offset.
+func SkipBlanksBack(text []byte, offset int) int {
+	for offset > 0 && isBlank(text[offset-1]) {
+		offset--
+	}
+	return offset
+}
+
+func isBlank(c byte) bool {
+	return c == ' ' || c == '\t'
+}
+
+// StartsLine reports whether only blanks precede offset on its line.
+func StartsLine(text []byte, offset int) bool {
+	offset = SkipBlanksBack(text, offset)
+	return offset == 0 || text[offset-1] == '\n'
+}
+
+// EndsLine reports whether only blanks follow offset on its line.
+func EndsLine(text []byte, offset int) bool {
+	offset = SkipBlanks(text, offset)
+	return offset == len(text) || text[offset] == '\n'
+}
+
+// Indentation returns the blanks that start the line that holds offset.
+func Indentation(text []byte, offset int) string {
+	start := LineStart(text, offset)
+	return string(text[start:SkipBlanks(text, start)])
+}
+
+// IndentUnit returns the step by which text most often indents a line beyond
+// the one before, or fallback if it never does. It reads only the first lines.
+func IndentUnit(text []byte, fallback string) string {
+	const sample, widest = 16 << 10, 8
+	var votes [widest + 1]int // by number of spaces; 0 stands for a tab
+	var previous []byte
+	for line := range bytes.Lines(text[:min(len(text), sample)]) {
+		if EndsLine(line, 0) {
+			continue
+		}
+		indentation := line[:SkipBlanks(line, 0)]
+		step, deeper := bytes.CutPrefix(indentation, previous)
+		switch {
+		case !deeper || len(step) == 0:
+		case step[0] == '\t':
+			votes[0]++
+		case len(step) <= widest:
+			votes[len(step)]++
+		}
+		previous = indentation
+	}
+	best := 0
+	for width, count := range votes {
+		if count > votes[best] {
+			best = width
+		}
+	}
+	switch {
+	case votes[best] == 0:
+		return fallback
+	case best == 0:
+		return "\t"
+	}
+	return strings.Repeat(" ", best)
+}
+
+// Remove returns the edit that deletes the text from start to end, with the
+// blanks or the line that it would leave hanging.
+func Remove(text []byte, start, end int) language.Edit {
+	before, after := SkipBlanksBack(text, start), SkipBlanks(text, end)
+	first, last := StartsLine(text, start), EndsLine(text, end)
+	switch {
+	case first && last && after < len(text):
+		return Delete(before, after+1)
+	case first && last:
+		return Delete(max(before-1, 0), after)
+	case last:
+		return Delete(before, end)
+	case first || before < start:
+		return Delete(start, after)
+	}
+	return Delete(start, end)
+}
+
+// DeleteLine returns the patch that removes the line that holds offset.
+func DeleteLine(text []byte, offset int) language.Patch {
+	return Patch("delete-line", "delete the line", Remove(text, LineStart(text, offset), LineEnd(text, offset)))
+}
+
+// CommentLine returns the patch that puts marker, such as "# ", after the
+// indentation of the line that holds offset.
+func CommentLine(text []byte, offset int, marker string) language.Patch {
+	return Patch("comment-line", "make the line a comment", Insert(SkipBlanks(text, LineStart(text, offset)), marker))
+}

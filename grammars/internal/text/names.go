@@ -1,0 +1,32 @@
+package text
+
+import (
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/language"
+)
+
+// NameNear returns a name for a repair to invent before the token at: the
+// nearest token of the kind name that is used like a variable, and so is
+// likely in scope. If there is none, it returns fallback.
+func NameNear(s *language.Source, at int, name grammar.Terminal, fallback string) string {
+	const reach = 200
+	variable := func(i int) bool {
+		if s.Tokens[i].Kind != name {
+			return false
+		}
+		after := string(Of(s, i+1))
+		return string(Of(s, i-1)) != "." && after != "(" && after != "." && string(Of(s, i)) != "_"
+	}
+	// The neighbour comes last: x + x is rarely what was meant.
+	for i := at - 2; i >= max(at-reach, 0); i-- {
+		if variable(i) && string(Of(s, i)) != string(Of(s, at-1)) {
+			return string(Of(s, i))
+		}
+	}
+	for i := max(at-1, 0); i < min(at+reach, len(s.Tokens)); i++ {
+		if variable(i) {
+			return string(Of(s, i))
+		}
+	}
+	return fallback
+}

@@ -1,0 +1,88 @@
+// Package text holds what the languages share in turning an error into text
+// edits: lines and indentation, foreign characters, broken strings, names to
+// invent, and the splicing of tokens into a source.
+package text
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/darn/darn/grammars/language"
+)
+
+// Insert returns the edit that puts s at offset.
+func Insert(offset int, s string) language.Edit {
+	return Replace(offset, offset, s)
+}
+
+// Delete returns the edit that removes the text from start to end.
+func Delete(start, end int) language.Edit {
+	return Replace(start, end, "")
+}
+
+// Replace returns the edit that puts s in place of the text from start to end.
+func Replace(start, end int, s string) language.Edit {
+	return language.Edit{Start: start, End: end, Text: s}
+}
+
+// Patch returns a patch that invents nothing.
+func Patch(kind, title string, edits ...language.Edit) language.Patch {
+	return language.Patch{Kind: kind, Title: title, Edits: edits}
+}
+
+// Trim shrinks e to the characters that it changes in text.
+func Trim(text []byte, e language.Edit) language.Edit {
+	for e.Start < e.End {
+		_, size := utf8.DecodeRune(text[e.Start:e.End])
+		rest, same := strings.CutPrefix(e.Text, string(text[e.Start:e.Start+size]))
+		if !same {
+			break
+		}
+		e.Start, e.Text = e.Start+size, rest
+	}
+	for e.Start < e.End {
+		_, size := utf8.DecodeLastRune(text[e.Start:e.End])
+		rest, same := strings.CutSuffix(e.Text, string(text[e.End-size:e.End]))
+		if !same {
+			break
+		}
+		e.End, e.Text = e.End-size, rest
+	}
+	return e
+}
+
+// Of returns the text of the token i of s, or nothing if there is no such token.
+func Of(s *language.Source, i int) []byte {
+	if i < 0 || i >= len(s.Tokens) {
+		return nil
+	}
+	return s.Text[s.Tokens[i].Start:s.Tokens[i].End]
+}
+
+// Offset returns where the token i of s starts. Past the last token, that is
+// where the last one ends.
+func Offset(s *language.Source, i int) int {
+	switch {
+	case i < len(s.Tokens):
+		return int(s.Tokens[i].Start)
+	case len(s.Tokens) > 0:
+		return int(s.Tokens[len(s.Tokens)-1].End)
+	}
+	return 0
+}
+
+// IsWord reports whether r can be part of a name or a number.
+func IsWord(r rune) bool {
+	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r)
+}
+
+func startsWord(text []byte) bool {
+	r, _ := utf8.DecodeRune(text)
+	return IsWord(r)
+}
+
+func endsWord(text []byte) bool {
+	r, _ := utf8.DecodeLastRune(text)
+	return IsWord(r)
+}
