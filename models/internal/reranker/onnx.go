@@ -6,12 +6,11 @@ import (
 	"fmt"
 	"math"
 	"strings"
-
-	"google.golang.org/protobuf/encoding/protowire"
 )
 
 // The numbers of the few fields of onnx.proto that hold weights and settings.
-// Generated code for the whole format would slow every start of the program.
+// They are read directly because even the smallest package of the protobuf
+// module opens the executable at every start of the program.
 const (
 	modelGraph       = 7
 	modelMetadata    = 14
@@ -42,7 +41,7 @@ type tensor struct {
 
 // A field is one field of a protocol buffer: a number or some bytes.
 type field struct {
-	number protowire.Number
+	number uint64
 	value  uint64
 	bytes  []byte
 }
@@ -58,7 +57,7 @@ func readONNX(data []byte) *onnxFile {
 				}
 			}
 		case modelMetadata:
-			entry := map[protowire.Number]string{}
+			entry := map[uint64]string{}
 			for _, part := range file.fields(f.bytes) {
 				entry[part.number] = string(part.bytes)
 			}
@@ -78,22 +77,31 @@ func (file *onnxFile) fail(format string, arguments ...any) {
 func (file *onnxFile) fields(message []byte) []field {
 	var fields []field
 	for len(message) > 0 {
-		number, kind, size := protowire.ConsumeField(message)
-		if size < 0 {
+		f, size := readField(message)
+		if size == 0 {
 			file.fail("it is cut short or not an ONNX file")
 			return nil
-		}
-		_, _, tagSize := protowire.ConsumeTag(message)
-		f := field{number: number}
-		switch kind {
-		case protowire.VarintType:
-			f.value, _ = protowire.ConsumeVarint(message[tagSize:])
-		case protowire.BytesType:
-			f.bytes, _ = protowire.ConsumeBytes(message[tagSize:])
 		}
 		fields, message = append(fields, f), message[size:]
 	}
 	return fields
+}
+
+// readField returns the first field of a message and its size, or 0 if it is malformed.
+func readField(message []byte) (field, int) {
+	// The messages that are read here use no other wire types.
+	const wireNumber, wireBytes = 0, 2
+	tag, tagSize := binary.Uvarint(message)
+	value, valueSize := binary.Uvarint(message[max(tagSize, 0):])
+	size := tagSize + valueSize
+	switch {
+	case tagSize <= 0 || valueSize <= 0:
+	case tag&7 == wireNumber:
+		return field{number: tag >> 3, value: value}, size
+	case tag&7 == wireBytes && value <= uint64(len(message)-size):
+		return field{number: tag >> 3, bytes: message[size:][:value]}, size + int(value)
+	}
+	return field{}, 0
 }
 
 // addTensor keeps a tensor if it is of float32.
