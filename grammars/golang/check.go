@@ -1,0 +1,99 @@
+package golang
+
+import (
+	"bytes"
+	"errors"
+	"go/parser"
+	"go/scanner"
+	"go/token"
+	"slices"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+
+	"github.com/darn/darn/grammars/language"
+)
+
+// check gives go/parser's verdict on src. Whatever the grammar accepts, go/parser
+// does too, so a file that compiles is passed without building its tree.
+func check(src []byte) *language.Fault {
+	if recognized(src) {
+		return nil
+	}
+	return parse(src)
+}
+
+// recognized reports whether the grammar accepts src.
+func recognized(src []byte) bool {
+	const stretch = 1024 // bytes lexed at a time, so that the tokens stay in the cache
+	l := lexer{src: src, tokens: make([]language.Token, 0, stretch/2)}
+	run := goTable().Start()
+	for l.at < len(src) {
+		l.tokens = l.tokens[:0]
+		l.run(min(l.at+stretch, len(src)))
+		for _, t := range l.tokens {
+			if !run.Feed(t.Kind) {
+				return false
+			}
+		}
+	}
+	return run.Accepts()
+}
+
+// parse returns the first error that go/parser finds in src, or nil.
+func parse(src []byte) *language.Fault {
+	if src == nil {
+		src = []byte{} // ParseFile would look for a file to read.
+	}
+	_, err := parser.ParseFile(token.NewFileSet(), "", src, parser.SkipObjectResolution)
+	var list scanner.ErrorList
+	if !errors.As(err, &list) {
+		return nil
+	}
+	// The list is sorted by lines, which a line directive may have renumbered.
+	first := slices.MinFunc(list, func(a, b *scanner.Error) int { return a.Pos.Offset - b.Pos.Offset })
+	return &language.Fault{Offset: first.Pos.Offset, Message: first.Msg}
+}
+
+// checkEncoding names the ways of saving a file that Go refuses.
+func checkEncoding(raw []byte) (encoding.Encoding, *language.Fault) {
+	if isWide(raw) {
+		return nil, &language.Fault{Message: "the file is UTF-16 or UTF-32, but Go source must be UTF-8"}
+	}
+	if !utf8.Valid(raw) {
+		return nil, &language.Fault{
+			Offset:  firstInvalid(raw),
+			Message: "invalid UTF-8: Go source must be saved as UTF-8",
+		}
+	}
+	if bytes.IndexByte(raw, '\n') >= 0 {
+		return nil, nil
+	}
+	if first := bytes.IndexByte(raw, '\r'); first >= 0 && parse(raw) != nil {
+		return nil, &language.Fault{Offset: first, Message: "the lines end in CR alone, but Go needs LF or CRLF"}
+	}
+	return nil, nil
+}
+
+// isWide reports whether raw starts like UTF-16 or UTF-32: with a byte-order
+// mark, or with ASCII in every other byte at most.
+func isWide(raw []byte) bool {
+	if len(raw) < 2 {
+		return false
+	}
+	if mark := string(raw[:2]); mark == "\xFF\xFE" || mark == "\xFE\xFF" {
+		return true
+	}
+	return len(raw) >= 4 && (raw[0] == 0 && raw[2] == 0 || raw[1] == 0 && raw[3] == 0) && string(raw[:4]) != "\x00\x00\x00\x00"
+}
+
+func firstInvalid(raw []byte) int {
+	at := 0
+	for {
+		r, size := utf8.DecodeRune(raw[at:])
+		if r == utf8.RuneError && size <= 1 {
+			return at
+		}
+		at += size
+	}
+}

@@ -1,0 +1,53 @@
+// Package golang tells the analyzer how to check and mend Go source.
+//
+// A file is sound if go/parser accepts it. Repairs come from a stricter
+// grammar, go.grammar, so that none of them is a syntax error to the compiler.
+package golang
+
+//go:generate go run -tags dev ../internal/generate go.grammar
+
+import (
+	_ "embed"
+	"path"
+	"strings"
+	"sync"
+
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/core/recognizer"
+	"github.com/darn/darn/grammars/language"
+)
+
+var (
+	//go:embed go.grammar
+	grammarFile string
+	//go:embed go.table
+	tableFile string
+)
+
+var goGrammar = sync.OnceValue(func() *grammar.Grammar {
+	g, err := grammar.Parse("go.grammar", []byte(grammarFile))
+	if err != nil {
+		panic(err) // The generator has read the same file.
+	}
+	return g
+})
+
+var goTable = sync.OnceValue(func() *recognizer.Table { return recognizer.Load(tableFile) })
+
+// Language returns the description of Go.
+func Language() *language.Language {
+	return &language.Language{
+		Name:     "go",
+		Family:   "go",
+		Claims:   func(name string) bool { return strings.EqualFold(path.Ext(name), ".go") },
+		Grammar:  goGrammar,
+		Table:    goTable,
+		Lex:      lex,
+		Render:   render,
+		Check:    check,
+		Encoding: checkEncoding,
+		Brackets: [][2]grammar.Terminal{
+			{opLeftParen, opRightParen}, {opLeftBracket, opRightBracket}, {opLeftBrace, opRightBrace},
+		},
+	}
+}

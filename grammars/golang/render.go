@@ -1,0 +1,312 @@
+package golang
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/internal/text"
+	"github.com/darn/darn/grammars/language"
+)
+
+// render writes changes to the tokens of s as edits to its text.
+//
+// NEWLINE is no word to write but a demand on the gap after a word: that gap must
+// break the line, while the gap after any other word that could end a statement
+// must not. So each stretch that differs, a hunk, is written anew, and its old line
+// breaks and comments move to the gaps that may hold them.
+//
+// The text lexes to the changed tokens, except that a brace added to close a
+// block of several lines always gets a line of its own.
+func render(s *language.Source, changes []language.Change) (language.Patch, bool) {
+	d, possible := newDraft(s, changes)
+	if !possible {
+		return language.Patch{}, false
+	}
+	r := renderer{draft: d, speller: newSpeller(d, changes)}
+	left := 0
+	for right := 1; right <= d.last(); right++ {
+		if d.words[right].added {
+			continue
+		}
+		if r.differs(left, right) && !r.write(left, right) {
+			return language.Patch{}, false
+		}
+		left = right
+	}
+	r.patch.Invents = r.speller.invented
+	return r.patch, true
+}
+
+type renderer struct {
+	*draft
+	speller *speller
+	patch   language.Patch
+	// written is the end of the text that patch has dealt with.
+	written int
+}
+
+// differs reports whether anything changes between two words of the source.
+func (r *renderer) differs(left, right int) bool {
+	between := r.Tokens[r.words[left].token+1 : r.words[right].token]
+	if right > left+1 || len(between) > 1 {
+		return true
+	}
+	if len(between) == 1 {
+		return between[0].Kind != tokNewline || !r.words[left].ends
+	}
+	return r.words[left].ends
+}
+
+// A need says whether a gap is to hold a line break.
+type need int
+
+const (
+	mayBreak need = iota
+	mustBreak
+	neverBreak
+)
+
+// A hunk is the stretch between two words that stay, left and right. Its new
+// gap i follows the word left+i.
+type hunk struct {
+	left, right int
+	// old holds the gaps around the words that go.
+	old   []gap
+	needs []need
+	gaps  []gap
+}
+
+// write adds the edit for the hunk between left and right.
+func (r *renderer) write(left, right int) bool {
+	h := hunk{left: left, right: right, gaps: make([]gap, right-left)}
+	start, end := r.end(left), r.start(right)
+	if start < r.written || !r.cutGaps(&h) {
+		return false
+	}
+	r.findNeeds(&h)
+	homeless := r.moveBreaks(&h)
+	r.indent(&h)
+
+	var written strings.Builder
+	previous := string(r.source(left))
+	for i, g := range h.gaps {
+		next := string(r.source(right))
+		if left+i+1 < right {
+			next = r.speller.spell(left + i + 1)
+		}
+		if !g.breaks && !hasComment(g.head) {
+			g.head = r.blanks(&h, i)
+		}
+		if g.head == "" && !g.breaks && fuse(previous, next) || previous == "/" && strings.HasPrefix(g.head, "/") {
+			g.head = " " + g.head
+		}
+		if written.WriteString(g.String()); left+i+1 < right {
+			written.WriteString(next)
+		}
+		previous = next
+	}
+	text.Add(&r.patch, text.Trim(r.Text, text.Replace(start, end, written.String())))
+	r.written = end
+	if comments := homeless.comments(); comments != "" {
+		return r.appendToLine(right, comments)
+	}
+	return true
+}
+
+func (r *renderer) cutGaps(h *hunk) bool {
+	from := r.end(h.left)
+	cut := func(to int) bool {
+		g, ok := cutGap(r.Text[from:to])
+		h.old = append(h.old, g)
+		return ok
+	}
+	for _, t := range r.Tokens[r.words[h.left].token+1 : r.words[h.right].token] {
+		if t.Kind == tokNewline {
+			continue
+		}
+		if !cut(int(t.Start)) {
+			return false
+		}
+		from = int(t.End)
+	}
+	return cut(r.start(h.right))
+}
+
+// findNeeds decides which of the new gaps break the line.
+func (r *renderer) findNeeds(h *hunk) {
+	first, last := h.old[0], h.old[len(h.old)-1]
+	replaces, adds := len(h.old) > 1, h.right > h.left+1
+	for i := h.left; i < h.right; i++ {
+		n := mayBreak
+		switch {
+		case r.words[i].ends, r.closesBlock(i + 1), r.closesBlock(i) && r.kind(i+1) == opRightBrace && r.isLongBlock(r.enclosing(i+1)):
+			n = mustBreak
+		case i+1 == r.last():
+		case endsStatement(r.kind(i)), r.kind(i) == grammar.Unknown:
+			n = neverBreak
+		case i == h.left && adds && first.breaks && (replaces || r.leads(i+1)):
+			n = mustBreak
+		case i+1 == h.right && last.breaks && (replaces || !adds || r.trails(i)):
+			n = mustBreak
+		}
+		h.needs = append(h.needs, n)
+	}
+}
+
+// closesBlock reports whether the word i is a new brace that ends a block of
+// several lines.
+func (r *renderer) closesBlock(i int) bool {
+	return r.words[i].added && r.kind(i) == opRightBrace && r.isLongBlock(r.enclosing(i))
+}
+
+func (r *renderer) isLongBlock(opener int) bool {
+	return r.isBlock(opener) && r.endsLine(opener) && !r.words[opener+1].added
+}
+
+// leads reports whether the word i, added between two lines, starts the second.
+func (r *renderer) leads(i int) bool {
+	if isCloser(r.kind(i)) {
+		return r.enclosing(i) != i-1 || !r.words[i].ends || r.kind(i) == opRightBrace && r.isBlock(i-1)
+	}
+	return !r.trails(i)
+}
+
+// trails reports whether the word i, added between two lines, ends the first.
+func (r *renderer) trails(i int) bool {
+	return r.is(i, opComma, opColon, opDot, opSemicolon) || r.kind(i) == opLeftBrace && !r.is(i-1, opComma, opLeftBrace)
+}
+
+// moveBreaks hands the old gaps that matter to the new ones, and returns what no
+// new gap can hold.
+func (r *renderer) moveBreaks(h *hunk) (homeless gap) {
+	var slots []int
+	for i, n := range h.needs {
+		if n == mustBreak {
+			slots = append(slots, i)
+		}
+	}
+	forced := len(slots) > 0
+	if i := slices.Index(h.needs, mayBreak); !forced && i >= 0 {
+		slots = append(slots, i)
+	}
+	used := 0
+	for i, g := range h.old {
+		switch {
+		case g.breaks && len(slots) == 0:
+			homeless = homeless.followedBy(g)
+		case g.breaks:
+			slot := slots[min(used, len(slots)-1)]
+			h.gaps[slot] = h.gaps[slot].followedBy(g)
+			used++
+		case hasComment(g.head):
+			slot := min(i, len(h.gaps)-1)
+			if len(h.old) == 1 && !r.leads(h.left+1) {
+				slot = len(h.gaps) - 1
+			}
+			h.gaps[slot] = h.gaps[slot].followedBy(g)
+		}
+	}
+	for ; forced && used < len(slots); used++ {
+		r.breakAnew(h, slots[:used+1])
+	}
+	return homeless
+}
+
+// breakAnew breaks the line at the last of slots. The lines that stood in the gap
+// of the slot before move down, so that they stay above the word they were above.
+func (r *renderer) breakAnew(h *hunk, slots []int) {
+	slot := slots[len(slots)-1]
+	fresh := &h.gaps[slot]
+	atEnd := h.left+slot+1 == r.last()
+	if len(slots) == 1 {
+		fresh.breaks = !atEnd
+		fresh.tail = r.freshIndentation(h.left + slot + 1)
+		if atEnd {
+			fresh.tail = ""
+		}
+		return
+	}
+	before, head := &h.gaps[slots[len(slots)-2]], h.left+slots[len(slots)-2]+1
+	stay := 0
+	if isCloser(r.kind(head)) {
+		stay = innerLines(before.lines, r.closerIndentation(r.enclosing(head)))
+	}
+	fresh.breaks, fresh.lines, fresh.tail = true, before.lines[stay:], before.tail
+	before.lines, before.tail = before.lines[:stay], r.freshIndentation(head)
+}
+
+// freshIndentation returns the indentation of a new line that starts with the word i.
+func (r *renderer) freshIndentation(i int) string {
+	opener := r.enclosing(i)
+	switch {
+	case opener == 0:
+		return ""
+	case isCloser(r.kind(i)) || r.is(i, kwCase, kwDefault):
+		return r.closerIndentation(opener)
+	}
+	return r.closerIndentation(opener) + text.IndentUnit(r.Text, "\t")
+}
+
+// indent moves a new closer that starts a line under its opener, and keeps the
+// end of the text as it was.
+func (r *renderer) indent(h *hunk) {
+	for i := range h.gaps {
+		g, next := &h.gaps[i], h.left+i+1
+		if !g.breaks || hasComment(g.tail) || !r.words[next].added || !isCloser(r.kind(next)) {
+			continue
+		}
+		indentation := r.closerIndentation(r.enclosing(next))
+		if replaces := len(h.old) > 1 && h.old[0].breaks; !replaces {
+			g.tail = indentation
+		}
+	}
+}
+
+// blanks returns the spacing for the new gap i, which breaks no line.
+func (r *renderer) blanks(h *hunk, i int) string {
+	space, sure := r.spaced(h.left + i)
+	// Where the old spacing was at the same edge of the hunk, it is evidence.
+	var old []gap
+	if i == 0 {
+		old = append(old, h.old[0])
+	}
+	if i == len(h.gaps)-1 {
+		old = append(old, h.old[len(h.old)-1])
+	}
+	blank := func(g gap) bool { return g.breaks || g.head != "" }
+	if !sure && len(h.old) > 1 {
+		if !slices.ContainsFunc(h.old, blank) {
+			space = false
+		} else if len(old) == 2 && blank(old[0]) && blank(old[1]) {
+			space = true
+		}
+	}
+	if !space {
+		return ""
+	}
+	// Keep the width of a gap that lines up columns.
+	for _, g := range old {
+		if !g.breaks && g.head != "" && !hasComment(g.head) && (len(h.old) > 1 || i > 0) {
+			return g.head
+		}
+	}
+	return " "
+}
+
+// appendToLine puts comments that lost their place at the end of the line of the word i.
+func (r *renderer) appendToLine(i int, comments string) bool {
+	tail := r.lineTail(i)
+	if tail >= r.last() || r.words[tail].added || r.words[tail+1].added {
+		return false
+	}
+	for j := i; j <= tail; j++ {
+		if r.words[j+1].added || r.differs(j, j+1) {
+			return false
+		}
+	}
+	g, ok := cutGap(r.Text[r.end(tail):r.start(tail+1)])
+	r.written = r.end(tail) + len(g.head)
+	text.Add(&r.patch, text.Insert(r.written, comments))
+	return ok
+}
