@@ -1,0 +1,86 @@
+package python
+
+import (
+	"bytes"
+
+	"github.com/darn/darn/core/grammar"
+)
+
+// number reads a number. One that runs into a name is one Unknown token with it.
+func (l *lexer) number() {
+	kind, end := scanNumber(l.text, l.pos)
+	if rest := skip(l.text, end, letterByte|digitByte); rest > end && !isKeyword(wordKind(l.text[end:rest])) {
+		kind, end = grammar.Unknown, rest
+	}
+	l.emit(kind, end)
+}
+
+// scanNumber returns the kind and the end of the longest number at start.
+func scanNumber(text []byte, start int) (grammar.Terminal, int) {
+	if limit := highestDigit(byteAt(text, start+1)); limit != 0 && text[start] == '0' {
+		end := digitsEnd(text, start+2, limit)
+		if end == start+2 {
+			return grammar.Unknown, end
+		}
+		return tokNumber, end
+	}
+	whole := digitsEnd(text, start, '9')
+	end := whole
+	if byteAt(text, end) == '.' {
+		if end++; isDigit(byteAt(text, end), '9') {
+			end = digitsEnd(text, end, '9')
+		}
+	}
+	if lower(byteAt(text, end)) == 'e' {
+		exponent := end + 1
+		if sign := byteAt(text, exponent); sign == '+' || sign == '-' {
+			exponent++
+		}
+		if isDigit(byteAt(text, exponent), '9') {
+			end = digitsEnd(text, exponent, '9')
+		}
+	}
+	if lower(byteAt(text, end)) == 'j' {
+		return tokImaginary, end + 1
+	}
+	if end == whole && text[start] == '0' && len(bytes.TrimLeft(text[start:end], "0_")) > 0 {
+		return grammar.Unknown, end
+	}
+	return tokNumber, end
+}
+
+// highestDigit returns the highest digit of the base that the letter after a
+// "0" selects, or 0.
+func highestDigit(letter byte) byte {
+	switch lower(letter) {
+	case 'x':
+		return 'f'
+	case 'o':
+		return '7'
+	case 'b':
+		return '1'
+	}
+	return 0
+}
+
+// digitsEnd skips digits up to limit, each of which may follow one underscore.
+func digitsEnd(text []byte, pos int, limit byte) int {
+	for {
+		switch c := byteAt(text, pos); {
+		case isDigit(c, limit):
+			pos++
+		case c == '_' && isDigit(byteAt(text, pos+1), limit):
+			pos += 2
+		default:
+			return pos
+		}
+	}
+}
+
+// isDigit reports whether c is a digit no higher than limit.
+func isDigit(c, limit byte) bool {
+	return '0' <= c && c <= min(limit, '9') || 'a' <= lower(c) && lower(c) <= limit
+}
+
+// lower returns an ASCII letter in lower case, and no letter for any other byte.
+func lower(c byte) byte { return c | ('a' - 'A') }

@@ -1,0 +1,81 @@
+// Package python tells darn how to read and mend Python 3.8 to 3.15.
+//
+// The grammar is python.grammar, from which go generate makes the recognizer's
+// table. The lexer follows CPython's tokenizer. The rest of the package serves
+// broken files: other readings of their line breaks, patches for what no token
+// edit mends, and the writing of token edits as text.
+package python
+
+//go:generate go run -tags dev ../internal/generate python.grammar
+
+import (
+	_ "embed"
+	"path"
+	"strings"
+	"sync"
+
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/core/recognizer"
+	"github.com/darn/darn/grammars/language"
+)
+
+//go:embed python.grammar
+var grammarFile string
+
+//go:embed python.table
+var tableFile string
+
+var rules = sync.OnceValue(func() *grammar.Grammar {
+	g, err := grammar.Parse("python.grammar", []byte(grammarFile))
+	if err != nil {
+		panic(err)
+	}
+	return g
+})
+
+var table = sync.OnceValue(func() *recognizer.Table { return recognizer.Load(tableFile) })
+
+// Language returns the description of Python.
+func Language() *language.Language {
+	return &language.Language{
+		Name:     "python",
+		Family:   "python",
+		Claims:   claims,
+		Grammar:  rules,
+		Table:    table,
+		Lex:      lex,
+		Render:   render,
+		Check:    check,
+		Runs:     runs,
+		Encoding: sourceEncoding,
+		LoneCR:   true,
+		Brackets: [][2]grammar.Terminal{
+			{opLeftParen, opRightParen}, {opLeftBracket, opRightBracket}, {opLeftBrace, opRightBrace},
+		},
+		Fixed: []grammar.Terminal{
+			tokIndent, tokDedent, tokFstringStart, tokTstringStart, tokStringText, tokStringEnd,
+			tokFieldStart, tokConversion, tokFormat, tokFieldEnd,
+		},
+		// Where these soft keywords fit and a name does not, patches write them.
+		Unwritable: []grammar.Terminal{tokWildcard, tokImaginary, tokBytes, kwType, kwLazy, kwMatch, kwCase},
+	}
+}
+
+func claims(name string) bool {
+	switch strings.ToLower(path.Ext(name)) {
+	case ".py", ".pyi", ".pyw":
+		return true
+	}
+	return false
+}
+
+// runs accepts the names of Python 3 interpreters, such as "python",
+// "python3.13t" and "pypy3".
+func runs(program string) bool {
+	for _, name := range [...]string{"pythonw", "python", "pypy"} {
+		if version, ok := strings.CutPrefix(program, name); ok {
+			return version == "" || version[0] == '3' && strings.Trim(version, "0123456789.dmt") == ""
+		}
+	}
+	return false
+}
