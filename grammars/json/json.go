@@ -1,0 +1,70 @@
+// Package json reads and mends JSON, JSON with comments, and JSON Lines.
+package json
+
+//go:generate go run -tags dev ../internal/generate jsonc.grammar
+//go:generate go run -tags dev ../internal/generate json.grammar
+
+import (
+	_ "embed"
+	"sync"
+
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/core/recognizer"
+	"github.com/darn/darn/grammars/language"
+)
+
+var (
+	//go:embed json.grammar
+	strictGrammar string
+	//go:embed json.table
+	strictTable string
+	//go:embed jsonc.grammar
+	relaxedGrammar string
+	//go:embed jsonc.table
+	relaxedTable string
+)
+
+// A dialect is a variant of JSON.
+type dialect uint8
+
+const (
+	unclaimed dialect = iota
+	strict            // RFC 8259
+	relaxed           // with comments and trailing commas
+	perLine           // a strict value on each line
+)
+
+// Languages returns the languages json, jsonc and jsonl, in that order.
+func Languages() []*language.Language {
+	return []*language.Language{
+		strict.language("json", strictGrammar, strictTable),
+		relaxed.language("jsonc", relaxedGrammar, relaxedTable),
+		perLine.language("jsonl", strictGrammar, strictTable),
+	}
+}
+
+func (d dialect) language(name, rules, table string) *language.Language {
+	return &language.Language{
+		Name:   name,
+		Family: "json",
+		Claims: func(path string) bool { return dialectOf(path) == d },
+		Grammar: sync.OnceValue(func() *grammar.Grammar {
+			g, err := grammar.Parse(name+".grammar", []byte(rules))
+			if err != nil {
+				panic(err) // the table was generated from the same text
+			}
+			return g
+		}),
+		Table:      sync.OnceValue(func() *recognizer.Table { return recognizer.Load(table) }),
+		Lex:        d.lex,
+		Render:     render,
+		Check:      d.check,
+		Encoding:   detectEncoding,
+		LoneCR:     true,
+		PerLine:    d == perLine,
+		Brackets:   [][2]grammar.Terminal{{opLeftBrace, opRightBrace}, {opLeftBracket, opRightBracket}},
+		Unwritable: []grammar.Terminal{tokName, tokNumber, kwTrue, kwFalse},
+		Patches:    d.patches,
+		Explain:    d.explain,
+	}
+}
