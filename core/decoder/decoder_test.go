@@ -58,7 +58,7 @@ func parse(t *testing.T, rules, tokens string) (*grammar.Grammar, []grammar.Term
 func TestEqualsBruteForce(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	total := 0
-	for round := range 300 {
+	for round := range 900 {
 		g, radius := grammartest.Random(rng), 1+round%3
 		word := grammartest.Word(rng, g, rng.IntN(6))
 		got := decode(t, g, closeChart(t, g.Normalize(), automaton.Ball(word, radius, g.Alphabet())), decoder.Options{})
