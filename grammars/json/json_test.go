@@ -43,6 +43,9 @@ func TestGeneratedFilesAreCurrent(t *testing.T) {
 	if err := generated.Check("json.grammar"); err != nil {
 		t.Error(err)
 	}
+	if _, files, err := generated.Files("jsonc.grammar"); err != nil || string(files[0].Content) != relaxedTable {
+		t.Errorf("jsonc.table is not current (%v): run go generate", err)
+	}
 	languages := Languages()
 	if !slices.Equal(languages[0].Grammar().Terminals, languages[1].Grammar().Terminals) {
 		t.Error("json and jsonc number their terminals differently")

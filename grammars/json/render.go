@@ -16,32 +16,37 @@ func render(s *language.Source, changes []language.Change) (language.Patch, bool
 	var patch language.Patch
 	style := text.Style{Spell: spell, Space: space, Leads: leads}
 	for n, c := range changes {
-		// Closers of blocks come last in a change, with at most a comma after them.
-		tail := len(c.Insert)
-		for tail > 0 && (isCloser(c.Insert[tail-1]) || tail == len(c.Insert) && c.Insert[tail-1] == opComma) {
-			tail--
-		}
-		closers := ""
-		if slices.ContainsFunc(c.Insert[tail:], isCloser) && (c.From == c.To || !text.StartsLine(s.Text, text.Offset(s, c.From))) {
-			head := language.Change{From: c.From, To: c.To, Insert: c.Insert[:tail]}
-			open := openAfter(s, append(changes[:n:n], head))
-			if closers = closingLines(s, open, c.Insert[tail:]); closers != "" && closesInLine(s, c, open) {
-				text.Add(&patch, text.Insert(text.Offset(s, c.To), spellAll(c.Insert)))
-				continue
-			} else if closers != "" {
-				c = head
-			}
-		}
-		if edit, ok := openingLine(s, c); ok {
+		head, closers := splitClosers(s, changes[:n], c)
+		if edit, ok := openingLine(s, head); ok {
 			text.Add(&patch, edit)
-		} else if !style.Splice(&patch, s, c) {
+		} else if !style.Splice(&patch, s, head) {
 			return language.Patch{}, false
 		}
-		if closers != "" {
-			text.Add(&patch, placeLines(s, c.To, closers))
-		}
+		text.Add(&patch, closers)
 	}
 	return patch, true
+}
+
+// splitClosers takes the closers of blocks, and a comma after them, off the end
+// of c. It returns the rest of c and the edit that writes them, if any.
+func splitClosers(s *language.Source, earlier []language.Change, c language.Change) (language.Change, language.Edit) {
+	cut := len(c.Insert)
+	for cut > 0 && (isCloser(c.Insert[cut-1]) || cut == len(c.Insert) && c.Insert[cut-1] == opComma) {
+		cut--
+	}
+	head, tail := language.Change{From: c.From, To: c.To, Insert: c.Insert[:cut]}, c.Insert[cut:]
+	if len(tail) == 0 || !isCloser(tail[0]) || c.To == 0 || c.From < c.To && text.StartsLine(s.Text, text.Offset(s, c.From)) {
+		return c, language.Edit{}
+	}
+	open := openAfter(s, append(slices.Clip(earlier), head))
+	lines := closingLines(s, open, tail)
+	switch {
+	case lines == "":
+		return c, language.Edit{}
+	case c.From == c.To && len(c.Insert) == 1 && closesInLine(s, c.To, open):
+		return head, text.Insert(text.Offset(s, c.To), spelling(tail[0]))
+	}
+	return head, placeLines(s, c.To, lines)
 }
 
 // openAfter returns the offsets of the brackets that are open at the end of the
@@ -97,18 +102,15 @@ func closingLines(s *language.Source, open []int, kinds []grammar.Terminal) stri
 	return lines.String()
 }
 
-// closesInLine reports whether the one closer that c inserts belongs in front
-// of the token that starts the next line, as in "}," or "}]".
-func closesInLine(s *language.Source, c language.Change, open []int) bool {
-	if c.From < c.To || c.To == len(s.Tokens) || !isCloser(c.Insert[0]) || !text.StartsLine(s.Text, text.Offset(s, c.To)) {
+// closesInLine reports whether a closer belongs right in front of the token
+// next, which starts its line, as in "}," or "}]".
+func closesInLine(s *language.Source, next int, open []int) bool {
+	kind, offset, last := kindAt(s, next), text.Offset(s, next), len(open)-1
+	if !text.StartsLine(s.Text, offset) {
 		return false
 	}
-	last, next := len(open)-1, kindAt(s, c.To)
-	if len(c.Insert) > 1 {
-		return false
-	}
-	return next == opComma || isCloser(next) && last > 0 && !opensBlock(s.Text, open[last-1]) &&
-		text.Indentation(s.Text, open[last]) == text.Indentation(s.Text, text.Offset(s, c.To))
+	return kind == opComma || isCloser(kind) && last > 0 && !opensBlock(s.Text, open[last-1]) &&
+		text.Indentation(s.Text, open[last]) == text.Indentation(s.Text, offset)
 }
 
 // placeLines puts lines, from closingLines, before the token next.
@@ -155,14 +157,6 @@ func openingLine(s *language.Source, c language.Change) (language.Edit, bool) {
 		ok = ok && (previous == opComma && len(indentation) >= len(above) || isOpener(previous) && len(indentation) > len(above))
 	}
 	return text.Insert(line, indentation+spelling(c.Insert[0])+"\n"), ok
-}
-
-func spellAll(kinds []grammar.Terminal) string {
-	var all strings.Builder
-	for _, kind := range kinds {
-		all.WriteString(spelling(kind))
-	}
-	return all.String()
 }
 
 // spell makes a string of the bare words that c removes. It makes up nothing

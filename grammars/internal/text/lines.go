@@ -104,7 +104,7 @@ func Remove(text []byte, start, end int) language.Edit {
 		return Delete(before, after+1)
 	case first && last:
 		return Delete(max(before-1, 0), after)
-	case last:
+	case last || !first && strings.IndexByte(")]},;:", text[end]) >= 0:
 		return Delete(before, end)
 	case first || before < start:
 		return Delete(start, after)

@@ -52,10 +52,9 @@ func (style Style) Splice(patch *language.Patch, s *language.Source, c language.
 		words[i] = Word{kind, spelling}
 		patch.Invents = patch.Invents || invents
 	}
-	if c.From == c.To {
+	if c.From == c.To && len(words) > 0 {
 		offset := style.insertionPoint(s, c)
 		style.rewrite(patch, s, c, offset, offset, words)
-		return true
 	}
 	// Each stretch of tokens on one line goes by itself. The first takes the words.
 	for from, to := c.From, c.From+1; to <= c.To; to++ {
