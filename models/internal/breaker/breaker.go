@@ -1,0 +1,224 @@
+// Package breaker damages sound files the way people do, to make pairs of
+// broken and fixed code for training and for measuring.
+//
+// How often each kind of error occurs follows a count of 731 small syntax fixes
+// in public git histories. The habits within a kind follow the real Python
+// pairs, carried over to Go and JSON. Nothing here knows what darn can repair.
+package breaker
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/darn/darn/grammars/language"
+)
+
+// A Pair is a broken file and its original.
+type Pair struct {
+	Language string `json:"language"`
+	// Kind names the kind of error at each place, joined by "+". Habit names
+	// the variants of those kinds alike.
+	Kind   string `json:"kind"`
+	Habit  string `json:"habit"`
+	Broken string `json:"broken"`
+	Fixed  string `json:"fixed"`
+	Path   string `json:"path"`
+}
+
+// Values of [Options.Places] beside 1 to [MostPlaces].
+const (
+	// AsCommitted damages several places as often as people's commits do.
+	AsCommitted = 0
+	// Uniform makes each number of places equally likely.
+	Uniform = -1
+)
+
+// MostPlaces is the most places that are damaged in one file.
+const MostPlaces = 3
+
+// Options configure a [Breaker].
+type Options struct {
+	Seed uint64
+	// Places is how many places to damage in each file.
+	Places int
+	// MaxLines, if not zero, cuts a longer file down to a part that still parses.
+	MaxLines int
+}
+
+// A Breaker draws pairs from the files that were added to it. The same options
+// and files give the same pairs.
+type Breaker struct {
+	language *language.Language
+	family   family
+	options  Options
+	rng      *rand.Rand
+	samples  []sample
+}
+
+type sample struct {
+	path string
+	text []byte
+}
+
+// New returns a breaker for Python, Go or JSON.
+func New(l *language.Language, options Options) (*Breaker, error) {
+	f, known := map[string]family{"python": python, "go": golang, "json": json}[l.Name]
+	if !known {
+		return nil, fmt.Errorf("no habits are known for the language %s", l.Name)
+	}
+	if options.Places < Uniform || options.Places > MostPlaces {
+		return nil, fmt.Errorf("cannot damage %d places a file: the most is %d", options.Places, MostPlaces)
+	}
+	return &Breaker{language: l, family: f, options: options, rng: rand.New(rand.NewPCG(options.Seed, uint64(f)))}, nil
+}
+
+// Add offers a file, and reports whether it may be used: it must be plain UTF-8
+// with "\n" ending its lines. One that proves not to be sound is never drawn.
+func (b *Breaker) Add(path string, text []byte) bool {
+	if !utf8.Valid(text) || bytes.ContainsAny(text, "\r\uFEFF") {
+		return false
+	}
+	b.samples = append(b.samples, sample{path, text})
+	return true
+}
+
+// Next returns another pair. It picks the kinds first and then looks for a file
+// with room for them, so that their proportions do not depend on the files.
+func (b *Breaker) Next() (Pair, error) {
+	const kindTries, fileTries = 50, 30
+	for range min(kindTries, kindTries*len(b.samples)) {
+		kinds := b.drawKinds()
+		for range fileTries {
+			s := b.samples[b.rng.IntN(len(b.samples))]
+			if f := b.open(s.text); f != nil {
+				if pair, ok := b.damage(f, kinds); ok {
+					pair.Path = s.path
+					return pair, nil
+				}
+			}
+		}
+	}
+	return Pair{}, errors.New("found no sound " + b.language.Name + " file to damage")
+}
+
+func (b *Breaker) sound(text []byte) bool {
+	return b.language.Check(text) == nil
+}
+
+// open returns text, cut down if need be, or nil if it is of no use.
+func (b *Breaker) open(text []byte) *file {
+	const fewestTokens, longestLine = 8, 200
+	f := newFile(b.language, text, b.rng)
+	if limit := b.options.MaxLines; limit > 0 {
+		if bytes.Count(text, []byte("\n")) > limit {
+			f = newFile(b.language, f.cut(limit), b.rng)
+		}
+		if len(f.text) > limit*longestLine {
+			return nil
+		}
+	}
+	if len(f.tokens) < fewestTokens || !b.sound(f.text) {
+		return nil
+	}
+	return f
+}
+
+func (b *Breaker) drawKinds() []*kind {
+	const repeated, third = 0.4, 0.3 // chances of the same slip again, and of a third
+	places := b.options.Places
+	switch {
+	case places == Uniform:
+		places = 1 + b.rng.IntN(MostPlaces)
+	case places != AsCommitted:
+	case b.rng.Float64() >= several.of(b.family)/100:
+		places = 1
+	case b.rng.Float64() >= third:
+		places = 2
+	default:
+		places = 3
+	}
+	all := kinds()
+	drawn := make([]*kind, places)
+	for i := range drawn {
+		if i > 0 && b.rng.Float64() < repeated && !drawn[i-1].once {
+			drawn[i] = drawn[i-1]
+		} else {
+			drawn[i] = draw(b.rng, all, func(k *kind) float64 { return k.count.of(b.family) })
+		}
+	}
+	return drawn
+}
+
+// draw picks one of items in proportion to its weight.
+func draw[T any](rng *rand.Rand, items []T, weight func(*T) float64) *T {
+	total := 0.0
+	for i := range items {
+		total += weight(&items[i])
+	}
+	last, rest := 0, rng.Float64()*total
+	for i := 0; i < len(items) && rest >= 0; i++ {
+		if w := weight(&items[i]); w > 0 {
+			last, rest = i, rest-w
+		}
+	}
+	return &items[last]
+}
+
+// damage makes an error of each kind in f.
+func (b *Breaker) damage(f *file, kinds []*kind) (Pair, bool) {
+	const habitTries = 3
+	var edits []language.Edit
+	var kindNames, habitNames []string
+	for _, k := range kinds {
+		var h *habit
+		var made []language.Edit
+		for try := 0; made == nil; try++ {
+			if try == habitTries {
+				return Pair{}, false
+			}
+			h = draw(b.rng, k.habits, func(h *habit) float64 { return h.weight.of(b.family) })
+			made = b.commit(f, h, edits)
+		}
+		edits = append(edits, made...)
+		kindNames, habitNames = append(kindNames, k.name), append(habitNames, h.name)
+	}
+	slices.SortStableFunc(edits, func(a, b language.Edit) int { return cmp.Compare(a.Start, b.Start) })
+	broken := language.Apply(f.text, edits)
+	return Pair{
+		Language: b.language.Family,
+		Kind:     strings.Join(kindNames, "+"),
+		Habit:    strings.Join(habitNames, "+"),
+		Broken:   string(broken),
+		Fixed:    string(f.text),
+	}, !b.sound(broken)
+}
+
+// commit returns the edits of h at a random place where they alone break f and
+// keep clear of the edits made so far, or nil.
+func (b *Breaker) commit(f *file, h *habit, made []language.Edit) []language.Edit {
+	const placeTries = 6
+	tries := 0
+	for _, i := range b.rng.Perm(len(f.tokens)) {
+		at := place{f, i}
+		if !h.where(at) {
+			continue
+		}
+		edits := h.slip(at)
+		if len(edits) == 0 || slices.ContainsFunc(made, func(e language.Edit) bool { return f.near(e, edits) }) {
+			continue
+		}
+		if !b.sound(language.Apply(f.text, edits)) {
+			return edits
+		}
+		if tries++; tries == placeTries {
+			break
+		}
+	}
+	return nil
+}

@@ -1,0 +1,111 @@
+package breaker
+
+import (
+	"go/parser"
+	gotoken "go/token"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	gogrammar "github.com/darn/darn/grammars/golang"
+	jsongrammar "github.com/darn/darn/grammars/json"
+	"github.com/darn/darn/grammars/language"
+	pythongrammar "github.com/darn/darn/grammars/python"
+)
+
+func languages() []*language.Language {
+	return []*language.Language{pythongrammar.Language(), gogrammar.Language(), jsongrammar.Languages()[0]}
+}
+
+func pairs(t *testing.T, l *language.Language, options Options, count int) []Pair {
+	t.Helper()
+	b, err := New(l, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	path := filepath.Join("testdata", l.Name+".txt")
+	text, err := os.ReadFile(path)
+	if err != nil || !b.Add(path, text) {
+		t.Fatalf("cannot add %s: %v", path, err)
+	}
+	all := make([]Pair, count)
+	for i := range all {
+		if all[i], err = b.Next(); err != nil {
+			t.Fatal(err)
+		}
+		if l.Check([]byte(all[i].Broken)) == nil || l.Check([]byte(all[i].Fixed)) != nil {
+			t.Fatalf("not a broken file and a sound one: %+v", all[i])
+		}
+	}
+	return all
+}
+
+func TestKindsKeepTheirProportions(t *testing.T) {
+	const count = 2000
+	for f, l := range languages() {
+		drawn, total := map[string]float64{}, 0.0
+		for _, pair := range pairs(t, l, Options{Seed: 1, Places: 1}, count) {
+			drawn[pair.Kind]++
+		}
+		for _, k := range kinds() {
+			total += k.count[f]
+		}
+		for _, k := range kinds() {
+			if want := count * k.count[f] / total; math.Abs(drawn[k.name]-want) > 4*math.Sqrt(want) {
+				t.Errorf("%s: %s was drawn %.0f times, want about %.0f", l.Name, k.name, drawn[k.name], want)
+			}
+		}
+	}
+}
+
+func TestSeedDecidesThePairs(t *testing.T) {
+	for _, l := range languages() {
+		first := pairs(t, l, Options{Seed: 1}, 20)
+		if !slices.Equal(first, pairs(t, l, Options{Seed: 1}, 20)) || slices.Equal(first, pairs(t, l, Options{Seed: 2}, 20)) {
+			t.Errorf("%s: the pairs do not follow from the seed", l.Name)
+		}
+	}
+}
+
+func TestPlaces(t *testing.T) {
+	for _, l := range languages() {
+		for _, pair := range pairs(t, l, Options{Places: 3}, 200) {
+			if strings.Count(pair.Kind, "+") != 2 {
+				t.Fatalf("%s: the kind is %s, want three", l.Name, pair.Kind)
+			}
+		}
+	}
+}
+
+func TestMaxLines(t *testing.T) {
+	const limit = 12
+	for _, l := range languages() {
+		parts := map[string]bool{}
+		for _, pair := range pairs(t, l, Options{MaxLines: limit}, 200) {
+			parts[pair.Fixed] = true
+			if strings.Count(pair.Fixed, "\n") > limit {
+				t.Fatalf("%s: too long:\n%s", l.Name, pair.Fixed)
+			}
+			if _, err := parser.ParseFile(gotoken.NewFileSet(), "", pair.Fixed, 0); l.Name == "go" && err != nil {
+				t.Fatalf("%v in\n%s", err, pair.Fixed)
+			}
+		}
+		if len(parts) < 3 {
+			t.Errorf("%s: only %d different parts", l.Name, len(parts))
+		}
+	}
+}
+
+func TestNothingToDamage(t *testing.T) {
+	b, err := New(languages()[2], Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	b.Add("broken.json", []byte("[1, 2, 3, 4, 5"))
+	if pair, err := b.Next(); err == nil {
+		t.Errorf("got %+v from a broken file", pair)
+	}
+}
