@@ -58,6 +58,9 @@ func Language() *language.Language {
 		},
 		// Where these soft keywords fit and a name does not, patches write them.
 		Unwritable: []grammar.Terminal{tokWildcard, tokImaginary, tokBytes, kwType, kwLazy, kwMatch, kwCase},
+		Readings:   readings,
+		Patches:    patches,
+		Explain:    explain,
 	}
 }
 

@@ -181,14 +181,7 @@ func (r *renderer) closingLine(next int, indentation, tail string) language.Edit
 		return text.Insert(r.start(next), tail)
 	}
 	// Comments that are indented like the elements stay among them.
-	end := lineEnd(r.Text, r.end(next-1))
-	for end < len(r.Text) {
-		first := text.SkipBlanks(r.Text, end+1)
-		if byteAt(r.Text, first) != '#' || first-(end+1) <= len(indentation) {
-			break
-		}
-		end = lineEnd(r.Text, first)
-	}
+	end := lastDeeperComment(r.Text, lineEnd(r.Text, r.end(next-1)), indentation)
 	return text.Insert(end, "\n"+indentation+tail)
 }
 

@@ -1,6 +1,8 @@
 package python
 
 import (
+	"slices"
+
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
@@ -84,4 +86,126 @@ func endsOperand(kind grammar.Terminal) bool {
 		return true
 	}
 	return isName(kind) || isCloser(kind)
+}
+
+// isAssignment reports whether kind is "=" or an operator such as "+=".
+func isAssignment(kind grammar.Terminal) bool {
+	return kind == opEqual || opPlusEqual <= kind && kind <= opGreaterGreaterEqual
+}
+
+// isHeader reports whether kind starts a statement or a clause that has a block.
+func isHeader(kind grammar.Terminal) bool {
+	switch kind {
+	case kwIf, kwWhile, kwFor, kwTry, kwWith, kwDef, kwClass, kwAsync, kwMatch, kwCase:
+		return true
+	}
+	return isClause(kind)
+}
+
+// isClause reports whether kind starts a clause that continues a statement.
+func isClause(kind grammar.Terminal) bool {
+	return kind == kwElif || kind == kwElse || kind == kwExcept || kind == kwFinally
+}
+
+// isStatementKeyword reports whether kind is a keyword that no expression holds.
+func isStatementKeyword(kind grammar.Terminal) bool {
+	switch kind {
+	case kwAssert, kwBreak, kwClass, kwContinue, kwDef, kwDel, kwElif, kwExcept, kwFinally, kwGlobal,
+		kwImport, kwNonlocal, kwPass, kwRaise, kwReturn, kwTry, kwWhile, kwWith:
+		return true
+	}
+	return false
+}
+
+// needsOperand reports whether a line that ends with kind must go on.
+func needsOperand(kind grammar.Terminal) bool {
+	return isOperator(kind) || kind == opDot || kind == kwAnd || kind == kwOr || kind == kwIn || kind == kwNot
+}
+
+// continuesOperand reports whether a line that starts with kind most likely
+// continues the one before.
+func continuesOperand(kind grammar.Terminal) bool {
+	return needsOperand(kind) && kind != kwNot && kind != opAt || isCloser(kind) || kind == opComma
+}
+
+// lineFirst returns the first token, past the indentation, of the logical line
+// that holds the token i.
+func (s source) lineFirst(i int) int {
+	for s.kind(i-1) != tokNewline {
+		i--
+	}
+	for s.kind(i) != tokNewline && s.isLayout(i) {
+		i++
+	}
+	return i
+}
+
+// lineBreak returns the NEWLINE that ends the logical line that holds the token i.
+func (s source) lineBreak(i int) int {
+	for s.kind(i) != tokNewline {
+		i++
+	}
+	return i
+}
+
+// rowFirst returns the first token of the physical line on which the token i stands.
+func (s source) rowFirst(i int) int {
+	for !s.isLayout(i-1) && !s.breaksAfter(i-1) {
+		i--
+	}
+	return i
+}
+
+// rowLast returns the last token of the physical line on which the token i stands.
+func (s source) rowLast(i int) int {
+	for !s.isLayout(i+1) && !s.breaksAfter(i) {
+		i++
+	}
+	return i
+}
+
+// openAt returns the brackets that the tokens from first up to at leave open.
+func (s source) openAt(first, at int) []bracket {
+	var open []bracket
+	for i := first; i < at; i++ {
+		open = nest(open, s.kind(i), i)
+	}
+	return open
+}
+
+// scanTo returns the first token from i on that is of one of the kinds and in
+// no bracket opened since, or else the closer or the NEWLINE that comes first.
+func (s source) scanTo(i int, kinds ...grammar.Terminal) int {
+	for depth := 0; ; i++ {
+		switch kind := s.kind(i); {
+		case kind == tokNewline, depth == 0 && (isCloser(kind) || kind == tokFieldEnd || slices.Contains(kinds, kind)):
+			return i
+		case isOpener(kind) || kind == tokFieldStart:
+			depth++
+		case isCloser(kind) || kind == tokFieldEnd:
+			depth--
+		}
+	}
+}
+
+// scanBackTo is the mirror image of scanTo.
+func (s source) scanBackTo(i int, kinds ...grammar.Terminal) int {
+	for depth := 0; ; i-- {
+		switch kind := s.kind(i); {
+		case s.isLayout(i), depth == 0 && (isOpener(kind) || kind == tokFieldStart || slices.Contains(kinds, kind)):
+			return i
+		case isCloser(kind) || kind == tokFieldEnd:
+			depth++
+		case isOpener(kind) || kind == tokFieldStart:
+			depth--
+		}
+	}
+}
+
+// between returns the text from the start of the token first to the end of last.
+func (s source) between(first, last int) string {
+	if last < first {
+		return ""
+	}
+	return string(s.Text[s.start(first):s.end(last)])
 }

@@ -1,0 +1,139 @@
+package python
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/internal/text"
+	"github.com/darn/darn/grammars/language"
+)
+
+const maxPatches = 80
+
+// A proposer gathers the patches for one error.
+type proposer struct {
+	source
+	// at is the token that the recognizer refused.
+	at int
+	// first is the first token of its logical line, and newline ends that line.
+	first, newline int
+	// near is the token at or, if that is layout, the closest on the same line.
+	near int
+	// row holds the first and the last token of near's physical line.
+	row     struct{ first, last int }
+	patches []language.Patch
+}
+
+// patches implements [language.Language.Patches].
+func patches(s *language.Source, at int) []language.Patch {
+	if len(s.Tokens) == 0 {
+		return nil
+	}
+	p := &proposer{source: source{s}, at: at}
+	p.first = p.lineFirst(at)
+	if p.first == len(s.Tokens) {
+		p.first = p.lineFirst(max(p.previousVisible(at), 0))
+	}
+	p.newline = p.lineBreak(p.first)
+	p.near = max(p.first, min(at, p.newline-1))
+	p.row.first, p.row.last = p.rowFirst(p.near), p.rowLast(p.near)
+
+	p.addAll(text.CharacterPatches(s, at))
+	p.indentationPatches()
+	p.python2Patches()
+	p.foreignPatches()
+	p.fieldPatches()
+	p.tripleQuotePatches()
+	p.wordPatches()
+	p.continuationPatches()
+	p.bracketPatches()
+	p.markupPatches()
+	p.prosePatches()
+	p.stringPatches()
+	return p.patches[:min(len(p.patches), maxPatches)]
+}
+
+// add proposes the edits, in any order, unless they overlap, change nothing or
+// have been proposed already.
+func (p *proposer) add(kind, title string, edits ...language.Edit) {
+	p.addPatch(text.Patch(kind, title, edits...))
+}
+
+// invent is add for a patch that makes up a name or a value.
+func (p *proposer) invent(kind, title string, edits ...language.Edit) {
+	p.addPatch(language.Patch{Kind: kind, Title: title, Edits: edits, Invents: true})
+}
+
+func (p *proposer) addAll(patches []language.Patch) {
+	for _, patch := range patches {
+		p.addPatch(patch)
+	}
+}
+
+func (p *proposer) addPatch(patch language.Patch) {
+	edits := slices.Clone(patch.Edits)
+	slices.SortStableFunc(edits, func(a, b language.Edit) int { return cmp.Compare(a.Start, b.Start) })
+	patch.Edits = nil
+	done := 0
+	for _, e := range edits {
+		if e.Start < done || e.End < e.Start {
+			return
+		}
+		done = e.End
+		text.Add(&patch, text.Trim(p.Text, e))
+	}
+	same := func(other language.Patch) bool { return slices.Equal(other.Edits, patch.Edits) }
+	if len(patch.Edits) > 0 && !slices.ContainsFunc(p.patches, same) {
+		p.patches = append(p.patches, patch)
+	}
+}
+
+// change proposes changes to tokens, which are sorted and do not touch.
+func (p *proposer) change(kind, title string, changes ...language.Change) {
+	if patch, ok := render(p.Source, changes); ok {
+		patch.Kind, patch.Title = kind, title
+		p.addPatch(patch)
+	}
+}
+
+// swap returns the change of the tokens from first to last into the given kinds.
+func swap(first, last int, kinds ...grammar.Terminal) language.Change {
+	return language.Change{From: first, To: last + 1, Insert: kinds}
+}
+
+// put returns the change that inserts the given kinds before the token at.
+func put(at int, kinds ...grammar.Terminal) language.Change {
+	return swap(at, at-1, kinds...)
+}
+
+// rewrite returns the edit that puts spelling in place of the tokens from first to last.
+func (s source) rewrite(first, last int, spelling string) language.Edit {
+	return text.Replace(s.start(first), s.end(last), spelling)
+}
+
+// wrap returns the edits that put left before the token first and right after last.
+func (s source) wrap(first, last int, left, right string) []language.Edit {
+	return []language.Edit{text.Insert(s.start(first), left), text.Insert(s.end(last), right)}
+}
+
+// nearby returns the tokens of the error's physical line from the error back
+// to so many tokens before it.
+func (p *proposer) nearby(back int) []int {
+	var tokens []int
+	for i := p.near; i >= max(p.near-back, p.row.first); i-- {
+		tokens = append(tokens, i)
+	}
+	return tokens
+}
+
+// statementFirst returns the first token of the simple statement that holds the error.
+func (p *proposer) statementFirst() int {
+	first := p.first
+	for i := p.scanTo(first, opColon, opSemicolon); i < p.near; i = p.scanTo(i+1, opColon, opSemicolon) {
+		if p.kind(i) == opSemicolon || p.kind(i) == opColon && isHeader(p.kind(first)) {
+			first = i + 1
+		}
+	}
+	return first
+}
