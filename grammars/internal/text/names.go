@@ -17,13 +17,13 @@ func NameNear(s *language.Source, at int, name grammar.Terminal, fallback string
 		after := string(Of(s, i+1))
 		return string(Of(s, i-1)) != "." && after != "(" && after != "." && string(Of(s, i)) != "_"
 	}
-	// The neighbour comes last: x + x is rarely what was meant.
-	for i := at - 2; i >= max(at-reach, 0); i-- {
-		if variable(i) && string(Of(s, i)) != string(Of(s, at-1)) {
+	// The two tokens before come last: x + x is rarely what was meant.
+	for i := at - 3; i >= max(at-reach, 0); i-- {
+		if variable(i) {
 			return string(Of(s, i))
 		}
 	}
-	for i := max(at-1, 0); i < min(at+reach, len(s.Tokens)); i++ {
+	for i := max(at-2, 0); i < min(at+reach, len(s.Tokens)); i++ {
 		if variable(i) {
 			return string(Of(s, i))
 		}
