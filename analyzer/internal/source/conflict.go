@@ -22,7 +22,7 @@ func Conflict(text []byte) (offset int, found bool) {
 				return divider, true
 			}
 			return start, true
-		case divider < 0 && string(line) == "=======" && !isHeading(previous):
+		case divider < 0 && string(line) == "=======" && !isHeading(previous) && !isHeading(firstLine(text[next:])):
 			divider = start
 		}
 		previous, start = line, next
@@ -43,9 +43,13 @@ func isMarker(line []byte, sign byte) bool {
 	return len(line)-len(label) >= markerLength && label[0] == ' ' && label[len(label)-1] != sign
 }
 
-// isHeading reports whether a divider below line would be the underline of a
-// heading, as in a docstring.
+// isHeading reports whether a divider beside line more likely marks a heading,
+// as in a docstring: line starts with a capital and holds only words.
 func isHeading(line []byte) bool {
-	return 0 < len(line) && len(line) <= markerLength+1 && line[0] != ' ' && line[0] != '\t' &&
-		!bytes.ContainsAny(line, "()[]{},;=")
+	return len(line) > 0 && 'A' <= line[0] && line[0] <= 'Z' && !bytes.ContainsAny(line, "()[]{},;=")
+}
+
+func firstLine(text []byte) []byte {
+	line, _, _ := bytes.Cut(text, []byte("\n"))
+	return line
 }

@@ -135,6 +135,7 @@ func TestConflict(t *testing.T) {
 		"a\n>>>>>>> topic":                                     2,
 		"\"\"\"\nExample\n=======\n>>> f()\n\"\"\"\n":          -1,
 		"<<<<<<<<<<<<\n>>>>>>>> title <<<<<<<x>\n==========\n": -1,
+		"\n=======\nGetting started\n=======\n":                -1,
 		"a <<<<<<< b\n":                                        -1,
 	} {
 		if offset, found := Conflict([]byte(text)); found != (want >= 0) || found && offset != want {
