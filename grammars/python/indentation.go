@@ -98,10 +98,20 @@ func (in indenter) runEnd(i int) int {
 	return in.until(i, func(l line) bool { return l.columns < in.lines[i].columns })
 }
 
-// statementEnd is blockEnd with the clauses, such as "else", that follow.
+// siblingsEnd returns the first line after the line i that is indented otherwise.
+func (in indenter) siblingsEnd(i int) int {
+	return in.until(i, func(l line) bool { return l.columns != in.lines[i].columns })
+}
+
+// statementEnd is blockEnd with the clauses, such as "else", that follow, or with
+// the definition that follows a decorator.
 func (in indenter) statementEnd(i int) int {
-	own := in.lines[i].columns
-	return in.until(i, func(l line) bool { return l.columns < own || l.columns == own && !isClause(in.kind(l.first)) })
+	end := in.blockEnd(i)
+	for end < len(in.lines) && in.lines[end].columns == in.lines[i].columns &&
+		(in.kind(in.lines[i].first) == opAt || isHeader(in.kind(in.lines[i].first)) && isClause(in.kind(in.lines[end].first))) {
+		i, end = end, in.blockEnd(end)
+	}
+	return end
 }
 
 // enclosing returns, innermost first, the last line of each block that is open
@@ -130,13 +140,12 @@ func (in indenter) missingBody() {
 			in.shift("body-to-next", in.here, next, in.lines[next].indentation)
 		}
 		run := in.runEnd(in.here)
-		// A body stops at a clause of its header, and a function's at the next definition.
-		rest := min(run, in.until(in.here, func(l line) bool { return l.columns == this.columns && in.endsBody(header, l) }))
-		paragraph := min(rest, in.until(in.here, func(l line) bool { return l.afterBlank && l.columns == this.columns }))
-		one := in.here + 1
-		if this.header || in.kind(this.first) == opAt {
-			one = in.statementEnd(in.here)
+		one := in.statementEnd(in.here)
+		rest := one
+		for rest < run && !in.endsBody(header, in.lines[rest]) {
+			rest = in.statementEnd(rest)
 		}
+		paragraph := min(rest, in.until(in.here, func(l line) bool { return l.afterBlank && l.columns == this.columns }))
 		switch {
 		case one >= rest:
 			in.shift("body-only"+suffix, in.here, one, body)
@@ -148,6 +157,7 @@ func (in indenter) missingBody() {
 		}
 		in.shift("body-first"+suffix, in.here, one, body)
 		in.shift("body-line"+suffix, in.here, in.here+1, body)
+		in.shift("body-siblings"+suffix, in.here, in.siblingsEnd(in.here), body)
 		in.shift("body-all"+suffix, in.here, run, body)
 		for n, end := 0, one; n < 4 && end < rest; n++ {
 			end = in.statementEnd(end)
@@ -252,7 +262,7 @@ func (in indenter) misaligned() {
 		in.shift("run"+suffix, here, run, target)
 		in.shift("block"+suffix, here, in.blockEnd(here), target)
 		in.shift("statement"+suffix, here, in.statementEnd(here), target)
-		in.shift("siblings"+suffix, here, in.until(here, func(l line) bool { return l.columns != this.columns }), target)
+		in.shift("siblings"+suffix, here, in.siblingsEnd(here), target)
 	}
 	in.alignAbove(open)
 }

@@ -51,11 +51,18 @@ func (p *proposer) stringPatches() {
 }
 
 // quotesInDoubt reports whether a wrong quote could explain the error: the line
-// has a string that does not end, or the error comes right after a string.
+// has a string that does not end, or one that runs into text near the error.
 func (p *proposer) quotesInDoubt() bool {
 	for i := p.row.first; i <= p.row.last; i++ {
-		_, _, isString := p.quoting(i)
-		if p.isUnterminated(i) || (isString || p.kind(i) == tokStringEnd) && p.at-4 <= i && i <= p.at+1 {
+		_, _, opens := p.quoting(i)
+		closes := opens && p.kind(i) != tokFstringStart || p.kind(i) == tokStringEnd
+		before, after := p.kind(i-1), p.kind(i+1)
+		textAfter := isName(after) || isKeyword(after) && p.touches(i+1) || after == tokNumber || after == grammar.Unknown || after == opLeftBrace
+		switch {
+		case p.isUnterminated(i),
+			closes && textAfter && p.at-4 <= i && i < p.at,
+			closes && p.touches(i+1) && !bindsLeft(after) && p.at-4 <= i && i < p.at,
+			opens && p.touches(i) && !bindsRight(before) && before != opComma && before != opColon && (i == p.at || i == p.at+1):
 			return true
 		}
 	}

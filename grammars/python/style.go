@@ -1,6 +1,7 @@
 package python
 
 import (
+	"bytes"
 	"slices"
 	"strconv"
 	"strings"
@@ -139,6 +140,10 @@ func (r *renderer) wantsSpace(c language.Change, left, right grammar.Terminal) b
 	switch {
 	case len(c.Insert) == 0 && r.touches(c.From) && r.touches(c.To) && !isKeyword(left) && !isKeyword(right):
 		return false
+	case isOpener(left) && keptLeft && !r.touches(c.From), isCloser(right) && keptRight && !r.touches(c.To):
+		return true
+	case (left == opComma || left == opColon) && !keptLeft && keptRight && r.touches(c.To) && r.isTightOnRow(c.To, left):
+		return false
 	case bindsRight(left), bindsLeft(right) && (right != opDot || left != kwFrom):
 		return false
 	case left == opDot:
@@ -157,6 +162,21 @@ func (r *renderer) wantsSpace(c language.Change, left, right grammar.Terminal) b
 		return !r.touches(c.To + 1)
 	}
 	return left != opEqual && right != opEqual || inside != opLeftParen
+}
+
+// isTightOnRow reports whether the nearest separator of the given kind on the
+// physical line of the token at has no space after it.
+func (s source) isTightOnRow(at int, separator grammar.Terminal) bool {
+	const reach = 20
+	for distance := 2; distance < reach; distance++ {
+		for _, i := range [...]int{at - distance, at + distance - 1} {
+			if s.kind(i) == separator && !s.breaksAfter(i) && !isCloser(s.kind(i+1)) &&
+				!bytes.ContainsRune(s.Text[s.start(min(i, at)):s.start(max(i, at))], '\n') {
+				return s.touches(i + 1)
+			}
+		}
+	}
+	return false
 }
 
 // before returns the kind of the token before the given one, which is either
