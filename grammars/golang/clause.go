@@ -1,18 +1,125 @@
 package golang
 
 import (
+	"bytes"
 	"go/build/constraint"
+	"go/token"
 	"io"
 	"io/fs"
 	"path"
 	"path/filepath"
-	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
+
+// packageClause mends a missing, misplaced or misnamed package clause.
+func (p *proposer) packageClause() {
+	if p.kind(1) == kwPackage {
+		if p.head == 1 && p.tail >= 2 {
+			p.packageSpelling()
+		}
+		return
+	}
+	if p.at != 1 {
+		return
+	}
+	for i := 2; i < p.last(); i++ {
+		if p.kind(i) == kwPackage && p.startsLine(i) && p.kind(i+1) == tokName {
+			p.add("move-package", "move the package clause to the top",
+				p.clauseEdit(string(p.source(i+1))), p.removeLines(i, i+1))
+			return
+		}
+	}
+	if p.kind(1) == tokName && p.tail <= 2 {
+		return // The clause is there, and its keyword is misspelt or missing.
+	}
+	name := packageName(p.File)
+	if p.File != nil && strings.HasSuffix(p.File.Path, "_test.go") && bytes.Contains(p.File.Text, []byte("/"+name+"\"\n")) {
+		name += "_test" // A test that imports the package stands outside it.
+	}
+	p.add("package-clause", "add 'package "+name+"'", p.clauseEdit(name))
+}
+
+// packageSpelling makes one name of what follows the keyword package.
+func (p *proposer) packageSpelling() {
+	start, end := p.start(2), p.end(p.tail)
+	parts := strings.FieldsFunc(string(p.Text[start:end]), func(r rune) bool { return !text.IsWord(r) })
+	if len(parts) == 0 || len(parts) > 6 {
+		return
+	}
+	for _, name := range slices.Compact([]string{strings.Join(parts, "_"), strings.Join(parts, ""), parts[len(parts)-1]}) {
+		p.add("package-name", "name the package "+name, text.Replace(start, end, name))
+	}
+}
+
+// clauseEdit inserts a package clause: under the package's doc comment, or else
+// after the licence and the build constraints and above all other comments.
+func (p *proposer) clauseEdit(name string) language.Edit {
+	clause, header := "package "+name+"\n", string(p.Text[:p.start(1)])
+	place := 0
+	for at := 0; at < len(header); {
+		start := len(header) - len(strings.TrimLeft(header[at:], " \t\n"))
+		if start == len(header) {
+			break
+		}
+		at = commentGroupEnd(p.Text, start)
+		group := strings.ToLower(strings.TrimLeft(header[start:min(at, len(header))], "/* \t\n"))
+		detached := at < len(p.Text) && text.EndsLine(p.Text, at)
+		if strings.HasPrefix(group, "package ") || strings.HasPrefix(group, "command ") && detached {
+			if !detached && at < len(p.Text) {
+				clause += "\n"
+			}
+			return text.Insert(at, p.startingLine(at, clause))
+		}
+		if isPreamble(group) || place == 0 && detached && p.is(1, kwImport, grammar.Cut) {
+			place = at
+		}
+	}
+	if place > 0 {
+		if byteAt(p.Text, place) == '\n' {
+			place++
+		} else {
+			clause = "\n" + clause
+		}
+	}
+	if !text.EndsLine(p.Text, place) {
+		clause += "\n"
+	}
+	return text.Insert(place, p.startingLine(place, clause))
+}
+
+// startingLine returns lines, with a line feed before them if offset is in mid-line.
+func (p *proposer) startingLine(offset int, lines string) string {
+	if text.StartsLine(p.Text, offset) {
+		return lines
+	}
+	return "\n" + lines
+}
+
+// commentGroupEnd returns the end of the lines of comments that follow one
+// another from start on.
+func commentGroupEnd(src []byte, start int) int {
+	for at := start; ; {
+		end, _ := commentEnd(src, at)
+		if end = text.SkipBlanks(src, end); byteAt(src, end) == '\n' {
+			end++
+		}
+		if at = text.SkipBlanks(src, end); !bytes.HasPrefix(src[at:], []byte("//")) && !bytes.HasPrefix(src[at:], []byte("/*")) {
+			return end
+		}
+	}
+}
+
+// isPreamble reports whether a comment, in lower case, belongs above the package clause.
+func isPreamble(comment string) bool {
+	return slices.ContainsFunc([]string{"copyright", "license", "licence", "go:build", "+build", "do not edit"},
+		func(mark string) bool { return strings.Contains(comment, mark) })
+}
 
 // packageName returns the name for a package clause that file lacks.
 func packageName(file *language.File) string {
@@ -22,8 +129,13 @@ func packageName(file *language.File) string {
 	if name := neighboursPackage(file); name != "" {
 		return name
 	}
-	if regexp.MustCompile(`(?m)^func main\(\)`).Match(file.Text) {
+	if bytes.HasPrefix(file.Text, []byte("func main()")) || bytes.Contains(file.Text, []byte("\nfunc main()")) {
 		return "main"
+	}
+	if before, doc, found := bytes.Cut(file.Text, []byte("Package ")); found {
+		if name := string(doc[:wordEnd(doc, 0)]); token.IsIdentifier(name) && onlyComments(before) {
+			return name
+		}
 	}
 	return folderPackage(file)
 }
@@ -102,8 +214,14 @@ func folderPackage(file *language.File) string {
 		}
 		return unicode.ToLower(r)
 	}, strings.TrimPrefix(path.Base(dir), "go-"))
-	if name == "" || name == "_" || lex(nil, []byte(name))[0].Kind != tokName {
+	if name == "_" || !token.IsIdentifier(name) {
 		return "main"
 	}
 	return name
+}
+
+// onlyComments reports whether src has no code, though it may stop within a comment.
+func onlyComments(src []byte) bool {
+	tokens := lex(nil, src)
+	return len(tokens) == 0 || bytes.HasPrefix(src[tokens[0].Start:], []byte("/*"))
 }

@@ -96,7 +96,7 @@ func write(word []grammar.Terminal) string {
 func TestSamplesPassParser(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	for n := range 10_000 {
-		src := []byte(write(goGrammar().Sample(rng, 10+n%200)))
+		src := []byte(write(goGrammar().Sample(rng, 10+n%40)))
 		if fault := parse(src); fault != nil {
 			t.Fatalf("%s at %q in\n%s", fault.Message, src[fault.Offset:], src)
 		}

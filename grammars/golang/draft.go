@@ -180,7 +180,7 @@ func (d *draft) isBlock(i int) bool {
 	case d.words[i-1].ends, d.is(i-1, opRightParen, kwElse, kwFor, kwSwitch, kwSelect, opSemicolon, opPlusPlus, opMinusMinus):
 		return true
 	case d.is(i-1, kwStruct, kwInterface):
-		return d.endsLine(i)
+		return d.endsLine(i) && (d.words[i].added || d.words[i-1].added)
 	case !endsOperand(d.kind(i - 1)):
 		return false
 	}
@@ -198,6 +198,16 @@ func (d *draft) isBlock(i int) bool {
 		}
 	}
 	return false
+}
+
+// closesAtOnce reports whether a closer that comes between opener and the word
+// next is best written right after opener, as in f() and struct{}.
+func (d *draft) closesAtOnce(opener, next int) bool {
+	if next != opener+1 || !text.EndsLine(d.Text, d.end(opener)) {
+		return false
+	}
+	indented := d.closerIndentation(opener) != text.Indentation(d.Text, min(text.LineEnd(d.Text, d.end(opener))+1, len(d.Text)))
+	return !d.isBlock(opener) || !indented && d.is(d.clauseHead(opener), kwFunc, kwType)
 }
 
 // closerIndentation returns the indentation of a line that closes opener.

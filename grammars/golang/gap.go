@@ -108,3 +108,14 @@ func innerLines(lines, indentation string) int {
 	}
 	return size
 }
+
+// vacantLine returns the size of the first of lines if it looks like what a closer
+// with the given indentation left behind: just that indentation, or a blank
+// line too many. atEnd says that the text stops after lines.
+func vacantLine(lines, indentation string, atEnd bool) int {
+	rest, found := strings.CutPrefix(lines, indentation+"\n")
+	if found && (indentation != "" || strings.HasPrefix(rest, "\n") || rest == "" && atEnd) {
+		return len(indentation) + 1
+	}
+	return 0
+}

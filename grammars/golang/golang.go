@@ -44,6 +44,9 @@ func Language() *language.Language {
 		Table:    goTable,
 		Lex:      lex,
 		Render:   render,
+		Patches:  patches,
+		Explain:  explain,
+		Polish:   polish,
 		Check:    check,
 		Encoding: checkEncoding,
 		Brackets: [][2]grammar.Terminal{

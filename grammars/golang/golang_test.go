@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/internal/generated"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
@@ -34,6 +35,12 @@ func lineOf(s *language.Source, at int) int {
 func inFunction(statements string) string {
 	body := strings.ReplaceAll("\t"+strings.ReplaceAll(statements, "\n", "\n\t"), "\t\n", "\n")
 	return "package shop\n\nfunc f() {\n" + body + "\n}\n"
+}
+
+func TestGeneratedFilesAreCurrent(t *testing.T) {
+	if err := generated.Check("go.grammar"); err != nil {
+		t.Error(err)
+	}
 }
 
 // Trained models know terminals by number.

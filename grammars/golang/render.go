@@ -106,7 +106,11 @@ func (r *renderer) write(left, right int) bool {
 		}
 		previous = next
 	}
-	text.Add(&r.patch, text.Trim(r.Text, text.Replace(start, end, written.String())))
+	edit := text.Replace(start, end, written.String())
+	if r.lacksLineFeed(&h) {
+		edit.Text = strings.TrimSuffix(edit.Text, "\n")
+	}
+	text.Add(&r.patch, text.Trim(r.Text, edit))
 	r.written = end
 	if comments := homeless.comments(); comments != "" {
 		return r.appendToLine(right, comments)
@@ -114,10 +118,16 @@ func (r *renderer) write(left, right int) bool {
 	return true
 }
 
+// lacksLineFeed reports whether the hunk reaches the end of a text whose last
+// line has no line feed. It is written as if there were one.
+func (r *renderer) lacksLineFeed(h *hunk) bool {
+	return h.right == r.last() && byteAt(r.Text, len(r.Text)-1) != '\n'
+}
+
 func (r *renderer) cutGaps(h *hunk) bool {
 	from := r.end(h.left)
-	cut := func(to int) bool {
-		g, ok := cutGap(r.Text[from:to])
+	cut := func(between []byte) bool {
+		g, ok := cutGap(between)
 		h.old = append(h.old, g)
 		return ok
 	}
@@ -125,12 +135,15 @@ func (r *renderer) cutGaps(h *hunk) bool {
 		if t.Kind == tokNewline {
 			continue
 		}
-		if !cut(int(t.Start)) {
+		if !cut(r.Text[from:t.Start]) {
 			return false
 		}
 		from = int(t.End)
 	}
-	return cut(r.start(h.right))
+	if r.lacksLineFeed(h) {
+		return cut(append(slices.Clip(r.Text[from:]), '\n'))
+	}
+	return cut(r.Text[from:r.start(h.right)])
 }
 
 // findNeeds decides which of the new gaps break the line.
@@ -167,14 +180,15 @@ func (r *renderer) isLongBlock(opener int) bool {
 // leads reports whether the word i, added between two lines, starts the second.
 func (r *renderer) leads(i int) bool {
 	if isCloser(r.kind(i)) {
-		return r.enclosing(i) != i-1 || !r.words[i].ends || r.kind(i) == opRightBrace && r.isBlock(i-1)
+		opener := r.enclosing(i)
+		return !r.words[i].ends || r.endsLine(opener) && !r.closesAtOnce(opener, i)
 	}
 	return !r.trails(i)
 }
 
 // trails reports whether the word i, added between two lines, ends the first.
 func (r *renderer) trails(i int) bool {
-	return r.is(i, opComma, opColon, opDot, opSemicolon) || r.kind(i) == opLeftBrace && !r.is(i-1, opComma, opLeftBrace)
+	return r.is(i, opComma, opColon, opDot, opSemicolon) || isOpener(r.kind(i)) && (endsOperand(r.kind(i-1)) || isKeyword(r.kind(i-1)) || r.kind(i-1) == opSemicolon)
 }
 
 // moveBreaks hands the old gaps that matter to the new ones, and returns what no
@@ -218,21 +232,18 @@ func (r *renderer) moveBreaks(h *hunk) (homeless gap) {
 func (r *renderer) breakAnew(h *hunk, slots []int) {
 	slot := slots[len(slots)-1]
 	fresh := &h.gaps[slot]
-	atEnd := h.left+slot+1 == r.last()
 	if len(slots) == 1 {
-		fresh.breaks = !atEnd
-		fresh.tail = r.freshIndentation(h.left + slot + 1)
-		if atEnd {
-			fresh.tail = ""
-		}
+		fresh.breaks, fresh.tail = true, r.freshIndentation(h.left+slot+1)
 		return
 	}
 	before, head := &h.gaps[slots[len(slots)-2]], h.left+slots[len(slots)-2]+1
-	stay := 0
+	stay, vacant := 0, 0
 	if isCloser(r.kind(head)) {
-		stay = innerLines(before.lines, r.closerIndentation(r.enclosing(head)))
+		indentation := r.closerIndentation(r.enclosing(head))
+		stay = innerLines(before.lines, indentation)
+		vacant = vacantLine(before.lines[stay:], indentation, h.left+slot+1 == r.last())
 	}
-	fresh.breaks, fresh.lines, fresh.tail = true, before.lines[stay:], before.tail
+	fresh.breaks, fresh.lines, fresh.tail = true, before.lines[stay+vacant:], before.tail
 	before.lines, before.tail = before.lines[:stay], r.freshIndentation(head)
 }
 
@@ -248,17 +259,16 @@ func (r *renderer) freshIndentation(i int) string {
 	return r.closerIndentation(opener) + text.IndentUnit(r.Text, "\t")
 }
 
-// indent moves a new closer that starts a line under its opener, and keeps the
-// end of the text as it was.
+// indent moves a new closer that starts a line under its opener, unless it takes
+// the place of another word.
 func (r *renderer) indent(h *hunk) {
 	for i := range h.gaps {
 		g, next := &h.gaps[i], h.left+i+1
 		if !g.breaks || hasComment(g.tail) || !r.words[next].added || !isCloser(r.kind(next)) {
 			continue
 		}
-		indentation := r.closerIndentation(r.enclosing(next))
 		if replaces := len(h.old) > 1 && h.old[0].breaks; !replaces {
-			g.tail = indentation
+			g.tail = r.closerIndentation(r.enclosing(next))
 		}
 	}
 }

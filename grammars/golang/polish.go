@@ -1,0 +1,248 @@
+package golang
+
+import (
+	"bytes"
+	"go/format"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/darn/darn/grammars/internal/text"
+	"github.com/darn/darn/grammars/language"
+)
+
+const (
+	// evidence is how much text to either side of a patch must be gofmt-clean
+	// for the file to count as such.
+	evidence = 16 << 10
+	// maxFormatted is the most text that is formatted for one patch.
+	maxFormatted = 128 << 10
+)
+
+// polish adds to p the spacing that keeps a gofmt-clean file clean.
+//
+// A broken file cannot be formatted, so it counts as clean if the patch explains
+// all that gofmt would change after it: the spacing at the edits, around the
+// operators on their lines, and in the columns that those lines share.
+func polish(s *language.Source, p language.Patch) language.Patch {
+	if len(p.Edits) == 0 {
+		return p
+	}
+	patched, changed := language.Apply(s.Text, p.Edits), placed(p.Edits)
+	if len(respace(patched, changed, 0)) > 0 {
+		p.Edits = compose(p.Edits, respace(patched, changed, evidence), patched)
+	}
+	return p
+}
+
+// A span is the text from start to end.
+type span struct{ start, end int }
+
+func (s span) meets(other span) bool {
+	return s.start <= other.end && other.start <= s.end
+}
+
+// placed returns where the texts of edits stand once they are applied.
+func placed(edits []language.Edit) []span {
+	spans, shift := make([]span, len(edits)), 0
+	for i, e := range edits {
+		spans[i] = span{e.Start + shift, e.Start + shift + len(e.Text)}
+		shift += len(e.Text) - (e.End - e.Start)
+	}
+	return spans
+}
+
+// respace formats the declarations within margin of changed, and returns gofmt's
+// edits to src if changed explains them all.
+func respace(src []byte, changed []span, margin int) []language.Edit {
+	start := declarationBefore(src, max(changed[0].start-margin, 0))
+	end := declarationAfter(src, min(changed[len(changed)-1].end+margin, len(src)))
+	if end-start > maxFormatted {
+		if margin == 0 {
+			return nil
+		}
+		return respace(src, changed, margin/4)
+	}
+	clause := "package p\n\n"
+	if start == 0 {
+		clause = ""
+	}
+	before := append([]byte(clause), src[start:end]...)
+	after, err := format.Source(before)
+	if err != nil || bytes.Equal(before, after) || bytes.IndexByte(before, '`') >= 0 && !startsToken(src, start) {
+		return nil
+	}
+	c := comparison{
+		before: &language.Source{Text: before, Tokens: lex(nil, before)},
+		after:  &language.Source{Text: after, Tokens: lex(nil, after)},
+	}
+	shift := start - len(clause)
+	for _, s := range changed {
+		c.changed = append(c.changed, span{s.start - shift, s.end - shift})
+	}
+	edits := c.edits()
+	for i := range edits {
+		edits[i].Start += shift
+		edits[i].End += shift
+	}
+	return edits
+}
+
+// declarationBefore returns the start of the last paragraph at or before offset
+// that begins with a top-level declaration, or 0.
+func declarationBefore(src []byte, offset int) int {
+	for {
+		if offset = bytes.LastIndex(src[:offset], []byte("\n\n")); offset < 0 {
+			return 0
+		}
+		if startsDeclaration(src[offset+2:]) {
+			return offset + 2
+		}
+	}
+}
+
+// declarationAfter returns the end of the text before the next such paragraph.
+func declarationAfter(src []byte, offset int) int {
+	for {
+		n := bytes.Index(src[offset:], []byte("\n\n"))
+		if n < 0 {
+			return len(src)
+		}
+		if offset += n + 1; startsDeclaration(src[offset+1:]) {
+			return offset
+		}
+	}
+}
+
+func startsDeclaration(src []byte) bool {
+	for bytes.HasPrefix(src, []byte("//")) {
+		src = src[min(text.LineEnd(src, 0)+1, len(src)):]
+	}
+	kind := wordKind(src[:wordEnd(src, 0)])
+	return kind == kwFunc || kind == kwType || kind == kwVar || kind == kwConst
+}
+
+// startsToken reports whether offset lies outside every token and comment.
+func startsToken(src []byte, offset int) bool {
+	l := lexer{src: src}
+	for l.at < offset {
+		l.tokens = l.tokens[:0]
+		l.run(min(l.at+evidence, offset))
+	}
+	return l.at == offset
+}
+
+// A comparison holds a text before and after gofmt.
+type comparison struct {
+	before, after *language.Source
+	// changed holds the places in before that a patch has changed.
+	changed []span
+}
+
+// edits returns what turns before into after, or nil if that is more than
+// spacing or more than the patch explains.
+func (c *comparison) edits() []language.Edit {
+	sameKind := func(a, b language.Token) bool { return a.Kind == b.Kind }
+	if !slices.EqualFunc(c.before.Tokens, c.after.Tokens, sameKind) {
+		return nil
+	}
+	old, _ := newDraft(c.before, nil)
+	formatted, _ := newDraft(c.after, nil)
+	var edits []language.Edit
+	for i := range old.last() {
+		is, should := old.Text[old.end(i):old.start(i+1)], formatted.Text[formatted.end(i):formatted.start(i+1)]
+		if !bytes.Equal(old.source(i), formatted.source(i)) {
+			return nil
+		}
+		if bytes.Equal(is, should) {
+			continue
+		}
+		edit := text.Trim(old.Text, text.Replace(old.end(i), old.start(i+1), string(should)))
+		blank := func(b []byte) bool { return len(bytes.TrimSpace(b)) == 0 }
+		if !blank(old.Text[edit.Start:edit.End]) || !blank([]byte(edit.Text)) || !c.explains(old, formatted, i, edit) {
+			return nil
+		}
+		edits = append(edits, edit)
+	}
+	return edits
+}
+
+// explains reports whether the patch accounts for gofmt's edit after the word i.
+func (c *comparison) explains(old, formatted *draft, i int, edit language.Edit) bool {
+	src := old.Text
+	if c.touches(span{text.SkipBlanksBack(src, edit.Start), text.SkipBlanks(src, edit.End)}) {
+		return true
+	}
+	if bytes.IndexByte(src[old.end(i):edit.End], '\n') >= 0 || slices.Contains([]byte(edit.Text), '\n') {
+		return false
+	}
+	isOperator := func(j int) bool { return isArithmetic(old.kind(j)) || old.kind(j) == opColon }
+	if c.touchesLine(edit.Start) && (isOperator(i) || isOperator(i+1)) {
+		return true
+	}
+	paragraph := span{bytes.LastIndex(src[:edit.Start], []byte("\n\n")) + 1, len(src)}
+	if n := bytes.Index(src[edit.End:], []byte("\n\n")); n >= 0 {
+		paragraph.end = edit.End + n
+	}
+	if byteAt(src, old.end(i)) != ' ' || byteAt(formatted.Text, formatted.end(i)) != ' ' || !c.touches(paragraph) {
+		return false
+	}
+	return c.touchesLine(edit.Start) || c.movesWithColumn(old, formatted, i)
+}
+
+func (c *comparison) touches(s span) bool {
+	return slices.ContainsFunc(c.changed, s.meets)
+}
+
+func (c *comparison) touchesLine(offset int) bool {
+	return c.touches(span{text.LineStart(c.before.Text, offset), text.LineEnd(c.before.Text, offset)})
+}
+
+// movesWithColumn reports whether what follows the word i was lined up with all
+// that gofmt lines it up with on the two lines beside, the patched ones aside.
+func (c *comparison) movesWithColumn(old, formatted *draft, i int) bool {
+	column := func(d *draft, j int) int {
+		offset := text.SkipBlanks(d.Text, d.end(j))
+		return utf8.RuneCount(d.Text[text.LineStart(d.Text, offset):offset])
+	}
+	head, tail := old.lineHead(i), old.lineTail(i)
+	for j := old.lineHead(max(head-1, 1)); j <= old.lineTail(min(tail+1, old.last()-1)); j++ {
+		if j >= head && j <= tail || byteAt(formatted.Text, formatted.end(j)) != ' ' || c.touchesLine(old.start(j)) {
+			continue
+		}
+		if column(formatted, j) == column(formatted, i) && column(old, j) != column(old, i) {
+			return false
+		}
+	}
+	return true
+}
+
+// compose returns the edits that do the work of first and then of second, which
+// are edits to patched, the result of first.
+func compose(first, second []language.Edit, patched []byte) []language.Edit {
+	var result language.Patch
+	spans, shift := placed(first), 0
+	for len(first) > 0 || len(second) > 0 {
+		// Take the next run of edits of either sort that meet in patched.
+		var run span
+		if len(second) == 0 || len(first) > 0 && spans[0].start <= second[0].Start {
+			run = span{spans[0].start, spans[0].start}
+		} else {
+			run = span{second[0].Start, second[0].Start}
+		}
+		start := run.start - shift
+		var inner []language.Edit
+		for {
+			if len(first) > 0 && spans[0].start <= run.end {
+				shift += len(first[0].Text) - (first[0].End - first[0].Start)
+				run.end, first, spans = max(run.end, spans[0].end), first[1:], spans[1:]
+			} else if len(second) > 0 && second[0].Start <= run.end {
+				inner = append(inner, text.Replace(second[0].Start-run.start, second[0].End-run.start, second[0].Text))
+				run.end, second = max(run.end, second[0].End), second[1:]
+			} else {
+				break
+			}
+		}
+		text.Add(&result, text.Replace(start, run.end-shift, string(language.Apply(patched[run.start:run.end], inner))))
+	}
+	return result.Edits
+}
