@@ -1,0 +1,15 @@
+// Darn blocks commits with syntax errors in Python, Go and JSON, and repairs them.
+//
+// Run darn --help for its commands.
+package main
+
+import (
+	"context"
+	"os"
+
+	"github.com/darn/darn/hook/internal/cli"
+)
+
+func main() {
+	os.Exit(cli.Run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}

@@ -1,0 +1,110 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"slices"
+	"syscall"
+
+	"github.com/darn/darn/analyzer"
+	"github.com/darn/darn/hook/internal/fix"
+	"github.com/darn/darn/hook/internal/input"
+	"github.com/darn/darn/hook/internal/report"
+	"github.com/darn/darn/hook/internal/terminal"
+)
+
+// A chooser returns the repair to apply for an error, or nil.
+type chooser func(*report.File, analyzer.Error) (*analyzer.Repair, error)
+
+// fixFiles applies repairs to the broken files. It starts only once all are
+// checked, so that no file's repairs depend on whether its neighbour is fixed yet.
+func (c *checkRun) fixFiles(ctx context.Context) error {
+	if len(c.report.Broken) == 0 {
+		return nil
+	}
+	// From here on a signal waits for the file in hand, so that it leaves no draft
+	// behind and the terminal as it was.
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	choose, progress := c.topRepair, &terminal.Progress{}
+	if c.Config.Interactive {
+		console, err := terminal.OpenConsole()
+		if err != nil {
+			c.warn("--interactive needs a terminal, so nothing is fixed")
+			c.report.Fixing = c.readsStdin()
+			return nil
+		}
+		defer func() { _ = console.Close() }()
+		choose = (&dialog{console: console, color: terminal.ColorFor(c.Config.Color, console.Screen)}).chooser(ctx)
+	} else {
+		progress = terminal.StartProgress(c.stderr, "fixed", len(c.report.Broken))
+	}
+	defer progress.Stop()
+	for _, file := range c.report.Broken {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if err := c.fixFile(ctx, file, choose); err != nil {
+			return err
+		}
+		progress.Advance()
+	}
+	return nil
+}
+
+func (c *checkRun) topRepair(_ *report.File, e analyzer.Error) (*analyzer.Repair, error) {
+	if e.Repairs[0].Confidence < c.Config.MinConfidence {
+		return nil, nil
+	}
+	return &e.Repairs[0], nil
+}
+
+// fixFile notes in the report what became of a file. Only the chooser's error
+// stops the run.
+func (c *checkRun) fixFile(ctx context.Context, file *report.File, choose chooser) (err error) {
+	if fix.HasConflict(&file.Result) {
+		file.LeftAlone = "it has an unresolved merge conflict"
+		return nil
+	}
+	chosen := make([]*analyzer.Repair, len(file.Errors))
+	var edits []analyzer.Edit
+	for i, e := range file.Errors {
+		if len(e.Repairs) == 0 {
+			continue
+		}
+		if chosen[i], err = choose(file, e); err != nil {
+			return err
+		}
+		if chosen[i] != nil {
+			edits = append(edits, chosen[i].Edits...)
+		}
+	}
+	if len(edits) == 0 {
+		if !c.Config.Interactive && slices.ContainsFunc(file.Errors, func(e analyzer.Error) bool { return len(e.Repairs) > 0 }) {
+			file.LeftAlone = fmt.Sprintf("no repair reaches the minimum confidence of %v", c.Config.MinConfidence)
+		}
+		return nil
+	}
+	change, err := c.apply(ctx, file, edits)
+	if refusal, refused := errors.AsType[fix.Refusal](err); refused {
+		file.LeftAlone = string(refusal)
+	} else if err != nil {
+		failure := input.Failure{Shown: file.Input.Shown, Err: err}
+		failure.Err = errors.New("cannot write the repair: " + failure.Cause())
+		c.report.Failures = append(c.report.Failures, failure)
+	} else {
+		file.Applied, file.Change = chosen, change
+	}
+	return nil
+}
+
+func (c *checkRun) apply(ctx context.Context, file *report.File, edits []analyzer.Edit) (fix.Change, error) {
+	if c.readsStdin() {
+		c.draft = analyzer.Apply(file.Content, edits)
+		return fix.Change{Before: file.Text(), After: file.Text(edits...)}, nil
+	}
+	return fix.Fixer{Root: c.Project.Root, Checker: c.Checker}.Apply(ctx, file.Input, &file.Result, edits)
+}

@@ -1,0 +1,120 @@
+// Package config reads .darn.toml: the files to leave out, the languages of
+// others, and defaults for the flags.
+//
+// People commit this file, so a key never changes its meaning and is never
+// taken away. A release may only add keys.
+package config
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/darn/darn/analyzer"
+	"github.com/darn/darn/hook/internal/glob"
+)
+
+// FileName is the name of the configuration file.
+const FileName = ".darn.toml"
+
+// A Config is what a project's file says. Names of files are slash-separated
+// and relative to the folder that holds it.
+type Config struct {
+	// Path is where the file is, or "" if there is none.
+	Path string
+	Settings
+
+	excludes  []glob.Pattern
+	overrides []override        // the one that wins comes first
+	grammars  map[string]string // from a language's name to its grammar file
+}
+
+// An override gives a language to the files that match a glob.
+type override struct {
+	pattern  glob.Pattern
+	language string
+	line     int
+}
+
+// Load reads the file in the folder root. Without one, it returns the defaults.
+func Load(root string) (*Config, error) {
+	path := filepath.Join(root, FileName)
+	content, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return &Config{Settings: Defaults()}, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	return parse(path, content)
+}
+
+// Excludes reports whether the file or folder is never to be checked.
+func (c *Config) Excludes(name string, isFolder bool) bool {
+	return slices.ContainsFunc(c.excludes, func(p glob.Pattern) bool { return p.Covers(name, isFolder) })
+}
+
+// Language returns the language that the file is given, or "" if its name is
+// left to decide.
+func (c *Config) Language(name string) string {
+	for _, o := range c.overrides {
+		if o.pattern.Covers(name, false) {
+			return o.language
+		}
+	}
+	return ""
+}
+
+// Rules lists the globs and what each does; of those that give a language, the
+// first that matches wins.
+func (c *Config) Rules() []analyzer.Detail {
+	var rules []analyzer.Detail
+	for _, pattern := range c.excludes {
+		rules = append(rules, analyzer.Detail{Name: "exclude", Value: pattern.String()})
+	}
+	for _, o := range c.overrides {
+		value := o.pattern.String() + " is " + o.language
+		if path, ok := c.grammars[o.language]; ok {
+			value += ", from " + path
+		}
+		rules = append(rules, analyzer.Detail{Name: "override", Value: value})
+	}
+	return rules
+}
+
+// Identity is the same for two configurations if one checker serves both. It
+// changes when a grammar file does.
+func (c *Config) Identity() string {
+	contents := map[string]string{}
+	for name, path := range c.grammars {
+		content, _ := os.ReadFile(path) // NewChecker reports a file that cannot be read
+		contents[name] = string(content)
+	}
+	return fmt.Sprintf("%v %q %q", c.Settings, c.Rules(), contents)
+}
+
+// NewChecker returns a checker with c's settings and grammars.
+func (c *Config) NewChecker() (*analyzer.Checker, error) {
+	checker, err := analyzer.New(analyzer.Options{
+		Top: c.Top, CheckOnly: c.Top == 0, MaxEdits: c.MaxEdits, Timeout: c.Timeout, Jobs: c.Jobs,
+		Backend: c.Backend, Reranker: c.Reranker, Grammars: c.grammars,
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, o := range c.overrides {
+		if known := checker.Languages(); !slices.Contains(known, o.language) {
+			unknown := fmt.Errorf("unknown language %q; there are %s", o.language, strings.Join(known, ", "))
+			return nil, errors.Join(c.errorAt(o.line, unknown), checker.Close())
+		}
+	}
+	return checker, nil
+}
+
+func (c *Config) errorAt(line int, err error) error {
+	return fmt.Errorf("%s:%d: %w", c.Path, line, err)
+}

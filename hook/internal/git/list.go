@@ -1,0 +1,155 @@
+package git
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// An Entry is a regular file that git knows. Links and submodules are never listed.
+type Entry struct {
+	// Path is slash-separated and relative to the root.
+	Path string
+	// Hash names the content in the index, for [Repository.Blob]. It is empty if
+	// the content is to be read from the work tree.
+	Hash string
+}
+
+// largestIndex is the size in bytes past which starting git takes less time
+// than decoding the index with go-git. It is some 500 files.
+const largestIndex = 48 << 10
+
+// Staged lists the files that the next commit adds or changes. A file with an
+// unresolved conflict has no staged content, so its Hash is empty.
+func (r *Repository) Staged() ([]Entry, error) {
+	if _, err := r.indexSize(); err != nil {
+		return nil, err
+	}
+	if r.WhyProgram() == "" {
+		if entries, err := r.compareIndex(); err == nil {
+			return entries, nil
+		}
+	}
+	return r.diff("--cached")
+}
+
+// WhyProgram says why [Repository.Staged] goes straight to the git program. It
+// returns "" if go-git is tried first.
+func (r *Repository) WhyProgram() string {
+	if r.redirects {
+		return "the environment names the repository"
+	}
+	config, err := os.ReadFile(filepath.Join(r.commonDir, "config"))
+	if err != nil || strings.Contains(strings.ToLower(string(config)), "[extensions]") {
+		return "the repository uses extensions"
+	}
+	if size, _ := r.indexSize(); size > largestIndex {
+		if _, err := exec.LookPath("git"); err == nil {
+			return "it is faster on an index of this size"
+		}
+	}
+	return ""
+}
+
+// indexFile returns the index of the commit being made, which is not the usual
+// one under `git commit -a` and `git commit PATH`.
+func (r *Repository) indexFile() string {
+	if path := os.Getenv("GIT_INDEX_FILE"); path != "" {
+		return resolve(r.Root, path)
+	}
+	return filepath.Join(r.GitDir, "index")
+}
+
+// indexSize fails if the environment names an index that is not there, which
+// git would take for an empty one.
+func (r *Repository) indexSize() (int64, error) {
+	info, err := os.Stat(r.indexFile())
+	switch {
+	case err == nil:
+		return info.Size(), nil
+	case errors.Is(err, os.ErrNotExist) && os.Getenv("GIT_INDEX_FILE") == "":
+		return 0, nil
+	default:
+		return 0, fmt.Errorf("cannot read the index: %w", err)
+	}
+}
+
+// Tracked lists every file in the index. Only those that a sparse checkout
+// leaves out of the work tree have a Hash.
+func (r *Repository) Tracked() ([]Entry, error) {
+	out, err := r.output("ls-files", "--stage", "-t", "-z")
+	if err != nil {
+		return nil, err
+	}
+	var entries []Entry
+	for record := range strings.SplitSeq(out, "\x00") {
+		// A record is "TAG MODE HASH STAGE\tPATH".
+		facts, path, _ := strings.Cut(record, "\t")
+		if fields := strings.Fields(facts); len(fields) == 4 && isRegular(fields[1]) {
+			e := Entry{Path: path}
+			if fields[0] == "S" {
+				e.Hash = fields[2]
+			}
+			entries = append(entries, e)
+		}
+	}
+	return inOrder(entries), nil
+}
+
+// Since lists the tracked files that differ from the commit where HEAD branched
+// off revision, and returns that commit. A file has a Hash as in
+// [Repository.Tracked].
+func (r *Repository) Since(revision string) (entries []Entry, base string, err error) {
+	out, err := r.output("merge-base", "--end-of-options", revision, "HEAD")
+	if err != nil {
+		return nil, "", fmt.Errorf("cannot find where HEAD branched off %s (a shallow clone may lack that commit): %w", revision, err)
+	}
+	base = strings.TrimSpace(out)
+	changed, err := r.diff(base)
+	if err != nil {
+		return nil, "", err
+	}
+	entries, err = r.Tracked()
+	return slices.DeleteFunc(entries, func(e Entry) bool {
+		_, found := slices.BinarySearchFunc(changed, e, byPath)
+		return !found
+	}), base, err
+}
+
+// diff lists the files that `git diff` finds added, changed or unmerged.
+func (r *Repository) diff(against string) ([]Entry, error) {
+	out, err := r.output("diff", against, "--raw", "-z", "--no-abbrev", "--no-renames", "--ignore-submodules", "--")
+	if err != nil {
+		return nil, err
+	}
+	var entries []Entry
+	// Records come in pairs: ":OLDMODE MODE OLDHASH HASH STATUS" and a path.
+	for pair := range slices.Chunk(strings.Split(out, "\x00"), 2) {
+		if pair[0] == "" {
+			break
+		}
+		switch fields := strings.Fields(pair[0]); {
+		case len(pair) != 2 || len(fields) != 5:
+			return nil, fmt.Errorf("git diff: cannot understand %q", pair[0])
+		case fields[4] == "U":
+			entries = append(entries, Entry{Path: pair[1]})
+		case isRegular(fields[1]):
+			entries = append(entries, Entry{Path: pair[1], Hash: fields[3]})
+		}
+	}
+	return inOrder(entries), nil
+}
+
+func isRegular(mode string) bool { return strings.HasPrefix(mode, "100") }
+
+func byPath(a, b Entry) int { return strings.Compare(a.Path, b.Path) }
+
+// inOrder sorts entries and keeps one for each path; an unmerged path has several.
+func inOrder(entries []Entry) []Entry {
+	slices.SortStableFunc(entries, byPath)
+	return slices.CompactFunc(entries, func(a, b Entry) bool { return a.Path == b.Path })
+}

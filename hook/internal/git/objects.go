@@ -1,0 +1,139 @@
+package git
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/go-git/go-git/v5/plumbing"
+	"github.com/go-git/go-git/v5/plumbing/cache"
+	"github.com/go-git/go-git/v5/plumbing/format/idxfile"
+	"github.com/go-git/go-git/v5/plumbing/format/objfile"
+	"github.com/go-git/go-git/v5/plumbing/format/packfile"
+)
+
+// largestPackIndexes is the size in bytes past which starting git takes less
+// time than loading the packs' indexes with go-git. It is some 4,000 objects.
+const largestPackIndexes = 128 << 10
+
+// An objectStore reads SHA-1 objects with go-git: loose ones, and those in small packs.
+type objectStore struct {
+	dir         string
+	packs       []*packfile.Packfile
+	packsOpened bool
+}
+
+func (s *objectStore) blob(name string) ([]byte, error) {
+	if !plumbing.IsHash(name) {
+		return nil, errUnusual
+	}
+	return s.read(plumbing.NewHash(name), plumbing.BlobObject)
+}
+
+func (s *objectStore) read(hash plumbing.Hash, want plumbing.ObjectType) ([]byte, error) {
+	name := hash.String()
+	if deflated, err := os.ReadFile(filepath.Join(s.dir, name[:2], name[2:])); err == nil {
+		return inflate(deflated, hash, want)
+	}
+	if !s.packsOpened {
+		s.packsOpened = true
+		if err := s.openPacks(); err != nil {
+			return nil, err
+		}
+	}
+	for _, pack := range s.packs {
+		if object, err := pack.Get(hash); err == nil && object.Type() == want {
+			content, err := object.Reader()
+			if err != nil {
+				return nil, err
+			}
+			return readAndClose(content, object.Size())
+		}
+	}
+	return nil, plumbing.ErrObjectNotFound
+}
+
+// inflate returns the content of a loose object.
+func inflate(deflated []byte, hash plumbing.Hash, want plumbing.ObjectType) ([]byte, error) {
+	reader, err := objfile.NewReader(bytes.NewReader(deflated))
+	if err != nil {
+		return nil, err
+	}
+	// Deflate shrinks nothing by more than this, so a larger size is damage.
+	const bestRatio = 1032
+	kind, size, err := reader.Header()
+	if err != nil || kind != want || size < 0 || size > bestRatio*int64(len(deflated)) {
+		return nil, errors.Join(cmp.Or(err, errUnusual), reader.Close())
+	}
+	content, err := readAndClose(reader, size)
+	if err == nil && reader.Hash() != hash {
+		return nil, errUnusual
+	}
+	return content, err
+}
+
+func readAndClose(r io.ReadCloser, size int64) ([]byte, error) {
+	content := make([]byte, size)
+	_, err := io.ReadFull(r, content)
+	return content, errors.Join(err, r.Close())
+}
+
+// openPacks opens as many packs as it can within [largestPackIndexes].
+func (s *objectStore) openPacks() error {
+	dir := filepath.Join(s.dir, "pack")
+	files, err := os.ReadDir(dir)
+	if err != nil {
+		return err
+	}
+	budget := int64(largestPackIndexes)
+	for _, file := range files {
+		name, isIndex := strings.CutSuffix(file.Name(), ".idx")
+		if !isIndex {
+			continue
+		}
+		if info, err := file.Info(); err == nil && info.Size() <= budget {
+			budget -= info.Size()
+			if err := s.openPack(filepath.Join(dir, name)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (s *objectStore) openPack(stem string) error {
+	content, err := os.ReadFile(stem + ".idx")
+	if err != nil {
+		return err
+	}
+	packIndex := idxfile.NewMemoryIndex()
+	if err := idxfile.NewDecoder(bytes.NewReader(content)).Decode(packIndex); err != nil {
+		return err
+	}
+	file, err := os.Open(stem + ".pack")
+	if err != nil {
+		return err
+	}
+	s.packs = append(s.packs, packfile.NewPackfileWithCache(packIndex, nil, unlockedFile{file}, cache.NewObjectLRUDefault(), 0))
+	return nil
+}
+
+func (s *objectStore) close() error {
+	var err error
+	for _, pack := range s.packs {
+		err = errors.Join(err, pack.Close())
+	}
+	s.packs, s.packsOpened = nil, false
+	return err
+}
+
+// An unlockedFile is a file as go-git wants it. Packs never change, so there is
+// nothing to lock.
+type unlockedFile struct{ *os.File }
+
+func (unlockedFile) Lock() error   { return nil }
+func (unlockedFile) Unlock() error { return nil }

@@ -1,0 +1,163 @@
+// Package git reads a repository: what is staged, what is tracked, and the
+// content of both. It never writes to one.
+//
+// There are two ways to every answer. go-git reads an ordinary small repository
+// in less time than it takes to start a process. The git program is asked
+// whenever go-git fails, is unsure or would be slower, so a failure to read is
+// always git's own verdict and never looks like an empty commit.
+package git
+
+import (
+	"bytes"
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// A Repository is a work tree and its git folder. It is safe for concurrent use.
+type Repository struct {
+	// Root is the top of the work tree, as an absolute path with no links in it.
+	Root string
+	// GitDir holds this work tree's HEAD and index.
+	GitDir string
+
+	commonDir string   // holds the objects and branches of all work trees
+	environ   []string // what git needs beyond our own environment
+	redirects bool     // the environment overrides the usual layout
+
+	mutex   sync.Mutex // guards the two readers
+	objects objectStore
+	batch   *batch
+}
+
+// redirecting lists the variables that change where git finds a repository.
+var redirecting = []string{
+	"GIT_DIR", "GIT_WORK_TREE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY", "GIT_CEILING_DIRECTORIES",
+}
+
+// Current returns the repository that git would work on in the current folder,
+// which is dir, or nil if there is none.
+func Current(dir string) (*Repository, error) {
+	if !slices.ContainsFunc(redirecting, func(name string) bool { return os.Getenv(name) != "" }) {
+		return Around(dir), nil
+	}
+	out, err := (&Repository{Root: dir}).output("rev-parse", "--show-toplevel", "--absolute-git-dir")
+	if err != nil {
+		if os.Getenv("GIT_DIR") == "" && strings.Contains(err.Error(), "not a git repository") {
+			return nil, nil
+		}
+		return nil, err
+	}
+	root, gitDir, _ := strings.Cut(strings.TrimSuffix(out, "\n"), "\n")
+	r := open(filepath.FromSlash(root), filepath.FromSlash(gitDir))
+	r.redirects = true
+	r.environ = []string{"GIT_DIR=" + r.GitDir, "GIT_WORK_TREE=" + r.Root}
+	return r, nil
+}
+
+// Around returns the repository whose work tree holds dir, or nil. The path
+// must be absolute and have no links in it.
+func Around(dir string) *Repository {
+	for {
+		if gitDir := gitDirOf(dir); gitDir != "" {
+			return open(dir, gitDir)
+		}
+		parent := filepath.Dir(dir)
+		if parent == dir {
+			return nil
+		}
+		dir = parent
+	}
+}
+
+// gitDirOf returns the git folder of the work tree whose top is dir, or "".
+func gitDirOf(dir string) string {
+	path := filepath.Join(dir, ".git")
+	info, err := os.Stat(path)
+	if err != nil {
+		return ""
+	}
+	if !info.IsDir() {
+		if target, ok := strings.CutPrefix(firstLine(path), "gitdir: "); ok {
+			return resolve(dir, target)
+		}
+	}
+	return path
+}
+
+func open(root, gitDir string) *Repository {
+	common := resolve(gitDir, firstLine(filepath.Join(gitDir, "commondir")))
+	return &Repository{
+		Root: root, GitDir: gitDir, commonDir: common,
+		objects: objectStore{dir: filepath.Join(common, "objects")},
+	}
+}
+
+// Close ends the processes and closes the files that reading has opened.
+func (r *Repository) Close() error {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	err := errors.Join(r.objects.close(), r.batch.close())
+	r.batch = nil
+	return err
+}
+
+// ExcludeFile returns the path of the repository's private ignore patterns.
+func (r *Repository) ExcludeFile() string {
+	return filepath.Join(r.commonDir, "info", "exclude")
+}
+
+// HooksDir returns the folder from which git runs hooks, which core.hooksPath
+// may have moved.
+func (r *Repository) HooksDir() (string, error) {
+	out, err := r.output("rev-parse", "--git-path", "hooks")
+	return resolve(r.Root, strings.TrimSuffix(out, "\n")), err
+}
+
+// Blob returns the content of an entry.
+func (r *Repository) Blob(e Entry) ([]byte, error) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if !r.redirects {
+		if content, err := r.objects.blob(e.Hash); err == nil {
+			return content, nil
+		}
+	}
+	return r.askForBlob(e.Hash)
+}
+
+// At returns the content of the file at path in a revision, or nil if it cannot
+// be had.
+func (r *Repository) At(revision, path string) []byte {
+	if strings.ContainsAny(path, "\r\n") {
+		return nil // the request would not be one line
+	}
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	content, err := r.askForBlob(revision + ":" + path)
+	if err != nil {
+		return nil
+	}
+	return content
+}
+
+// firstLine returns the first line of a small file, or "" if it cannot be read.
+func firstLine(path string) string {
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return ""
+	}
+	line, _, _ := bytes.Cut(content, []byte("\n"))
+	return strings.TrimSuffix(string(line), "\r")
+}
+
+// resolve returns path, which may be relative to base, as an absolute path.
+func resolve(base, path string) string {
+	if filepath.IsAbs(path) {
+		return filepath.Clean(path)
+	}
+	return filepath.Join(base, path)
+}

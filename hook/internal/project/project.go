@@ -1,0 +1,110 @@
+// Package project finds the repository and the configuration that hold for a
+// place, and names files from their root.
+package project
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/darn/darn/hook/internal/config"
+	"github.com/darn/darn/hook/internal/git"
+)
+
+// A Project is a repository or, outside one, the nearest folder with a
+// configuration file, or else just the folder where darn runs.
+type Project struct {
+	// Root is absolute and has no links in it.
+	Root string
+	// Repository is nil outside one.
+	Repository *git.Repository
+}
+
+// Current returns the project of the current folder, which is dir. If the
+// absolute path first is given and lies in another project, it returns that one.
+func Current(dir, first string) (*Project, error) {
+	repository, err := git.Current(dir)
+	if err != nil {
+		return nil, err
+	}
+	here, found := locate(dir, repository)
+	if first == "" {
+		return here, nil
+	}
+	if _, inside := here.Name(first); !inside || !found {
+		if there, found := Of(first); found {
+			return there, nil
+		}
+	}
+	return here, nil
+}
+
+// Of returns the project of the file or folder at an absolute path, and reports
+// whether a repository or a configuration file marks it.
+func Of(path string) (p *Project, found bool) {
+	if info, err := os.Stat(path); err != nil || !info.IsDir() {
+		path = filepath.Dir(path)
+	}
+	dir := withoutLinks(path)
+	return locate(dir, git.Around(dir))
+}
+
+func locate(dir string, repository *git.Repository) (p *Project, found bool) {
+	if repository != nil {
+		return &Project{Root: repository.Root, Repository: repository}, true
+	}
+	for root := dir; ; root = filepath.Dir(root) {
+		if _, err := os.Lstat(filepath.Join(root, config.FileName)); err == nil {
+			return &Project{Root: root}, true
+		}
+		if root == filepath.Dir(root) {
+			return &Project{Root: dir}, false
+		}
+	}
+}
+
+// Close releases what reading the repository has opened.
+func (p *Project) Close() error {
+	if p.Repository == nil {
+		return nil
+	}
+	return p.Repository.Close()
+}
+
+// Name returns what the configuration calls the file at an absolute path: its
+// slash-separated path from the root or, if it is not inside, its base name.
+func (p *Project) Name(path string) (name string, inside bool) {
+	if name, inside = Below(p.Root, path); inside {
+		return name, true
+	}
+	// The path may come to the project by way of a link.
+	base := filepath.Base(path)
+	if name, inside = Below(p.Root, filepath.Join(withoutLinks(filepath.Dir(path)), base)); inside {
+		return name, true
+	}
+	return base, false
+}
+
+// Below returns the slash-separated way from the folder dir down to path, and
+// reports whether there is one. Both are clean and absolute.
+func Below(dir, path string) (string, bool) {
+	if path == dir {
+		return ".", true
+	}
+	const separator = string(filepath.Separator)
+	rest, ok := strings.CutPrefix(path, strings.TrimSuffix(dir, separator)+separator)
+	return filepath.ToSlash(rest), ok
+}
+
+// WorkingDir returns the current folder with no links in its path.
+func WorkingDir() (string, error) {
+	dir, err := os.Getwd()
+	return withoutLinks(dir), err
+}
+
+func withoutLinks(path string) string {
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		return resolved
+	}
+	return path
+}

@@ -1,0 +1,110 @@
+package report
+
+import (
+	"strings"
+
+	"github.com/darn/darn/analyzer"
+)
+
+// A source is the decoded text of a file, from which to take excerpts.
+type source struct {
+	result *analyzer.Result
+	lines  []string
+}
+
+func newSource(result *analyzer.Result) source {
+	return source{result, strings.Split(result.Text(), "\n")}
+}
+
+// locate returns the number of the line that holds an offset into the file's
+// bytes, and the offset into that line.
+func (s source) locate(offset int) (number, within int) {
+	position := s.result.Position(offset)
+	number = min(position.Line, len(s.lines))
+	return number, forward(s.lines[number-1], 0, position.Column-1)
+}
+
+// errorLine returns the line on which an error starts, with the error marked.
+func (s source) errorLine(e analyzer.Error) line {
+	number, from := s.locate(e.Start)
+	text := s.lines[number-1]
+	endNumber, to := s.locate(e.End)
+	if endNumber > number {
+		to = len(text)
+	}
+	return line{number, text, []span{{from, max(from, to)}}}
+}
+
+// A hunk is some neighbouring lines before and after a repair. What goes is
+// marked in the one, and what comes in the other.
+type hunk struct{ before, after []line }
+
+// hunks returns the lines that edits change.
+func (s source) hunks(edits []analyzer.Edit) []hunk {
+	var all []hunk
+	for len(edits) > 0 {
+		first, _ := s.locate(edits[0].Start)
+		before, after := lineWriter{{number: first}}, lineWriter{{number: first}}
+		number, within := first, 0
+		// take returns the text from the current place up to another, and moves there.
+		take := func(toNumber, toWithin int) string {
+			text := strings.Join(s.lines[number-1:toNumber], "\n")
+			text = text[within : len(text)-len(s.lines[toNumber-1])+toWithin]
+			number, within = toNumber, toWithin
+			return text
+		}
+		keep := func(text string) { before.write(text, false); after.write(text, false) }
+		for ; len(edits) > 0; edits = edits[1:] {
+			startNumber, startWithin := s.locate(edits[0].Start)
+			if startNumber > number+1 {
+				break
+			}
+			keep(take(startNumber, startWithin))
+			before.write(take(s.locate(edits[0].End)), true)
+			after.write(s.result.Decode(edits[0]), true)
+		}
+		keep(take(number, len(s.lines[number-1])))
+		all = append(all, hunk{before, after}.trimmed())
+	}
+	return all
+}
+
+// trimmed drops the lines at either end that stay as they are.
+func (h hunk) trimmed() hunk {
+	for len(h.before) > 0 && len(h.after) > 0 && h.before[0].text == h.after[0].text {
+		h = hunk{h.before[1:], h.after[1:]}
+	}
+	for b, a := len(h.before)-1, len(h.after)-1; min(b, a) >= 0 && h.before[b].text == h.after[a].text; b, a = b-1, a-1 {
+		h = hunk{h.before[:b], h.after[:a]}
+	}
+	return h
+}
+
+// onlyInserts reports whether h adds to one line and takes nothing away.
+func (h hunk) onlyInserts() bool {
+	if len(h.before) != 1 || len(h.after) != 1 {
+		return false
+	}
+	for _, mark := range h.before[0].marks {
+		if mark.to > mark.from {
+			return false
+		}
+	}
+	return true
+}
+
+// A lineWriter builds lines piece by piece. It starts with one that is empty.
+type lineWriter []line
+
+func (w *lineWriter) write(text string, marked bool) {
+	for i, piece := range strings.Split(text, "\n") {
+		if i > 0 {
+			*w = append(*w, line{number: (*w)[len(*w)-1].number + 1})
+		}
+		last := &(*w)[len(*w)-1]
+		if marked {
+			last.marks = append(last.marks, span{len(last.text), len(last.text) + len(piece)})
+		}
+		last.text += piece
+	}
+}

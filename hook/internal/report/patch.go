@@ -1,0 +1,57 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/aymanbagabas/go-udiff"
+
+	"github.com/darn/darn/analyzer"
+	"github.com/darn/darn/hook/internal/fix"
+)
+
+// patch returns the top repairs as a patch for `git apply`, byte for byte.
+func (r *Run) patch() (string, error) {
+	var out strings.Builder
+	for _, f := range r.Broken {
+		edits := f.Fix(r.MinConfidence)
+		if len(edits) == 0 || fix.HasConflict(&f.Result) {
+			continue
+		}
+		changes, err := hunks(string(f.Content), string(analyzer.Apply(f.Content, edits)))
+		if err != nil {
+			return "", fmt.Errorf("%s: %w", f.Input.Shown, err)
+		}
+		path := strings.TrimPrefix(f.rootPath(), "/")
+		before, after := quotePath("a/"+path), quotePath("b/"+path)
+		end := ""
+		if strings.Contains(path, " ") {
+			end = "\t" // tells patch programs that the space does not end the name
+		}
+		fmt.Fprintf(&out, "diff --git %s %s\n--- %[1]s%[3]s\n+++ %[2]s%[3]s\n%[4]s", before, after, end, changes)
+	}
+	return out.String(), nil
+}
+
+// hunks returns a unified diff without the lines that name the files.
+func hunks(before, after string) (string, error) {
+	diff, err := udiff.ToUnified("a", "b", before, udiff.Lines(before, after), udiff.DefaultContextLines)
+	return strings.TrimPrefix(diff, "--- a\n+++ b\n"), err
+}
+
+// quotePath writes a path as git does: if it is not plain ASCII, in quotes with
+// octal escapes.
+func quotePath(path string) string {
+	var quoted strings.Builder
+	for _, b := range []byte(path) {
+		if b < ' ' || b > '~' || b == '"' || b == '\\' {
+			fmt.Fprintf(&quoted, `\%03o`, b)
+		} else {
+			quoted.WriteByte(b)
+		}
+	}
+	if quoted.Len() == len(path) {
+		return path
+	}
+	return `"` + quoted.String() + `"`
+}

@@ -1,0 +1,127 @@
+// Package report writes what a run found, for people and for programs.
+//
+// Whatever comes from the user (paths, source text, and messages that quote
+// them) is escaped for the place where the report will be read.
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+
+	"github.com/darn/darn/analyzer"
+	"github.com/darn/darn/hook/internal/fix"
+	"github.com/darn/darn/hook/internal/input"
+	"github.com/darn/darn/hook/internal/terminal"
+)
+
+// A Run is all that one run of darn found and did.
+type Run struct {
+	// Version is darn's own.
+	Version string
+	// Broken lists the files with errors.
+	Broken []*File
+	// Failures lists the files that could not be checked.
+	Failures []input.Failure
+	// MinConfidence is the least confidence of a repair that a patch includes.
+	MinConfidence float64
+	// Fixing says that repairs were to be applied.
+	Fixing bool
+	// Commit says that the errors block a commit.
+	Commit bool
+	// FixHint says how to have the repairs applied.
+	FixHint string
+}
+
+// A File is a file with errors.
+type File struct {
+	Input input.File
+	analyzer.Result
+	// Applied holds, for each error, the repair that was written or nil. It is nil
+	// if nothing was written.
+	Applied []*analyzer.Repair
+	// Change is what writing those repairs did.
+	Change fix.Change
+	// LeftAlone says why repairs that were chosen were not written.
+	LeftAlone string
+}
+
+// Render returns the report in one of the formats text, json, sarif, github and patch.
+func (r *Run) Render(format string, color terminal.Color) (string, error) {
+	switch format {
+	case "json":
+		return encodeJSON(r.json())
+	case "sarif":
+		return encodeJSON(r.sarif())
+	case "github":
+		return r.annotations(), nil
+	case "patch":
+		return r.patch()
+	default:
+		return r.text(color), nil
+	}
+}
+
+// applied returns the repair that was written for the error with this index, or nil.
+func (f *File) applied(index int) *analyzer.Repair {
+	if f.Applied == nil {
+		return nil
+	}
+	return f.Applied[index]
+}
+
+// rootPath returns the path by which tools that work from the project's root
+// know the file.
+func (f *File) rootPath() string {
+	if f.Input.Name != "" {
+		return f.Input.Name
+	}
+	return f.Input.Shown
+}
+
+// guessBelow is the confidence under which the best repair is called a guess.
+const guessBelow = 0.5
+
+const inventsNote = "makes up a name or a value"
+
+// percent writes a confidence, which is never quite certain either way.
+func percent(confidence float64) string {
+	switch {
+	case confidence >= 0.995:
+		return ">99%"
+	case confidence < 0.005:
+		return "<1%"
+	default:
+		return fmt.Sprintf("%.0f%%", 100*confidence)
+	}
+}
+
+// summarize says in plain words what is wrong and what the best repair is, for
+// readers who will see nothing else.
+func summarize(e analyzer.Error) string {
+	summary := e.Message + "."
+	switch {
+	case len(e.Repairs) > 0:
+		best := e.Repairs[0]
+		label, note := "Repair", ""
+		if best.Confidence < guessBelow {
+			label = "Repair (guessing)"
+		}
+		if best.Invents {
+			note = "; " + inventsNote
+		}
+		summary += fmt.Sprintf(" %s: %s (%s%s).", label, best.Title, percent(best.Confidence), note)
+	case e.Reason != "":
+		summary += " No repair: " + e.Reason + "."
+	}
+	return terminal.Escape(summary)
+}
+
+func encodeJSON(value any) (string, error) {
+	var text strings.Builder
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	err := encoder.Encode(value)
+	return terminal.EscapeJSON(text.String()), err
+}

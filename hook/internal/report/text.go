@@ -1,0 +1,221 @@
+package report
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/darn/darn/analyzer"
+	"github.com/darn/darn/hook/internal/terminal"
+)
+
+// mostLines is how many of the lines that a repair removes, or adds, are shown.
+const mostLines = 5
+
+// A page is a text report being written.
+type page struct {
+	strings.Builder
+	color terminal.Color
+}
+
+func (p *page) printf(format string, args ...any) { fmt.Fprintf(p, format, args...) }
+
+// text shows each error with its repairs, or what was done about it.
+func (r *Run) text(color terminal.Color) string {
+	p := &page{color: color}
+	for _, f := range r.Broken {
+		file := p.forFile(f)
+		for i, e := range f.Errors {
+			if f.applied(i) == nil {
+				file.problem(e)
+				p.printf("\n")
+			}
+		}
+		file.outcome()
+	}
+	r.conclude(p)
+	return p.String()
+}
+
+// Fixes returns the part of the text report that says what was written.
+func (r *Run) Fixes(color terminal.Color) string {
+	p := &page{color: color}
+	for _, f := range r.Broken {
+		p.forFile(f).outcome()
+	}
+	return p.String()
+}
+
+// Show returns an error and its numbered repairs as the text report has them.
+func (f *File) Show(e analyzer.Error, color terminal.Color) string {
+	p := &page{color: color}
+	p.forFile(f).problem(e)
+	return p.String()
+}
+
+// A filePage writes about one file.
+type filePage struct {
+	*page
+	file   *File
+	source source
+	margin int // the width of a line number
+}
+
+func (p *page) forFile(f *File) filePage {
+	s := newSource(&f.Result)
+	return filePage{page: p, file: f, source: s, margin: len(strconv.Itoa(len(s.lines)))}
+}
+
+func (p filePage) heading(e analyzer.Error, style terminal.Style, label, text string) {
+	at := p.file.Position(e.Start)
+	place := fmt.Sprintf("%s:%d:%d:", terminal.EscapePath(p.file.Input.Shown), at.Line, at.Column)
+	p.printf("%s %s %s\n", p.color.Paint(terminal.Strong, place), p.color.Paint(style, label+":"), text)
+}
+
+func (p filePage) problem(e analyzer.Error) {
+	p.heading(e, terminal.Wrong, "error", p.color.Paint(terminal.Strong, terminal.Escape(e.Message)))
+	p.pointAt(p.source.errorLine(e), terminal.Wrong, "^")
+	if len(e.Repairs) == 0 && e.Reason != "" {
+		p.printf("  %s %s\n", p.color.Paint(terminal.Caution, "no repair:"), terminal.Escape(e.Reason))
+	}
+	if len(e.Repairs) > 0 && e.Repairs[0].Confidence < guessBelow {
+		p.printf("  %s no repair is more likely right than wrong\n", p.color.Paint(terminal.Caution, "guessing:"))
+	}
+	for i, repair := range e.Repairs {
+		p.printf("  %s %s\n", p.color.Paint(terminal.Right, fmt.Sprintf("repair %d:", i+1)), p.describe(repair, ""))
+		p.changes(p.source.hunks(repair.Edits))
+	}
+}
+
+// describe puts a repair in words.
+func (p filePage) describe(repair analyzer.Repair, warning string) string {
+	notes := percent(repair.Confidence) + warning
+	if repair.Invents {
+		notes += "; " + inventsNote
+	}
+	return terminal.Escape(repair.Title) + " " + p.color.Paint(terminal.Faint, "("+notes+")")
+}
+
+func (p filePage) changes(hunks []hunk) {
+	for i, h := range hunks {
+		switch {
+		case i == mostLines:
+			p.row("", "|", terminal.Margin, ellipsis+" and "+count(len(hunks)-i, "more place"))
+			return
+		case h.onlyInserts():
+			p.pointAt(h.after[0], terminal.Right, "+")
+		default:
+			p.rows(h.before, "-", terminal.Wrong)
+			p.rows(h.after, "+", terminal.Right)
+		}
+	}
+}
+
+// pointAt shows a line with a pointer under its marks.
+func (p filePage) pointAt(l line, style terminal.Style, pointer string) {
+	shown, pointers := l.draw(p.color, style, pointer)
+	p.row(strconv.Itoa(l.number), "|", terminal.Margin, shown)
+	p.row("", "|", terminal.Margin, pointers)
+}
+
+func (p filePage) rows(lines []line, sign string, style terminal.Style) {
+	for i, l := range lines {
+		if i == mostLines-1 && len(lines) > mostLines {
+			p.row("", sign, style, ellipsis+" and "+count(len(lines)-i, "more line"))
+			return
+		}
+		shown, _ := l.draw(p.color, style, "")
+		p.row(strconv.Itoa(l.number), sign, style, shown)
+	}
+}
+
+func (p filePage) row(number, sign string, style terminal.Style, text string) {
+	if text != "" {
+		text = " " + text
+	}
+	p.printf("  %s %s%s\n", p.color.Paint(terminal.Margin, fmt.Sprintf("%*s", p.margin, number)), p.color.Paint(style, sign), text)
+}
+
+// outcome says what fixing did to the file.
+func (p filePage) outcome() {
+	path := terminal.EscapePath(p.file.Input.Shown)
+	if p.file.LeftAlone != "" {
+		p.printf("%s %s %s\n\n", p.color.Paint(terminal.Strong, path+":"), p.color.Paint(terminal.Caution, "left alone:"), terminal.Escape(p.file.LeftAlone))
+	}
+	if p.file.Applied == nil {
+		return
+	}
+	for i, repair := range p.file.Applied {
+		if repair == nil {
+			continue
+		}
+		warning := ""
+		if p.file.Errors[i].Repairs[0].Confidence < guessBelow {
+			warning = "; guessing"
+		}
+		p.heading(p.file.Errors[i], terminal.Right, "fixed", p.describe(*repair, warning))
+	}
+	p.printf("%s\n%s\n", p.color.Paint(terminal.Strong, "--- "+path), p.color.Paint(terminal.Strong, "+++ "+path))
+	p.diff(p.file.Change.Before, p.file.Change.After)
+	if p.file.Change.Carried {
+		p.printf("%s has changes that are not staged. To stage the repair alone, use git add -p.\n", path)
+	}
+	p.printf("\n")
+}
+
+// diff shows a unified diff, with long lines clipped around what changed in them.
+func (p *page) diff(before, after string) {
+	changes, err := hunks(before, after)
+	if err != nil {
+		p.printf("cannot show the change: %v\n", err)
+	}
+	rows := strings.Split(strings.TrimSuffix(changes, "\n"), "\n")
+	for i, row := range rows {
+		if row == "" {
+			continue
+		}
+		sign, l := row[:1], line{text: row[1:]}
+		if other := counterpart(rows, i); other != "" {
+			at := sharedStart(l.text, other[1:])
+			l.marks = []span{{at, at}}
+		}
+		shown := strings.TrimSuffix(terminal.EscapeLines(sign+l.clipped().text), "\n")
+		switch sign {
+		case "-":
+			shown = p.color.Paint(terminal.Removed, shown)
+		case "+":
+			shown = p.color.Paint(terminal.Added, shown)
+		case "@":
+			shown = p.color.Paint(terminal.Margin, shown)
+		}
+		p.printf("%s\n", shown)
+	}
+}
+
+// counterpart returns the nearest row of a diff that adds what rows[i] removes,
+// or the other way round, or "".
+func counterpart(rows []string, i int) string {
+	step, wanted := 1, "+"
+	switch rows[i][0] {
+	case '+':
+		step, wanted = -1, "-"
+	case ' ', '@', '\\':
+		return ""
+	}
+	for j := i + step; 0 <= j && j < len(rows) && j*step <= i*step+mostLines; j += step {
+		if strings.HasPrefix(rows[j], wanted) {
+			return rows[j]
+		}
+	}
+	return ""
+}
+
+// sharedStart returns the offset of the first character in which a differs from b.
+func sharedStart(a, b string) int {
+	for at, r := range a {
+		if !strings.HasPrefix(b[min(at, len(b)):], string(r)) {
+			return at
+		}
+	}
+	return len(a)
+}
