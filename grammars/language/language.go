@@ -160,3 +160,12 @@ func Apply(text []byte, edits []Edit) []byte {
 	}
 	return append(out, text[done:]...)
 }
+
+// Kinds returns the kind of each token.
+func Kinds(tokens []Token) []grammar.Terminal {
+	kinds := make([]grammar.Terminal, len(tokens))
+	for i, t := range tokens {
+		kinds[i] = t.Kind
+	}
+	return kinds
+}

@@ -1,0 +1,107 @@
+package repair
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/darn/darn/grammars/language"
+	"github.com/darn/darn/grammars/layout"
+	"github.com/darn/darn/models"
+)
+
+const lineBreak = "a line break"
+
+// describe says in words what c does to the site, and what its first change
+// implies is wrong there.
+func describe(site models.Reading, c *models.Candidate) (title, expectation string) {
+	var actions []string
+	for _, h := range c.Hunks {
+		was, is := quote(site, h.Old), quote(c.Reading, h.New)
+		if was == lineBreak && is != "" && !editsLines(site.Text, c.Edits) {
+			was = "" // the line break stays, though it is no longer a token
+		} else if is == lineBreak && was != "" && !editsLines(site.Text, c.Edits) {
+			is = ""
+		}
+		action, wrong := "replace "+was+" with "+is, "expected "+is+", found "+was
+		switch {
+		case was == is:
+			continue
+		case was == "":
+			action, wrong = "insert "+is, "expected "+is
+		case was == lineBreak && is == "":
+			action, wrong = "join the lines", "unexpected line break"
+		case is == "":
+			action, wrong = "remove "+was, "unexpected "+was
+		}
+		if actions = append(actions, action); expectation == "" {
+			expectation = wrong
+		}
+	}
+	if len(actions) == 0 {
+		return "change the spacing", ""
+	}
+	return list(actions), expectation
+}
+
+func editsLines(text []byte, edits []language.Edit) bool {
+	return slices.ContainsFunc(edits, func(e language.Edit) bool {
+		return strings.Count(e.Text, "\n") != bytes.Count(text[e.Start:e.End], []byte("\n"))
+	})
+}
+
+// list joins actions into one phrase, and counts those that repeat.
+func list(actions []string) string {
+	var phrases []string
+	for len(actions) > 0 {
+		action, before := actions[0], len(actions)
+		actions = slices.DeleteFunc(actions, func(other string) bool { return other == action })
+		if times := before - len(actions); times > 1 {
+			action += fmt.Sprintf(" in %d places", times)
+		}
+		phrases = append(phrases, action)
+	}
+	last := len(phrases) - 1
+	if last == 0 {
+		return phrases[0]
+	}
+	return strings.Join(phrases[:last], ", ") + " and " + phrases[last]
+}
+
+// quote returns the text of a span of tokens for a message. It is empty if the
+// span holds nothing to see.
+func quote(r models.Reading, span models.Span) string {
+	const longest = 32 // characters
+	tokens := r.Tokens[span.From:span.To]
+	solid := slices.DeleteFunc(slices.Clone(tokens), func(t language.Token) bool { return layout.Blank(r.Text, t) })
+	if len(solid) == 0 {
+		if slices.ContainsFunc(tokens, func(t language.Token) bool { return t.End > t.Start && r.Text[t.Start] == '\n' }) {
+			return lineBreak
+		}
+		return ""
+	}
+	text := r.Text[solid[0].Start:solid[len(solid)-1].End]
+	if first, size := utf8.DecodeRune(text); size == len(text) && !unicode.IsPrint(first) {
+		return fmt.Sprintf("%U", first)
+	}
+	shown := []rune(strings.Join(strings.Fields(string(text[:min(len(text), 8*longest)])), " "))
+	if len(shown) > longest {
+		shown = append(shown[:longest-1], '…')
+	}
+	return "'" + string(shown) + "'"
+}
+
+// unexpected says what the parser met at r's error.
+func unexpected(r models.Reading) string {
+	for i := r.At; i < len(r.Tokens); i++ {
+		if found := quote(r, models.Span{From: i, To: i + 1}); found == lineBreak {
+			return "unexpected end of line"
+		} else if found != "" {
+			return "unexpected " + found
+		}
+	}
+	return "unexpected end of file"
+}

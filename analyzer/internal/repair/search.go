@@ -1,0 +1,225 @@
+package repair
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/darn/darn/core/closure"
+	"github.com/darn/darn/core/decoder"
+	"github.com/darn/darn/grammars/language"
+	"github.com/darn/darn/models"
+)
+
+// The budget for one fragment.
+const (
+	retrieved    = 128     // words
+	forestBudget = 1 << 21 // terms
+	likelyPrice  = 14      // nats: dearer edits are tried only if the others fail
+	// retrievedBytes lowers the number of words for an excerpt with huge tokens.
+	retrievedBytes = 8 << 20
+)
+
+// A search gathers the candidates for one error.
+type search struct {
+	*Engine
+	kit     *Kit
+	ranker  *models.Ranker
+	file    *language.File
+	excerpt *excerpt
+	site    *models.Site
+	// surplus holds, for each pair of brackets, how many more the part of the
+	// file outside the excerpt opens than it closes.
+	surplus []int
+}
+
+// A haul is what one part of a search found.
+type haul struct {
+	candidates []*models.Candidate
+	effort     int // roughly, in microseconds
+	tooLarge   bool
+	err        error
+}
+
+func (e *Engine) newSearch(k *Kit, file *language.File, whole models.Reading) (*search, error) {
+	ranker, err := k.ranker()
+	if err != nil {
+		return nil, err
+	}
+	s := &search{Engine: e, kit: k, ranker: ranker, file: file, excerpt: k.excerpt(whole), surplus: make([]int, len(k.Brackets))}
+	s.site = &models.Site{Reading: s.excerpt.Reading, Suspects: k.suspects(s.excerpt.Reading), Habits: ranker.Habits(whole)}
+	for i := range s.surplus {
+		s.surplus[i] = k.surplus(whole.Tokens, i) - k.surplus(s.site.Tokens, i)
+	}
+	return s, nil
+}
+
+func (k *Kit) surplus(tokens []language.Token, pair int) (n int) {
+	opener, closer := k.Brackets[pair][0], k.Brackets[pair][1]
+	for _, t := range tokens {
+		switch t.Kind {
+		case opener:
+			n++
+		case closer:
+			n--
+		}
+	}
+	return n
+}
+
+func (s *search) imbalance(tokens []language.Token) (total int) {
+	for pair, outside := range s.surplus {
+		n := outside + s.kit.surplus(tokens, pair)
+		total += max(n, -n)
+	}
+	return total
+}
+
+// sites returns the language's own reading of the excerpt, and its others.
+func (s *search) sites() []*models.Site {
+	sites := []*models.Site{s.site}
+	if s.kit.Readings == nil {
+		return sites
+	}
+	for _, tokens := range s.kit.Readings(s.source(s.site), s.site.At) {
+		if r := s.kit.recognize(s.site.Text, tokens, nil); errorOffset(r) < s.excerpt.passing {
+			sites = append(sites, &models.Site{Reading: r, Suspects: s.kit.suspects(r), Variant: len(sites), Habits: s.site.Habits})
+		}
+	}
+	return sites
+}
+
+func (s *search) source(site *models.Site) *language.Source {
+	return &language.Source{Text: site.Text, Tokens: site.Tokens, File: s.file}
+}
+
+// gather returns the candidates with distinct texts.
+func (s *search) gather(ctx context.Context) haul {
+	sites := s.sites()
+	hauls := make([]haul, len(sites)+1)
+	s.fanOut(len(hauls), func(i int) {
+		if i < len(sites) {
+			s.intersect(ctx, &hauls[i], sites[i], likelyPrice)
+		} else if s.kit.Patches != nil {
+			for _, patch := range s.kit.Patches(s.source(s.site), s.site.At) {
+				s.try(&hauls[i], &models.Candidate{Patch: patch})
+			}
+		}
+	})
+	var all haul
+	for _, h := range hauls {
+		all = haul{append(all.candidates, h.candidates...), all.effort + h.effort, all.tooLarge || h.tooLarge, errors.Join(all.err, h.err)}
+	}
+	for _, site := range sites {
+		if !slices.ContainsFunc(all.candidates, s.passes) {
+			s.intersect(ctx, &all, site, float32(math.Inf(1)))
+		}
+	}
+	all.candidates = distinct(all.candidates)
+	return all
+}
+
+// passes reports whether c parses well past the error.
+func (s *search) passes(c *models.Candidate) bool {
+	const tokens = 3
+	return c.Complete || s.site.At+tokens < len(s.site.Tokens) && c.Reach >= int(s.site.Tokens[s.site.At+tokens].Start)
+}
+
+// distinct keeps one candidate for each text. If both the decoder and the
+// language proposed it, it has what each knows.
+func distinct(candidates []*models.Candidate) []*models.Candidate {
+	seen := map[string]*models.Candidate{}
+	return slices.DeleteFunc(candidates, func(c *models.Candidate) bool {
+		first, again := seen[string(c.Text)]
+		switch {
+		case !again:
+			seen[string(c.Text)] = c
+		case c.Steps == 0 && first.Steps > 0 && first.Kind == "":
+			first.Patch = c.Patch
+		case c.Steps > 0 && c.Cost < first.Cost:
+			first.Steps, first.Cost = c.Steps, c.Cost
+		}
+		return again
+	})
+}
+
+// intersect adds the best words within the radius of site's fragment.
+func (s *search) intersect(ctx context.Context, h *haul, site *models.Site, limit float32) {
+	f := s.kit.fragment(site, s.excerpt.cut, false)
+	if distance, ok := s.decode(ctx, h, site, f, s.MaxEdits, limit, retrieved); ok && distance <= 1 {
+		return
+	}
+	if tight := s.kit.fragment(site, s.excerpt.cut, true); len(tight.word) < len(f.word) {
+		s.decode(ctx, h, site, tight, min(s.MaxEdits, 2), limit, retrieved/4)
+	}
+}
+
+// decode adds up to count words of one intersection, and returns its distance.
+func (s *search) decode(ctx context.Context, h *haul, site *models.Site, f *fragment, radius int, limit float32, count int) (int, bool) {
+	if len(f.word) > MaxFragment {
+		h.tooLarge = true
+		return 0, false
+	}
+	normal := s.kit.whole
+	if f.cut {
+		normal = s.kit.prefixes
+	}
+	guide := s.ranker.Guide(site, f.word, f.positions)
+	a := s.kit.automaton(f, guide, radius, limit)
+	chart, err := s.Closer.Close(ctx, normal(), a)
+	if errors.Is(err, closure.ErrTooLarge) {
+		h.tooLarge = true
+		return 0, false
+	} else if err != nil {
+		h.err = errors.Join(h.err, err)
+		return 0, false
+	}
+	h.effort += len(chart.Bits) / 50
+	count = max(8, min(count, retrievedBytes/(len(site.Text)+1)))
+	scorer, source, words := guide.Scorer(a), s.source(site), 0
+	for word, err := range decoder.Decode(ctx, chart, decoder.Options{Scorer: scorer, Budget: forestBudget, Beam: 8 * count}) {
+		if errors.Is(err, decoder.ErrBudget) {
+			if h.effort += forestBudget / 16; words == 0 && radius > 1 {
+				return s.decode(ctx, h, site, f, radius-1, limit, count)
+			}
+			break
+		} else if err != nil {
+			h.err = errors.Join(h.err, err)
+			break
+		}
+		if patch, ok := s.kit.Render(source, f.changes(a, word.Steps)); ok && len(word.Steps) > 0 {
+			c := &models.Candidate{Patch: patch, Steps: len(word.Steps)}
+			for _, step := range word.Steps {
+				c.Cost += scorer.Step(step.Arc, step.Symbol)
+			}
+			s.try(h, c)
+		}
+		if words++; words == count {
+			break
+		}
+	}
+	return chart.Distance()
+}
+
+// try parses c's text, and adds c if it gets further than the site does.
+func (s *search) try(h *haul, c *models.Candidate) {
+	edits := script(c.Edits)
+	if !edits.valid(len(s.site.Text)) {
+		return
+	}
+	edits = edits.fused(s.site.Text)
+	if _, ok := s.excerpt.restore(edits); !ok || len(edits) == 0 {
+		return
+	}
+	c.Edits, c.Reading = edits, s.kit.read(language.Apply(s.site.Text, edits), len(s.site.Tokens)+8)
+	h.effort += 20 + len(c.Tokens)/8 + len(c.Text)/200
+	c.Reach, c.Imbalance = edits.back(errorOffset(c.Reading)), s.imbalance(c.Tokens)
+	if c.Complete = parses(c.Reading) || c.Reach >= s.excerpt.passing; c.Complete {
+		c.Reach = len(s.site.Text) + 1
+	}
+	// Several lost brackets show at one place, so mending one gets no further.
+	if stop := errorOffset(s.site.Reading); c.Reach > stop || c.Reach == stop && c.Imbalance < s.imbalance(s.site.Tokens) {
+		h.candidates = append(h.candidates, c)
+	}
+}

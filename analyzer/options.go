@@ -1,0 +1,63 @@
+package analyzer
+
+import (
+	"io/fs"
+	"time"
+)
+
+// Defaults for [Options].
+const (
+	DefaultTop      = 3
+	DefaultMaxEdits = 3
+	DefaultTimeout  = 5 * time.Second
+)
+
+// MaxEdits is the largest edit radius.
+const MaxEdits = 8
+
+// Options configure a [Checker]. The zero value gives the defaults.
+type Options struct {
+	// Top is how many repairs to list for each error.
+	Top int
+	// CheckOnly reports errors with no repairs.
+	CheckOnly bool
+	// MaxEdits is the edit radius for one error.
+	MaxEdits int
+	// Timeout limits the search for one error. Work is budgeted by steps, so
+	// the clock is only a backstop.
+	Timeout time.Duration
+	// Jobs is how many workers run at once. The default is one a core.
+	Jobs int
+	// Backend is where the closure runs: "auto", "cpu" or "gpu".
+	Backend string
+	// Reranker is what runs the reranker: "auto", "builtin", "onnx" or "none".
+	Reranker string
+	// Grammars maps the name of each of the user's own languages to the path
+	// of its grammar file. [File.Language] selects one.
+	Grammars map[string]string
+}
+
+// A File is a source file to check.
+type File struct {
+	// Path names the file in the result and decides its language.
+	Path string
+	// Content is the file's bytes. If Load is set, it is called for them
+	// instead, by the worker that checks the file.
+	Content []byte
+	Load    func() ([]byte, error)
+	// Language overrides the language that Path implies: "python", "go",
+	// "json", "jsonc", "jsonl" or a key of [Options.Grammars].
+	Language string
+	// Decoded says that Content is UTF-8 already, as an editor's buffer is, so
+	// that a coding declaration in it does not apply.
+	Decoded bool
+
+	// The rest is optional, and is used only to rank the repairs of a broken file.
+
+	// Previous returns the last committed version of the file, or nil.
+	Previous func() []byte
+	// Dir is the file's folder on disk.
+	Dir string
+	// Folder holds the files beside this one, if they are not those in Dir.
+	Folder fs.FS
+}

@@ -1,0 +1,23 @@
+// Package grammars lists the built-in languages. Each is a folder here that
+// fills in a [language.Language].
+package grammars
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/darn/darn/grammars/golang"
+	"github.com/darn/darn/grammars/json"
+	"github.com/darn/darn/grammars/language"
+	"github.com/darn/darn/grammars/python"
+)
+
+var all = sync.OnceValue(func() (languages []*language.Language) {
+	languages = append(languages, python.Language())
+	languages = append(languages, golang.Language())
+	languages = append(languages, json.Languages()...)
+	return languages
+})
+
+// All returns the built-in languages.
+func All() []*language.Language { return slices.Clone(all()) }

@@ -1,0 +1,163 @@
+// Package layout finds the lines, indentation and brackets of a token sequence,
+// and the places where indentation and brackets disagree. People indent what
+// they mean, so those are the places where a bracket was lost or added.
+package layout
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/language"
+)
+
+// None stands for no token.
+const None = -1
+
+// A Place says where a token stands.
+type Place struct {
+	// Line counts from 0. Indent is that of the last line that a token began.
+	Line, Indent int32
+	// Parent is the opening bracket that the token is in. A closing bracket is
+	// outside its own pair.
+	Parent int32
+	// Partner is the other bracket of the pair.
+	Partner int32
+	// First says that the token begins its line, and Blank that it is only
+	// spacing, as a line break or a dedent is.
+	First, Blank  bool
+	Opens, Closes bool
+}
+
+// An Outline describes a token sequence. The zero value is ready to use.
+type Outline struct {
+	Places []Place
+	// Misfits counts the lines whose indentation contradicts the brackets.
+	Misfits int
+	// Suspects lists the first tokens of those that no later, well-placed
+	// closing bracket has shown to be mere style.
+	Suspects []int
+	// Open and Stray count the opening and closing brackets with no partner.
+	Open, Stray int
+
+	groups []group
+}
+
+type group struct {
+	opener, pair int
+	body         int32 // the indentation of the first line inside
+	suspects     int   // how many there were before the opener
+}
+
+// Read makes o describe the tokens of text.
+func (o *Outline) Read(text []byte, tokens []language.Token, brackets [][2]grammar.Terminal) {
+	*o = Outline{Places: slices.Grow(o.Places[:0], len(tokens))[:len(tokens)], Suspects: o.Suspects[:0], groups: o.groups[:0]}
+	var line, indent int32
+	lineStart, lineEnd, lastEnd := 0, endOfLine(text, 0), -1
+	for i, t := range tokens {
+		for int(t.Start) > lineEnd {
+			line, lineStart = line+1, lineEnd+1
+			lineEnd = endOfLine(text, lineStart)
+		}
+		p := &o.Places[i]
+		*p = Place{Line: line, Parent: None, Partner: None, Blank: Blank(text, t)}
+		if !p.Blank {
+			if p.First = lastEnd <= lineStart; p.First {
+				indent = width(text[lineStart:t.Start])
+			}
+			lastEnd = int(t.End)
+		}
+		p.Indent = indent
+		pair := None
+		for k, b := range brackets {
+			if t.Kind == b[0] || t.Kind == b[1] {
+				pair, p.Opens, p.Closes = k, t.Kind == b[0], t.Kind == b[1]
+			}
+		}
+		if p.Closes {
+			o.close(i, pair)
+		}
+		if len(o.groups) > 0 {
+			p.Parent = int32(o.groups[len(o.groups)-1].opener)
+			if p.First && !p.Closes {
+				o.enter(i)
+			}
+		}
+		if p.Opens {
+			o.groups = append(o.groups, group{opener: i, pair: pair, body: None, suspects: len(o.Suspects)})
+		}
+	}
+	o.Open += len(o.groups)
+}
+
+// Blank reports whether a token is only spacing.
+func Blank(text []byte, t language.Token) bool {
+	return t.Start == t.End || text[t.Start] == '\n' || text[t.Start] == ' ' || text[t.Start] == '\t'
+}
+
+func endOfLine(text []byte, from int) int {
+	if n := bytes.IndexByte(text[from:], '\n'); n >= 0 {
+		return from + n
+	}
+	return len(text)
+}
+
+func width(margin []byte) (columns int32) {
+	for _, c := range margin {
+		switch c {
+		case ' ':
+			columns++
+		case '\t':
+			columns += 8 - columns%8
+		default:
+			return columns
+		}
+	}
+	return columns
+}
+
+func (o *Outline) misfit(i int) {
+	o.Misfits++
+	o.Suspects = append(o.Suspects, i)
+}
+
+// enter looks at a line that starts inside a pair of brackets.
+func (o *Outline) enter(i int) {
+	g, indent := &o.groups[len(o.groups)-1], o.Places[i].Indent
+	outer := o.Places[g.opener].Indent
+	if g.body == None {
+		g.body = indent
+	}
+	if indent < g.body && indent <= outer {
+		g.body = indent // one misfit for all the lines that follow suit
+		o.misfit(i)
+	}
+}
+
+// close pairs a closing bracket with the nearest opening one of its kind.
+func (o *Outline) close(i, pair int) {
+	const reach = 3 // how many unclosed brackets a closing one may pass over
+	top := len(o.groups) - 1
+	for depth := top; depth >= max(0, top-reach); depth-- {
+		g := o.groups[depth]
+		if g.pair != pair {
+			continue
+		}
+		o.Open += top - depth
+		o.groups = o.groups[:depth]
+		opener, closer := &o.Places[g.opener], &o.Places[i]
+		opener.Partner, closer.Partner = int32(i), int32(g.opener)
+		if !closer.First {
+			return
+		}
+		// The opener may stand on a continuation line of its statement.
+		continued := depth > 0 && closer.Indent < opener.Indent && closer.Indent == o.groups[depth-1].body && g.body == opener.Indent
+		if closer.Indent == opener.Indent || continued {
+			o.Suspects = o.Suspects[:g.suspects]
+		} else {
+			o.misfit(i)
+		}
+		return
+	}
+	o.Stray++
+}

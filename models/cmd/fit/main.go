@@ -1,0 +1,74 @@
+//go:build dev
+
+// Fit fits a language's n-gram model and weighted automaton to the fixed side
+// of files of pairs.
+//
+//	go run -tags dev ./models/cmd/fit -language go -out models/weights PAIRS.jsonl...
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars"
+	"github.com/darn/darn/grammars/language"
+	"github.com/darn/darn/models"
+	"github.com/darn/darn/models/internal/nederhof"
+)
+
+func main() {
+	name := flag.String("language", "", "the language to fit")
+	out := flag.String("out", ".", "the folder for the weights")
+	depth := flag.Int("depth", 1, "how many levels of calls the automaton unfolds")
+	flag.Parse()
+	if err := fit(*name, *out, *depth, flag.Args()); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func fit(name, out string, depth int, paths []string) error {
+	languages := grammars.All()
+	index := slices.IndexFunc(languages, func(l *language.Language) bool { return l.Name == name })
+	if index < 0 {
+		return fmt.Errorf("unknown language %q", name)
+	}
+	lang := languages[index]
+	var words [][]grammar.Terminal
+	seen := map[string]bool{}
+	for _, path := range paths {
+		file, err := os.Open(path)
+		if err != nil {
+			return err
+		}
+		for lines := json.NewDecoder(file); lines.More(); {
+			var pair struct{ Fixed string }
+			if err := lines.Decode(&pair); err != nil {
+				return fmt.Errorf("%s: %w", path, err)
+			}
+			if !seen[pair.Fixed] && lang.Check([]byte(pair.Fixed)) == nil {
+				seen[pair.Fixed] = true
+				words = append(words, language.Kinds(lang.Lex(nil, []byte(pair.Fixed))))
+			}
+		}
+		if err := file.Close(); err != nil {
+			return err
+		}
+	}
+	automaton, err := nederhof.Build(lang.Grammar(), depth)
+	if err != nil {
+		return err
+	}
+	automaton.Fit(slices.Values(words))
+	states, arcs := automaton.Size()
+	fmt.Printf("%s: %d texts; the automaton has %d states and %d arcs\n", name, len(words), states, arcs)
+	return errors.Join(
+		os.WriteFile(filepath.Join(out, lang.Family+".automaton"), automaton.Encode(), 0o644),
+		os.WriteFile(filepath.Join(out, lang.Family+".ngram"), models.FitNgram(lang.Grammar(), words), 0o644))
+}

@@ -1,0 +1,124 @@
+// Package edit holds the two small networks that model how people slip.
+//
+// [Costs] prices every single edit at a position, so that the decoder retrieves
+// likely repairs first. [Model] scores a whole repair in its context. Both sum
+// the learned rows of their features and pass the sum through a hidden layer;
+// models/train defines and fits them.
+package edit
+
+import (
+	"github.com/darn/darn/models/internal/features"
+	"github.com/darn/darn/models/internal/table"
+)
+
+// A layer maps in to weights·in + bias.
+type layer struct{ weights, bias []float32 }
+
+func readLayer(r *table.Reader) layer { return layer{r.Floats(), r.Floats()} }
+
+func (l layer) takes(inputs int) bool { return len(l.weights) == inputs*len(l.bias) }
+
+// activate returns the layer's output with the negative numbers set to 0.
+func (l layer) activate(out, in []float32) []float32 {
+	for i, bias := range l.bias {
+		out = append(out, max(0, bias+dot(in, l.weights[i*len(in):])))
+	}
+	return out
+}
+
+// dot multiplies a with the start of b. The conversions keep the compiler from
+// fusing operations, so that every processor gives the same bits.
+func dot(a, b []float32) float32 {
+	var s0, s1, s2, s3 float32
+	for b = b[:len(a)]; len(a) >= 4 && len(b) >= 4; a, b = a[4:], b[4:] {
+		s0, s1 = s0+float32(a[0]*b[0]), s1+float32(a[1]*b[1])
+		s2, s3 = s2+float32(a[2]*b[2]), s3+float32(a[3]*b[3])
+	}
+	for i, x := range a {
+		s0 += float32(x * b[i])
+	}
+	return s0 + s1 + s2 + s3
+}
+
+// Costs prices single edits in one language.
+type Costs struct {
+	context, edits *table.Table
+	hidden         layer
+	slots          [2][][]float32 // by sort of edit and terminal
+}
+
+// LoadCosts reads the stored network and readies it for a language.
+func LoadCosts(data string, x *features.Lexicon) (*Costs, error) {
+	r := table.NewReader(data, "darn costs 1\n")
+	c := &Costs{context: r.Table(), hidden: readLayer(r), edits: r.Table()}
+	if err := r.Close(c.hidden.takes(c.context.Width) && c.edits.Width == len(c.hidden.bias)+1); err != nil {
+		return nil, err
+	}
+	for _, slot := range x.Slots() {
+		row := make([]float32, c.edits.Width)
+		for _, key := range x.SlotKeys(slot) {
+			c.edits.Add(row, key)
+		}
+		c.slots[slot.Op] = append(c.slots[slot.Op], row)
+	}
+	return c, nil
+}
+
+// Prices holds the cost in nats of each edit at a position, by its sort and
+// terminal: minus the log-odds that the author's fix makes it.
+type Prices [2][]float32
+
+// Price returns the prices at p.
+func (c *Costs) Price(p features.Position) Prices {
+	sum := make([]float32, c.context.Width)
+	for _, key := range p.Keys {
+		c.context.Add(sum, key)
+	}
+	state := append(c.hidden.activate(make([]float32, 0, c.edits.Width), sum), 1)
+	var prices Prices
+	for op, rows := range c.slots {
+		prices[op] = make([]float32, len(rows))
+		for t, row := range rows {
+			prices[op][t] = -dot(state, row)
+		}
+	}
+	row := make([]float32, c.edits.Width)
+	for _, hint := range p.Hints {
+		clear(row)
+		c.edits.Add(row, hint.Key)
+		prices[hint.Op][hint.Symbol] -= dot(state, row)
+	}
+	return prices
+}
+
+// A Model scores repairs.
+type Model struct {
+	rows           *table.Table // the first number of a row goes straight to the score
+	hidden, output layer
+	// none is added to the score of "none of these", and scale multiplies all
+	// final scores. They calibrate the confidences.
+	None, Scale float32
+}
+
+// Load reads the stored network.
+func Load(data string) (*Model, error) {
+	r := table.NewReader(data, "darn edit model 1\n")
+	m := &Model{rows: r.Table(), hidden: readLayer(r), output: readLayer(r)}
+	inputs, calibration := m.rows.Width-1+features.Measures, r.Floats()
+	fits := m.hidden.takes(inputs) && len(m.output.bias) == 1 && m.output.takes(inputs+len(m.hidden.bias))
+	if err := r.Close(fits && m.rows.Width > 0 && len(calibration) == 2); err != nil {
+		return nil, err
+	}
+	m.None, m.Scale = calibration[0], calibration[1]
+	return m, nil
+}
+
+// Score returns the log-odds of a repair against the others in its list.
+func (m *Model) Score(r *features.Repair) float32 {
+	sum := make([]float32, m.rows.Width, len(m.output.weights)+1)
+	for _, key := range r.Keys {
+		m.rows.Add(sum, key)
+	}
+	in := append(sum[1:], r.Measures[:]...)
+	return sum[0] + m.output.bias[0] + dot(m.hidden.activate(in, in), m.output.weights)
+}

@@ -1,0 +1,262 @@
+package features
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"github.com/darn/darn/grammars/layout"
+	"github.com/darn/darn/models/internal/table"
+)
+
+// Measures is the number of real-valued features of a repair.
+const Measures = 26
+
+// A Repair describes a candidate to the edit model.
+type Repair struct {
+	Keys     []key
+	Measures [Measures]float32
+}
+
+// Fluency holds what the models of the language charge for a candidate, beyond
+// what they charge for the cheapest in its list.
+type Fluency struct{ Ngram, Automaton float32 }
+
+// A List describes the candidates for one site.
+type List struct {
+	site       *Site
+	old, new   view
+	candidates []*Candidate
+	reach      int     // the farthest
+	cost       float32 // the least that the decoder charged
+	steps      int     // the fewest of a complete candidate
+	complete   bool    // whether any is
+}
+
+// NewList returns a list of aligned candidates.
+func (x *Lexicon) NewList(s *Site, candidates []*Candidate) *List {
+	l := &List{site: s, candidates: candidates, cost: 40, steps: 4}
+	l.old.read(x, s.Reading)
+	for _, c := range candidates {
+		l.reach, l.complete = max(l.reach, c.Reach), l.complete || c.Complete
+		if c.Steps > 0 {
+			l.cost = min(l.cost, c.Cost)
+			if c.Complete {
+				l.steps = min(l.steps, c.Steps)
+			}
+		}
+	}
+	return l
+}
+
+// None describes the chance that the author meant none of the candidates.
+func (l *List) None() Repair {
+	var b bag
+	old, at := &l.old, l.site.At
+	b.add("none")
+	b.add("none in", old.family)
+	b.add("none by steps", old.family, key(l.steps), flag(l.complete))
+	b.add("none at", old.kind(at-1), old.kind(at))
+	b.add("none on", old.kind(old.lineStart(at)))
+	b.add("none by cost", bucket(int(l.cost)))
+	return Repair{Keys: b}
+}
+
+// Repair describes the candidate of that index.
+func (l *List) Repair(index int, fluency Fluency) Repair {
+	const mostHunks = 3
+	c, old, at := l.candidates[index], &l.old, l.site.At
+	l.new.read(old.Lexicon, c.Reading)
+	b, kind := make(bag, 0, 128), table.Hash(c.Kind)
+
+	var whole, sorts key
+	var removed, added int
+	for n, h := range c.Hunks {
+		oldSpan, newSpan := old.solid(h.Old), l.new.solid(h.New)
+		removed, added = removed+oldSpan.To-oldSpan.From, added+newSpan.To-newSpan.From
+		if n < mostHunks {
+			whole = whole.With(l.hunk(&b, c, h))
+			sorts = sorts.With(flag(oldSpan.To > oldSpan.From) + 2*flag(newSpan.To > newSpan.From))
+		}
+	}
+	l.groups(&b, c)
+
+	status := flag(c.Complete) + 2*flag(c.Reach == l.reach) + 4*flag(l.complete)
+	misfits := l.new.Misfits - old.Misfits
+	b.add("kind", kind)
+	b.add("own kind", kind, old.family)
+	b.add("kind and status", kind, status)
+	b.add("kind at", kind, old.kind(at-1), old.kind(at))
+	b.add("kind on", kind, old.word(old.lineStart(at)))
+	b.add("kind and size", kind, bucket(len(c.Edits)), bucket(removed))
+	b.add("whole", whole)
+	b.add("own whole", whole, old.family)
+	b.add("whole at", whole, old.kind(at))
+	b.add("whole on", whole, old.word(old.lineStart(at)))
+	b.add("sorts", sorts, key(c.Steps), key(l.steps))
+	b.add("status", status, old.family, key(min(c.Imbalance, 3)))
+	b.add("misfits", bucket(misfits), bucket(len(l.new.Suspects)), old.family)
+	b.add("invents", flag(c.Invents), old.family)
+	between := 0
+	if !c.Complete && len(c.Hunks) > 0 {
+		last := c.Hunks[len(c.Hunks)-1].New
+		between = c.At - last.To
+		lines := bucket(int(l.new.place(c.At).Line - l.new.place(last.To-1).Line))
+		again := flag(l.new.kind(c.At) == old.kind(at)) + 2*flag(l.new.kind(c.At-1) == old.kind(at-1))
+		b.add("next error", lines, again, status)
+		b.add("next error after", whole, min(lines, 2), again)
+		b.add("next error at", l.new.kind(c.At), min(lines, 2), bucket(between))
+	}
+	var cut, typed, breaks int
+	for _, e := range c.Edits {
+		cut, typed = cut+e.End-e.Start, typed+len(e.Text)
+		breaks += strings.Count(e.Text, "\n") - bytes.Count(old.Text[e.Start:e.End], []byte("\n"))
+	}
+	b.add("breaks", whole, bucket(breaks))
+
+	decoded := float32(flag(c.Steps > 0))
+	familiar := l.familiar(c)
+	return Repair{b, [Measures]float32{
+		decoded, c.Cost / 8, decoded * squash(c.Cost-l.cost), float32(c.Steps) / 2,
+		min(fluency.Ngram, 40) / 8, squash(fluency.Ngram), min(fluency.Automaton, 40) / 8, squash(fluency.Automaton),
+		squash(removed), squash(added), squash(len(c.Hunks)), squash(cut) / 2, squash(typed) / 2,
+		float32(flag(c.Complete)), float32(flag(c.Reach == l.reach)), squash(between) / 2, squash(c.Imbalance),
+		squash(misfits), squash(len(l.new.Suspects)), squash(l.new.Open + l.new.Stray), float32(flag(c.Invents)),
+		familiar[0], familiar[1], familiar[2], familiar[3], squash(len(old.Tokens)) / 4,
+	}}
+}
+
+// signature is the key of the kinds in a span, or of the ends of a long one.
+func (v *view) signature(span Span) (k key) {
+	if span.To-span.From > 3 {
+		return v.kind(span.From).With(bucket(span.To - span.From))
+	}
+	for i := span.From; i < span.To; i++ {
+		k = k.With(v.kind(i))
+	}
+	return k
+}
+
+// hunk adds the features of one hunk and returns the key of what it does.
+func (l *List) hunk(b *bag, c *Candidate, h Hunk) key {
+	old, new, at := &l.old, &l.new, l.site.At
+	from, to := old.solid(h.Old), new.solid(h.New)
+	if from.From == from.To && to.From == to.To {
+		from, to = h.Old, h.New
+	}
+	edit := old.signature(from).With(new.signature(to))
+	if c.Steps == 0 {
+		edit = edit.With(table.Hash(c.Kind))
+	}
+	sort := bucket(from.To - from.From).With(bucket(to.To - to.From))
+	left, right := to.From-1, to.To
+	before, after := new.kind(left), new.kind(right)
+	start, parent := new.lineStart(to.From), new.parent(to.From)
+	distance, lines := bucket(at-from.From), bucket(int(old.place(at).Line-old.place(from.From).Line))
+	spacing := old.gap(from.From).With(old.gap(from.To))
+
+	b.add("edit", edit)
+	b.add("own edit", edit, old.family)
+	b.add("takes", old.signature(from), old.family)
+	b.add("gives", new.signature(to), old.family)
+	b.add("before", edit, before)
+	b.add("after", edit, after)
+	b.add("between", edit, before, after)
+	b.add("two before", edit, new.kind(left-1), before)
+	b.add("two after", edit, after, new.kind(right+1))
+	b.add("word before", edit, new.word(left))
+	b.add("word after", edit, new.word(right))
+	b.add("second word after", edit, after, new.word(right+1))
+	b.add("spacing", edit, spacing)
+	b.add("spacing between", sort, spacing, before, after)
+	b.add("joins", before, new.kind(to.From), new.gap(to.From), new.gap(right))
+	b.add("distance", edit, distance)
+	b.add("any distance", sort, distance, lines)
+	b.add("lines", edit, lines, old.kind(at))
+	b.add("line start", edit, new.word(start))
+	b.add("line", edit, new.kind(start), new.kind(new.lineEnd(to.From)))
+	b.add("parent", edit, new.kind(parent), new.kind(parent-1))
+	b.add("suspect", edit, nearest(l.site.Suspects, from.From))
+	b.add("repeats", edit, flag(old.kind(from.From) == old.kind(from.From-1)), flag(old.kind(from.To-1) == old.kind(from.To)),
+		flag(new.kind(to.From) == before), flag(new.kind(to.To-1) == after))
+	if to.From < to.To {
+		b.add("new pairing", edit, new.pairing(to.From), new.pairing(to.To-1))
+		b.add("new word", new.word(to.From), bucket(l.site.Habits.count(new.word(to.From))))
+		b.add("new words", new.word(left), new.word(to.From))
+		b.add("new words", new.word(to.To-1), new.word(right))
+	} else {
+		b.add("new words", new.word(left), new.word(right))
+	}
+	for i := from.From; i < min(from.To, from.From+4); i++ {
+		b.add("old word", old.word(i), new.signature(to))
+		b.add("old shape", old.shape(i), sort, bucket(l.site.Habits.count(old.word(i))))
+		b.add("old pairing", edit, old.pairing(i))
+	}
+	if from.To == from.From+1 && to.From < to.To {
+		was, is := old.text(from.From), new.text(to.From)
+		b.add("spelling", key(misspelling(was, is)), bucket(len(is)), flag(isWord(was)), flag(isWord(is)))
+	}
+	return edit
+}
+
+// groups adds the features of the pairs of brackets whose contents c changes.
+func (l *List) groups(b *bag, c *Candidate) {
+	const most = 5
+	new, described := &l.new, 0
+	for i, place := range new.Places {
+		if !place.Opens || place.Partner == layout.None || described == most {
+			continue
+		}
+		origin, end := c.origin[i], int(place.Partner)
+		if origin != layout.None && c.origin[end] != layout.None && l.old.Places[origin].Partner == c.origin[end] &&
+			!slices.ContainsFunc(c.Hunks, func(h Hunk) bool { return new.parent(h.New.From) == i }) {
+			continue
+		}
+		described++
+		g, habits := new.group(i), l.site.Habits
+		pair := new.kind(i).With(new.kind(i - 1))
+		callee, items := new.word(i-1).With(new.kind(i)), key(min(g.items, 5))
+		made := flag(origin == layout.None) + 2*flag(c.origin[end] == layout.None)
+		b.add("items", pair, items, made)
+		b.add("callee items", callee, items)
+		b.add("callee then", callee, new.kind(end+1))
+		b.add("callee then word", callee, new.kind(end+1), new.word(end+2))
+		b.add("callee in", callee, new.word(int(place.Parent)-1))
+		b.add("callee first", callee, new.kind(i+1))
+		b.add("callee last", callee, new.kind(g.last), new.word(g.last-1))
+		b.add("pair round", pair, new.kind(end+1), new.kind(int(place.Parent)), items)
+		b.add("pair shape", pair, g.shape)
+		b.add("pair layout", new.pairing(i), new.gap(i+1), new.gap(end), made)
+		b.add("known shape", new.kind(i), bucket(habits.count(g.shape)), made)
+		b.add("known call", pair, bucket(habits.count(g.call)), bucket(habits.count(new.word(i-1))))
+		var seen []key
+		new.children(i, func(j int) {
+			if kind := new.kind(j); kind == new.equals {
+				b.add("callee takes", callee, new.word(j-1))
+			} else if !slices.Contains(seen, kind) && new.tokens[new.Tokens[j].Kind].Literal && kind != new.comma {
+				seen = append(seen, kind)
+				b.add("callee holds", callee, kind)
+				b.add("pair holds", pair, kind, items)
+			}
+		})
+	}
+}
+
+// familiar returns the share of the runs that c makes that its file has too.
+func (l *List) familiar(c *Candidate) (shares [4]float32) {
+	lengths, totals := [4]int{shortRun, longRun, 2, 3}, [4]float32{}
+	for _, h := range c.Hunks[:min(len(c.Hunks), 3)] {
+		for i := h.New.From; i < min(h.New.To, h.New.From+4)+longRun-1 && i <= len(c.Tokens); i++ {
+			for n, run := range l.new.runs(i) {
+				if i-lengths[n]+1 < h.New.To {
+					totals[n]++
+					shares[n] += float32(min(l.site.Habits.count(run), 3)) / 1.5
+				}
+			}
+		}
+	}
+	for n := range shares {
+		shares[n] /= max(1, totals[n])
+	}
+	return shares
+}

@@ -1,0 +1,296 @@
+// Package features describes an error and its candidate repairs to the models.
+//
+// A feature is the key of a fact, such as "inserts ')' before a line break".
+// Terminals are known by their names, so what the models learn of one language
+// carries over to the others, and to languages that they never saw. Training
+// reads its features from this package too.
+package features
+
+import (
+	"bytes"
+	"math"
+	"math/bits"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/language"
+	"github.com/darn/darn/grammars/layout"
+	"github.com/darn/darn/models/internal/table"
+)
+
+type key = table.Key
+
+// A Lexicon holds what features need to know of a language.
+type Lexicon struct {
+	// Kinds holds the key of each terminal's name.
+	Kinds    []key
+	family   key
+	tokens   []grammar.Token
+	keywords []grammar.Terminal
+	brackets [][2]grammar.Terminal
+
+	comma, equals key
+}
+
+// NewLexicon returns the lexicon of l.
+func NewLexicon(l *language.Language) *Lexicon {
+	x := &Lexicon{
+		Kinds: Kinds(l.Grammar()), family: table.Hash(l.Family), tokens: l.Grammar().Terminals, brackets: l.Brackets,
+		comma: table.Hash(","), equals: table.Hash("="),
+	}
+	for t, token := range x.tokens {
+		if t >= int(grammar.First) && token.Literal && isWord([]byte(token.Name)) {
+			x.keywords = append(x.keywords, grammar.Terminal(t))
+		}
+	}
+	return x
+}
+
+// Kinds returns the key of each of g's terminals.
+func Kinds(g *grammar.Grammar) []key {
+	kinds := make([]key, len(g.Terminals))
+	for t, token := range g.Terminals {
+		if kinds[t] = table.Hash(token.Name); t < int(grammar.First) {
+			kinds[t] = key(t).With(1)
+		}
+	}
+	return kinds
+}
+
+func isWord(text []byte) bool {
+	r, _ := utf8.DecodeRune(text)
+	return r == '_' || unicode.IsLetter(r)
+}
+
+// A Reading is a text, cut into tokens.
+type Reading struct {
+	Text   []byte
+	Tokens []language.Token
+	// At is the first token that the grammar refuses: len(Tokens) if the text
+	// ends too soon, and more if it parses.
+	At int
+}
+
+// A Site is a reading with an error, and what is known of its file.
+type Site struct {
+	Reading
+	// Suspects lists the tokens before At where the layout shows damage.
+	Suspects []int
+	// Variant is 0 for the language's own reading and counts up for the others.
+	Variant int
+	Habits  *Habits
+}
+
+// A view answers questions about the tokens of a reading. Any index will do.
+type view struct {
+	*Lexicon
+	Reading
+	layout.Outline
+}
+
+func (v *view) read(x *Lexicon, r Reading) {
+	v.Lexicon, v.Reading = x, r
+	v.Read(r.Text, r.Tokens, x.brackets)
+}
+
+func (v *view) has(i int) bool { return uint(i) < uint(len(v.Tokens)) }
+
+func (v *view) text(i int) []byte {
+	if !v.has(i) {
+		return nil
+	}
+	return v.Text[v.Tokens[i].Start:v.Tokens[i].End]
+}
+
+// start returns the offset of a token, or of the nearer end of the text.
+func (v *view) start(i int) int {
+	if v.has(i) {
+		return int(v.Tokens[i].Start)
+	} else if i < 0 {
+		return 0
+	}
+	return len(v.Text)
+}
+
+func (v *view) place(i int) layout.Place {
+	if v.has(i) {
+		return v.Places[i]
+	}
+	p := layout.Place{Parent: layout.None, Partner: layout.None, Blank: true}
+	if last := len(v.Places) - 1; i > 0 && last >= 0 {
+		p.Line, p.Parent = v.Places[last].Line, v.Places[last].Parent
+		if v.Places[last].Opens {
+			p.Parent = int32(last)
+		}
+	}
+	return p
+}
+
+// parent returns the opening bracket round the gap before token i.
+func (v *view) parent(i int) int {
+	if v.place(i - 1).Opens {
+		return i - 1
+	} else if i <= 0 {
+		return layout.None
+	}
+	return int(v.place(i - 1).Parent)
+}
+
+func (v *view) kind(i int) key {
+	if !v.has(i) {
+		return 1
+	}
+	return v.Kinds[v.Tokens[i].Kind]
+}
+
+// word is the key of a token's spelling, unless it is a long value.
+func (v *view) word(i int) key {
+	const longest = 24
+	text := v.text(i)
+	if len(text) == 0 || v.tokens[v.Tokens[i].Kind].Literal || v.Places[i].Blank {
+		return v.kind(i)
+	}
+	if len(text) > longest || len(text) > 4 && !isWord(text) {
+		return v.kind(i).With(key(text[0]))
+	}
+	return table.Hash(text)
+}
+
+// shape is the key of a token's kind, rough length and first character's class.
+func (v *view) shape(i int) key {
+	text := v.text(i)
+	if len(text) == 0 || v.Places[i].Blank {
+		return v.kind(i)
+	}
+	class := text[0]
+	switch {
+	case 'a' <= class && class <= 'z':
+		class = 'a'
+	case 'A' <= class && class <= 'Z':
+		class = 'A'
+	case '0' <= class && class <= '9':
+		class = '0'
+	}
+	return v.kind(i).With(key(class)<<8 | bucket(min(len(text), 16)))
+}
+
+// gap classifies the spacing before a token.
+func (v *view) gap(i int) key {
+	const edge, tight, space, wide, deeper, level, shallower, blankLine = 1, 2, 3, 4, 5, 6, 7, 4
+	if !v.has(i) || i == 0 {
+		return edge
+	}
+	here, before := v.Places[i], v.Places[i-1]
+	if !here.First {
+		return [...]key{tight, space, wide}[max(0, min(2, v.Tokens[i].Start-v.Tokens[i-1].End))]
+	}
+	for j := i - 1; j > 0 && before.Blank; j-- {
+		before = v.Places[j-1]
+	}
+	class := key(level)
+	if here.Indent > before.Indent {
+		class = deeper
+	} else if here.Indent < before.Indent {
+		class = shallower
+	}
+	if here.Line > before.Line+1 {
+		class += blankLine
+	}
+	return class
+}
+
+const farthest = 60 // tokens that a look along a line passes
+
+// lineStart returns the first token of the line that token i is on or ends.
+func (v *view) lineStart(i int) int {
+	i = min(i, len(v.Tokens)-1)
+	for stop := max(0, i-farthest); i > stop && !v.Places[i].First; {
+		i--
+	}
+	return i
+}
+
+// lineEnd returns the last token of i's line that is not blank.
+func (v *view) lineEnd(i int) int {
+	for stop := i + farthest; i < stop && v.has(i+1) && !v.Places[i+1].First && !v.Places[i+1].Blank; {
+		i++
+	}
+	return i
+}
+
+// pairing says whether a token is a bracket, and how it is paired.
+func (v *view) pairing(i int) key {
+	switch p := v.place(i); {
+	case !p.Opens && !p.Closes:
+		return 0
+	case p.Partner == layout.None:
+		return 1
+	case v.Places[p.Partner].Line == p.Line:
+		return 2
+	case v.Places[p.Partner].Indent == p.Indent:
+		return 3
+	}
+	return 4
+}
+
+// bucket maps a number to a few classes: small ones apart, large ones by size.
+func bucket(n int) key {
+	if n < 0 {
+		return 32 + bucket(-n)
+	}
+	if n < 4 {
+		return key(n)
+	}
+	return key(1 + min(bits.Len(uint(n)), 8))
+}
+
+func flag(b bool) key {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// squash keeps small numbers apart and large ones in range.
+func squash[T int | int32 | float32](n T) float32 {
+	return float32(math.Copysign(math.Log1p(math.Abs(float64(n))), float64(n)))
+}
+
+// misspelling returns how many slips of the hand, up to 3, part a from b. Case
+// does not count, and swapping two letters is one slip.
+func misspelling(a, b []byte) int {
+	const most, longest = 3, 15
+	if len(a) > longest || len(b) > longest || len(a) >= len(b)+most || len(b) >= len(a)+most {
+		return most
+	}
+	if bytes.EqualFold(a, b) {
+		return 0
+	}
+	var d [longest + 1][longest + 1]uint8
+	for i := 0; i <= len(a); i++ {
+		for j := 0; j <= len(b); j++ {
+			if i == 0 || j == 0 {
+				d[i][j] = uint8(i + j)
+				continue
+			}
+			d[i][j] = min(d[i-1][j]+1, d[i][j-1]+1, d[i-1][j-1]+uint8(flag(a[i-1]|0x20 != b[j-1]|0x20)))
+			if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
+				d[i][j] = min(d[i][j], d[i-2][j-2]+1)
+			}
+		}
+	}
+	return min(most, int(d[len(a)][len(b)]))
+}
+
+// A bag collects features. Each has a name, which sets it apart from others
+// with the same parts.
+type bag []key
+
+func (b *bag) add(name string, parts ...key) {
+	k := table.Hash(name)
+	for _, part := range parts {
+		k = k.With(part)
+	}
+	*b = append(*b, k)
+}

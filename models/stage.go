@@ -1,0 +1,5 @@
+//go:build !dev
+
+package models
+
+func lastStage() stage { return stageAutomaton }
