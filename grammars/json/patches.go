@@ -196,9 +196,16 @@ func (e site) bareText() []language.Patch {
 			patches = append(patches, quote(kind, e.Text, start, start+len(content)))
 		}
 	}
+	if closing := bytes.IndexByte(line, '"'); closing > 0 && scanWord(line, closing+1) == closing+1 {
+		patches = append(patches, text.Patch("open-string", "open the string", text.Insert(start, `"`)))
+	}
 	if c.atKey() {
-		if colon := bytes.IndexByte(line, ':'); colon >= 0 {
-			offer("quote-key", line[:colon])
+		key, _, _ := bytes.Cut(line, []byte(`"`))
+		if first, last := bytes.IndexByte(key, ':'), bytes.LastIndexByte(key, ':'); first >= 0 {
+			offer("quote-key", key[:first])
+			if last > first {
+				offer("quote-long-key", key[:last])
+			}
 		}
 		return patches
 	}

@@ -10,21 +10,66 @@ import (
 	"github.com/darn/darn/grammars/language"
 )
 
+// mostDeleted is the size of the longest token that a token edit may remove.
+// A longer one is data, even if a lost quote makes it look like a single string.
+const mostDeleted = 120
+
 // render writes changes as text. A bracket of a block, which is an object or
 // array laid out over several lines, gets a line of its own.
 func render(s *language.Source, changes []language.Change) (language.Patch, bool) {
 	var patch language.Patch
 	style := text.Style{Spell: spell, Space: space, Leads: leads}
 	for n, c := range changes {
+		if slices.ContainsFunc(s.Tokens[c.From:c.To], func(t language.Token) bool { return t.End-t.Start > mostDeleted }) {
+			return language.Patch{}, false
+		}
+		if len(changes) == 1 {
+			c = slide(s, c)
+		}
 		head, closers := splitClosers(s, changes[:n], c)
 		if edit, ok := openingLine(s, head); ok {
 			text.Add(&patch, edit)
+		} else if strandsComma(s, head) {
+			text.Add(&patch, text.Delete(int(s.Tokens[c.From-1].End), text.Offset(s, c.To)))
 		} else if !style.Splice(&patch, s, head) {
 			return language.Patch{}, false
 		}
 		text.Add(&patch, closers)
 	}
 	return patch, true
+}
+
+// slide moves a change that adds or removes one of several closers in a row,
+// which all give the same tokens, to the first that the layout does not expect.
+func slide(s *language.Source, c language.Change) language.Change {
+	kind, removed := kindAt(s, c.From), c.To-c.From
+	if len(c.Insert) == 1 {
+		kind = c.Insert[0]
+	}
+	if removed+len(c.Insert) != 1 || !isCloser(kind) {
+		return c
+	}
+	i := c.From
+	for kindAt(s, i-1) == kind {
+		i--
+	}
+	for open := openAfter(s, []language.Change{insertion(i)}); len(open) > 0 && kindAt(s, i+removed) == kind; i++ {
+		opener, closer := open[len(open)-1], text.Offset(s, i)
+		alone := text.StartsLine(s.Text, closer)
+		if alone != opensBlock(s.Text, opener) || alone && text.Indentation(s.Text, closer) != text.Indentation(s.Text, opener) {
+			break
+		}
+		open = open[:len(open)-1]
+	}
+	return language.Change{From: i, To: i + removed, Insert: c.Insert}
+}
+
+// strandsComma reports whether c only deletes what stands between a comma and
+// the start of its line, with no comment above.
+func strandsComma(s *language.Source, c language.Change) bool {
+	return len(c.Insert) == 0 && c.From > 0 && c.To == c.From+1 && kindAt(s, c.To) == opComma &&
+		text.Offset(s, c.To) == int(s.Tokens[c.From].End) && text.StartsLine(s.Text, text.Offset(s, c.From)) &&
+		len(bytes.TrimSpace(s.Text[s.Tokens[c.From-1].End:s.Tokens[c.From].Start])) == 0
 }
 
 // splitClosers takes the closers of blocks, and a comma after them, off the end
@@ -41,7 +86,7 @@ func splitClosers(s *language.Source, earlier []language.Change, c language.Chan
 	open := openAfter(s, append(slices.Clip(earlier), head))
 	lines := closingLines(s, open, tail)
 	switch {
-	case lines == "":
+	case lines == "" || cut == 0 && isOpener(kindAt(s, c.From-1)):
 		return c, language.Edit{}
 	case c.From == c.To && len(c.Insert) == 1 && closesInLine(s, c.To, open):
 		return head, text.Insert(text.Offset(s, c.To), spelling(tail[0]))
@@ -160,11 +205,19 @@ func openingLine(s *language.Source, c language.Change) (language.Edit, bool) {
 }
 
 // spell makes a string of the bare words that c removes. It makes up nothing
-// but null for a value and "key" for a key.
+// but null for a value and "key" for a key, and those never in place of data.
 func spell(s *language.Source, c language.Change, i int) (string, bool) {
+	invent := func(made string) (string, bool) {
+		for removed := c.From; removed < c.To; removed++ {
+			if bytes.ContainsFunc(text.Of(s, removed), text.IsWord) {
+				return "", false
+			}
+		}
+		return made, true
+	}
 	switch c.Insert[i] {
 	case kwNull:
-		return "null", true
+		return invent("null")
 	case tokString:
 		first, last := c.From, c.To-1
 		for first <= last && !isWord(kindAt(s, first)) {
@@ -179,7 +232,7 @@ func spell(s *language.Source, c language.Change, i int) (string, bool) {
 			}
 		}
 		if i+1 < len(c.Insert) && c.Insert[i+1] == opColon || i+1 == len(c.Insert) && kindAt(s, c.To) == opColon {
-			return `"key"`, true
+			return invent(`"key"`)
 		}
 	}
 	return spelling(c.Insert[i]), false

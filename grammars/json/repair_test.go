@@ -53,6 +53,9 @@ func TestPatches(t *testing.T) {
 		{`["<a b="c" d="e">"]`, `["<a b=\"c\" d=\"e\">"]`, ""},
 		{`{"a: "b"}`, `{"a": "b"}`, ""},
 		{`{"a": b c"}`, `{"a": "b c"}`, ""},
+		{`["a", http://b"]`, `["a", "http://b"]`, ""},
+		{`{a:b: 1}`, `{"a:b": 1}`, ""},
+		{`{"a" = 1}`, `{"a": 1}`, "not '='"},
 		{`{a": "b"}`, `{"a": "b"}`, ""},
 		{`{"a": "b, "c": "d"}`, `{"a": "b", "c": "d"}`, ""},
 		{`{"a": "b""}`, `{"a": "b"}`, ""},
@@ -103,6 +106,11 @@ func TestRender(t *testing.T) {
 	for broken, fixed := range map[string]string{
 		"{\n  \"a\": 1 // c\n  \"b\": 2\n}":        "{\n  \"a\": 1, // c\n  \"b\": 2\n}",
 		`{"a":1"b":2}`:                             `{"a":1,"b":2}`,
+		"[\n  [\n    1\n]":                         "[\n  [\n    1\n  ]\n]",
+		"[\n  [\n    1\n  ]\n  ]\n]":               "[\n  [\n    1\n  ]\n]",
+		"[\n  [\n]":                                "[\n  []\n]",
+		"[\n  1\n  },\n  2]":                       "[\n  1,\n  2]",
+		"[\n+  1]":                                 "[\n  1]",
 		`[1, 2 3]`:                                 `[1, 2, 3]`,
 		`{ "a": 1, }`:                              `{ "a": 1 }`,
 		`[{ "a": 1, 2]`:                            `[{ "a": 1 }, 2]`,
@@ -158,7 +166,8 @@ func TestRenderedTextHasTheChangedTokens(t *testing.T) {
 			want = slices.Replace(want, c.From, c.To, c.Insert...)
 		}
 		patch, ok := render(s, changes)
-		if got := language.Apply(src, patch.Edits); !ok || !slices.Equal(kindsOf(got), want) {
+		inventsNull := slices.ContainsFunc(changes, func(c language.Change) bool { return slices.Contains(c.Insert, kwNull) })
+		if got := language.Apply(src, patch.Edits); !ok && !inventsNull || ok && !slices.Equal(kindsOf(got), want) {
 			t.Fatalf("%v gives (%v)\n%s", changes, ok, got)
 		}
 	}

@@ -30,6 +30,9 @@ func slipAt(s *language.Source, i int, c *cursor) (slip, bool) {
 	start, end := int(s.Tokens[i].Start), int(s.Tokens[i].End)
 	first, size := utf8.DecodeRune(token)
 	replace := func(kind, cause, with string, becomes grammar.Terminal) (slip, bool) {
+		if spelling(becomes) != "" && !text.StartsLine(s.Text, start) {
+			start = text.SkipBlanksBack(s.Text, start)
+		}
 		title := fmt.Sprintf("replace '%s' with '%s'", token, with)
 		return slip{text.Patch(kind, title, text.Trim(s.Text, text.Replace(start, end, with))), cause, becomes}, true
 	}

@@ -106,6 +106,8 @@ func Remove(text []byte, start, end int) language.Edit {
 		return Delete(max(before-1, 0), after)
 	case last || !first && strings.IndexByte(")]},;:", text[end]) >= 0:
 		return Delete(before, end)
+	case first && before == start && string(text[end:after]) != " ":
+		// What stood in the first column, such as the sign of a diff, hid the indentation.
 	case first || before < start:
 		return Delete(start, after)
 	}
