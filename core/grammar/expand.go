@@ -1,7 +1,6 @@
 package grammar
 
 import (
-	"math"
 	"slices"
 	"strings"
 )
@@ -17,43 +16,40 @@ const (
 )
 
 type expander struct {
-	g            *Grammar
-	terminals    map[string]int
-	nonterminals map[string]int
-	definitions  map[string]*definition
-	mistake      *Mistake
+	*builder
+	definitions map[string]*definition
+	// instances holds the nonterminals that each definition has become.
+	instances map[*definition][]int
 }
 
 // A scope maps the parameters of a rule to their arguments.
 type scope map[string]Symbol
 
-// newGrammar returns a grammar with only the terminals that every grammar has.
-func newGrammar() *Grammar {
-	return &Grammar{Terminals: []Token{Unknown: {Name: "<unknown>"}, Gap: {Name: "<gap>"}, Cut: {Name: "<cut>"}}}
-}
-
-func expand(f *file) (*Grammar, *Mistake) {
-	e := &expander{
-		g:            newGrammar(),
-		terminals:    map[string]int{},
-		nonterminals: map[string]int{},
-		definitions:  map[string]*definition{},
+// read reads a file in darn's own format.
+func read(src []byte) (*Grammar, []written, *Mistake) {
+	f, m := parseFile(src)
+	if m != nil {
+		return nil, nil, m
 	}
+	e := &expander{newBuilder(), map[string]*definition{}, map[*definition][]int{}}
 	e.g.Skip = f.skip
 	e.numberTerminals(f)
 	e.declare(f)
 	for _, d := range f.definitions {
 		if d.parameters == nil {
-			e.define(e.nonterminals[d.name.text], e.alternatives(d.body, nil))
+			e.instantiate(d, e.nonterminals[d.name.text], nil)
 		}
 	}
-	return e.g, e.mistake
+	rules := make([]written, len(f.definitions))
+	for i, d := range f.definitions {
+		rules[i] = written{d.name.text, d.name.line, e.instances[d]}
+	}
+	return e.g, rules, e.mistake
 }
 
-func (e *expander) fail(line int, format string, args ...any) {
-	if e.mistake == nil {
-		e.mistake = mistake(line, format, args...)
-	}
+func (e *expander) instantiate(d *definition, head int, arguments scope) {
+	e.instances[d] = append(e.instances[d], head)
+	e.define(head, e.alternatives(d.body, arguments))
 }
 
 func (e *expander) numberTerminals(f *file) {
@@ -63,16 +59,9 @@ func (e *expander) numberTerminals(f *file) {
 		case l.kind == literal && isClass:
 			e.fail(l.line, "the literal '%s' has the name of a token class: rename the class", l.text)
 		case l.kind == literal:
-			token = Token{Name: l.text, Literal: true}
-		case l.kind != identifier || !isClass:
-			continue
-		}
-		if _, known := e.terminals[l.text]; !known {
-			e.terminals[l.text] = len(e.g.Terminals)
-			e.g.Terminals = append(e.g.Terminals, token)
-		}
-		if len(e.g.Terminals) > math.MaxUint16 {
-			e.fail(l.line, "the grammar has too many terminals")
+			e.terminal(Token{Name: l.text, Literal: true}, l.line)
+		case l.kind == identifier && isClass:
+			e.terminal(token, l.line)
 		}
 	}
 }
@@ -101,24 +90,6 @@ func (e *expander) declare(f *file) {
 			e.fail(f.start.line, "the start %s is not defined", f.start.text)
 		}
 		e.g.Start = start
-	}
-}
-
-// nonterminal returns the nonterminal called name, and whether it is new.
-func (e *expander) nonterminal(name string) (s Symbol, fresh bool) {
-	index, known := e.nonterminals[name]
-	if !known {
-		index = len(e.g.Nonterminals)
-		e.nonterminals[name] = index
-		e.g.Nonterminals = append(e.g.Nonterminals, name)
-	}
-	return Symbol{Index: index}, !known
-}
-
-func (e *expander) define(head int, rules []Rule) {
-	for _, r := range rules {
-		r.Head = head
-		e.g.Rules = append(e.g.Rules, r)
 	}
 }
 
@@ -220,7 +191,7 @@ func (e *expander) instance(d *definition, t term, in scope) Symbol {
 	}
 	s, fresh := e.nonterminal(name)
 	if fresh {
-		e.define(s.Index, e.alternatives(d.body, inner))
+		e.instantiate(d, s.Index, inner)
 	}
 	return s
 }
@@ -235,29 +206,4 @@ func (e *expander) spell(rules []Rule) string {
 		return bodies[0]
 	}
 	return "(" + strings.Join(bodies, " | ") + ")"
-}
-
-// Spell writes symbols as a grammar file would.
-func (g *Grammar) Spell(symbols ...Symbol) string {
-	if len(symbols) == 0 {
-		return "()"
-	}
-	names := make([]string, len(symbols))
-	for i, s := range symbols {
-		if !s.Terminal {
-			names[i] = g.Nonterminals[s.Index]
-		} else if t := g.Terminals[s.Index]; t.Literal {
-			names[i] = quote(t.Name)
-		} else {
-			names[i] = t.Name
-		}
-	}
-	return strings.Join(names, " ")
-}
-
-func quote(text string) string {
-	if strings.ContainsAny(text, "\\'\n\t") {
-		text = strings.NewReplacer(`\`, `\\`, `'`, `\'`, "\n", `\n`, "\t", `\t`).Replace(text)
-	}
-	return "'" + text + "'"
 }

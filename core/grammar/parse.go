@@ -1,33 +1,5 @@
 package grammar
 
-// Parse reads a grammar file. The error, if any, is a [*Mistake] in the file
-// called name.
-//
-//	%start file              # default: the first rule
-//	%token NAME NEWLINE      # token classes
-//	%token NUMBER /[0-9]+/   # a class with a pattern
-//	%skip /[ \t]+/           # spacing and comments
-//	file: statement*
-//	statement: 'pass' NEWLINE
-//	    | NAME ('=' list<NUMBER>)? NEWLINE
-//	list<item>: item (',' item)* ','?
-//
-// A rule goes on over indented lines, and () is the empty alternative.
-// Terminals are numbered from [First] in order of first appearance.
-func Parse(name string, src []byte) (*Grammar, error) {
-	f, m := parseFile(src)
-	if m != nil {
-		m.File = name
-		return nil, m
-	}
-	g, m := expand(f)
-	if m != nil {
-		m.File = name
-		return nil, m
-	}
-	return g, nil
-}
-
 // A file is a grammar as it is written.
 type file struct {
 	entries     [][]lexeme
@@ -189,7 +161,7 @@ func (p *parser) alternatives() []sequence {
 }
 
 func startsTerm(l lexeme) bool {
-	return l.kind == identifier || l.kind == literal || l.is("(")
+	return l.kind == identifier || l.kind == literal || l.kind == pattern || l.is("(")
 }
 
 func (p *parser) term() term {

@@ -8,23 +8,6 @@ import (
 	"unicode/utf8"
 )
 
-// A Mistake is a fault in a grammar file.
-type Mistake struct {
-	File    string
-	Line    int
-	Message string
-}
-
-// Error returns the mistake as "file:line: message".
-func (m *Mistake) Error() string {
-	return fmt.Sprintf("%s:%d: %s", m.File, m.Line, m.Message)
-}
-
-// mistake returns a Mistake that does not know its file yet.
-func mistake(line int, format string, args ...any) *Mistake {
-	return &Mistake{Line: line, Message: fmt.Sprintf(format, args...)}
-}
-
 type lexemeKind int
 
 const (
@@ -110,6 +93,8 @@ func scanLine(text string, line int) ([]lexeme, *Mistake) {
 		case strings.ContainsRune(":|()?*+<>,", r):
 			next.kind = punctuation
 			next.text, text = text[:1], text[1:]
+		case strings.HasPrefix(text, "->"):
+			err = fmt.Errorf("a rule is written name: symbols, unless the file's name ends in .tidy")
 		default:
 			err = fmt.Errorf("unexpected %q: a rule is written name: symbols, with literals in quotes", r)
 		}

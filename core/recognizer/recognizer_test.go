@@ -9,8 +9,17 @@ import (
 	"testing"
 
 	"github.com/darn/darn/core/grammar"
-	"github.com/darn/darn/core/internal/oracle"
+	"github.com/darn/darn/fixtures/grammartest"
 )
+
+func build(t testing.TB, g *grammar.Grammar) *Table {
+	t.Helper()
+	table, err := Build(g)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return Load(string(table.Encode()))
+}
 
 func compile(t testing.TB, text string) (*grammar.Grammar, *Table) {
 	t.Helper()
@@ -18,11 +27,36 @@ func compile(t testing.TB, text string) (*grammar.Grammar, *Table) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	table, err := Build(g)
-	if err != nil {
-		t.Fatal(err)
+	return g, build(t, g)
+}
+
+// kinds returns the terminals that the letters a, b and c stand for.
+func kinds(letters string) []grammar.Terminal {
+	word := make([]grammar.Terminal, len(letters))
+	for i := range word {
+		word[i] = grammar.First + grammar.Terminal(letters[i]-'a')
 	}
-	return g, Load(string(table.Encode()))
+	return word
+}
+
+// prefixGrammar derives the prefixes of g's words. Each nonterminal has a twin
+// that stops anywhere in one of its productive rules.
+func prefixGrammar(g *grammar.Grammar) *grammar.Grammar {
+	p, twin, shortest := *g, len(g.Nonterminals), g.Shortest()
+	p.Start, p.Nonterminals, p.Rules = twin+g.Start, slices.Repeat(g.Nonterminals, 2), slices.Clone(g.Rules)
+	for _, r := range g.Rules {
+		if slices.ContainsFunc(r.Body, func(s grammar.Symbol) bool { return !s.Terminal && shortest[s.Index] < 0 }) {
+			continue
+		}
+		p.Rules = append(p.Rules, grammar.Rule{Head: twin + r.Head})
+		for i, last := range r.Body {
+			if !last.Terminal {
+				last.Index += twin
+			}
+			p.Rules = append(p.Rules, grammar.Rule{Head: twin + r.Head, Body: append(r.Body[:i:i], last)})
+		}
+	}
+	return &p
 }
 
 func accepts(r *Run, word []grammar.Terminal) bool {
@@ -36,52 +70,47 @@ func accepts(r *Run, word []grammar.Terminal) bool {
 }
 
 // compareWithBruteForce checks every prefix and word of up to limit tokens.
-func compareWithBruteForce(t *testing.T, text string, limit int) {
+func compareWithBruteForce(t *testing.T, g *grammar.Grammar, limit int) {
 	t.Helper()
-	g, table := compile(t, text)
-	words, viable := oracle.Words(g, limit)[g.Start], map[string]bool{}
-	for prefix := range oracle.Prefixes(g, limit)[g.Start] {
-		for end := range len(prefix) + 1 {
-			viable[prefix[:end]] = true
-		}
-	}
+	prefixes := prefixGrammar(g)
 	var visit func(r *Run, word string)
 	visit = func(r *Run, word string) {
-		if r.Accepts() != words[word] {
-			t.Fatalf("Accepts after %q is %v in\n%s", word, !words[word], text)
+		if got := r.Accepts(); got != grammartest.Derives(g, kinds(word)) {
+			t.Fatalf("Accepts after %q is %v in %v", word, got, g.Rules)
 		}
 		if len(word) == limit {
 			return
 		}
 		var next Run
 		next.CopyFrom(r)
-		for i, kind := range oracle.Kinds(oracle.Alphabet) {
-			longer := word + oracle.Alphabet[i:i+1]
-			if next.Feed(kind) != viable[longer] {
-				t.Fatalf("Feed of %q is %v in\n%s", longer, !viable[longer], text)
+		for _, longer := range []string{word + "a", word + "b", word + "c"} {
+			viable := next.Feed(kinds(longer)[len(word)])
+			if viable != grammartest.Derives(prefixes, kinds(longer)) {
+				t.Fatalf("Feed of %q is %v in %v", longer, viable, g.Rules)
 			}
-			if viable[longer] { // Otherwise the run must be unchanged.
+			if viable { // Otherwise the run must be unchanged.
 				next.sweep()
 				visit(&next, longer)
 				next.CopyFrom(r)
 			}
 		}
 	}
-	visit(table.Start(), "")
+	visit(build(t, g).Start(), "")
 }
 
 func TestRandomGrammarsMatchBruteForce(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for range 400 {
-		compareWithBruteForce(t, oracle.Random(rng), 5)
+	for range 1000 {
+		compareWithBruteForce(t, grammartest.Random(rng), 6)
 	}
 }
 
 func TestLongRules(t *testing.T) {
-	compareWithBruteForce(t, "%token a b c\nA: "+strings.Repeat("a? b? ", 10)+"c "+strings.Repeat("c? ", 8), 6)
+	g, _ := compile(t, "%token a b c\nA: "+strings.Repeat("a? b? ", 5)+"c "+strings.Repeat("c? ", 8))
+	compareWithBruteForce(t, g, 7)
 	_, table := compile(t, "%token a b c\nA: "+strings.Repeat("a b ", 20))
 	for n := 19; n <= 21; n++ {
-		if got := accepts(table.Start(), oracle.Kinds(strings.Repeat("ab", n))); got != (n == 20) {
+		if got := accepts(table.Start(), kinds(strings.Repeat("ab", n))); got != (n == 20) {
 			t.Errorf("%d pairs accepted: %v", n, got)
 		}
 	}
@@ -90,19 +119,18 @@ func TestLongRules(t *testing.T) {
 func TestEqualSignaturesEncloseRemovableTokens(t *testing.T) {
 	rng, removals := rand.New(rand.NewPCG(2, 2)), 0
 	for range 300 {
-		text := oracle.Random(rng)
-		g, table := compile(t, text)
-		word := g.Sample(rng, 40)
+		g := grammartest.Random(rng)
+		table, word := build(t, g), g.Sample(rng, 30)
 		r, seen := table.Start(), map[uint64]int{}
 		if word != nil && !accepts(table.Start(), word) {
-			t.Fatalf("the sample %s is refused in\n%s", oracle.Spell(word), text)
+			t.Fatalf("the sample %s is refused in %v", grammartest.Spell(g, word), g.Rules)
 		}
 		for j, kind := range word {
 			r.Feed(kind)
 			if i, ok := seen[r.Signature()]; ok {
 				removals++
 				if !accepts(table.Start(), slices.Concat(word[:i], word[j:])) {
-					t.Fatalf("%s without [%d,%d) is refused in\n%s", oracle.Spell(word), i, j, text)
+					t.Fatalf("%s without [%d,%d) is refused in %v", grammartest.Spell(g, word), i, j, g.Rules)
 				}
 			}
 			seen[r.Signature()] = j
@@ -134,7 +162,7 @@ func TestMemoryFollowsDepth(t *testing.T) {
 	} {
 		_, table := compile(t, "%token a b c\n"+test.rules)
 		r := table.Start()
-		if !accepts(r, oracle.Kinds(test.word)) || cap(r.nodes) > test.nodes {
+		if !accepts(r, kinds(test.word)) || cap(r.nodes) > test.nodes {
 			t.Errorf("%s: accepted %v with %d nodes", test.rules, r.Accepts(), cap(r.nodes))
 		}
 	}
@@ -142,7 +170,7 @@ func TestMemoryFollowsDepth(t *testing.T) {
 
 func TestExponentiallyAmbiguousInput(t *testing.T) {
 	_, table := compile(t, "%token a b c\nA: A A A | A A | a")
-	if !accepts(table.Start(), oracle.Kinds(strings.Repeat("a", 120))) {
+	if !accepts(table.Start(), kinds(strings.Repeat("a", 120))) {
 		t.Error("refused")
 	}
 }

@@ -1,0 +1,105 @@
+// Package core repairs, completes, counts and samples sequences of tokens under
+// any context-free grammar.
+//
+// Tokens are strings: the text of a literal, or the name of a token class. A
+// string that is neither is a token that no word of the grammar has. To repair
+// source files, use package analyzer.
+//
+// The packages below this one are the stages of the method. They can be
+// imported because darn's other folders need them, but are not a supported API.
+package core
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/darn/darn/core/closure"
+	"github.com/darn/darn/core/decoder"
+	"github.com/darn/darn/core/dfa"
+	"github.com/darn/darn/core/forest"
+	"github.com/darn/darn/core/grammar"
+)
+
+// ErrTooLarge says that an answer would take more than the limits allow. Fewer
+// edits, fewer holes or a shorter input make it smaller.
+var ErrTooLarge = errors.New("too large")
+
+// The limits on one question.
+const (
+	// maxReach bounds the edit radius and the length of a phrase.
+	maxReach = 100
+	// maxTerms bounds the shared expression of an intersection.
+	maxTerms = 10_000_000
+	// maxStates bounds an automaton, with the states made on the way to it.
+	maxStates = 1_000_000
+	// maxSteps bounds the search that lists the repairs at one distance.
+	maxSteps = 20_000_000
+)
+
+// A Grammar is a context-free grammar. It is safe for concurrent use.
+type Grammar struct {
+	rules  *grammar.Grammar
+	normal func() *grammar.Normal
+	kinds  map[string]grammar.Terminal
+}
+
+// Parse reads a grammar file, in Tidyparse's format if name ends in ".tidy" and
+// otherwise in darn's own. An error gives name and the line at fault.
+func Parse(name string, src []byte) (*Grammar, error) {
+	rules, err := grammar.Parse(name, src)
+	if err != nil {
+		return nil, err
+	}
+	return FromRules(rules), nil
+}
+
+// FromRules returns the grammar with the given rules, which must not change.
+func FromRules(rules *grammar.Grammar) *Grammar {
+	g := &Grammar{rules: rules, normal: sync.OnceValue(rules.Normalize), kinds: map[string]grammar.Terminal{}}
+	for kind := range rules.Alphabet().All() {
+		g.kinds[g.name(kind)] = kind
+	}
+	return g
+}
+
+func (g *Grammar) name(kind grammar.Terminal) string { return g.rules.Terminals[kind].Name }
+
+func (g *Grammar) spell(word []grammar.Terminal) []string {
+	tokens := make([]string, len(word))
+	for i, kind := range word {
+		tokens[i] = g.name(kind)
+	}
+	return tokens
+}
+
+func (g *Grammar) read(tokens []string) []grammar.Terminal {
+	word := make([]grammar.Terminal, len(tokens))
+	for i, token := range tokens {
+		word[i] = g.kinds[token]
+	}
+	return word
+}
+
+func checkReach(what string, n int) error {
+	if n < 0 || n > maxReach {
+		return fmt.Errorf("%s must be from 0 to %d, not %d", what, maxReach, n)
+	}
+	return nil
+}
+
+// explain turns the errors by which the stages report their limits into one.
+func explain(err error) error {
+	limits := []error{closure.ErrTooLarge, forest.ErrTooLarge, dfa.ErrTooLarge, decoder.ErrBudget}
+	reasons := []string{
+		fmt.Sprintf("the chart would take over %d MB", closure.MaxBytes>>20),
+		fmt.Sprintf("the intersection would have over %d terms", maxTerms),
+		fmt.Sprintf("the automaton would take over %d states or %d arcs to build", maxStates, maxStates*dfa.ArcsPerState),
+		fmt.Sprintf("listing the repairs would take over %d steps", maxSteps),
+	}
+	if i := slices.IndexFunc(limits, func(limit error) bool { return errors.Is(err, limit) }); i >= 0 {
+		return fmt.Errorf("%w: %s", ErrTooLarge, reasons[i])
+	}
+	return err
+}
