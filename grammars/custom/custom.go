@@ -1,0 +1,73 @@
+// Package custom makes a language out of a user's grammar file, whose tokens
+// are literals and regular expressions.
+package custom
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/core/recognizer"
+	"github.com/darn/darn/grammars/internal/text"
+	"github.com/darn/darn/grammars/language"
+)
+
+// Load returns the language called name that the grammar file at path defines.
+// It claims no files: configuration says which are its own.
+func Load(name, path string) (*language.Language, error) {
+	src, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	g, err := grammar.Parse(path, src)
+	if err != nil {
+		return nil, err
+	}
+	if g.Shortest()[g.Start] < 0 {
+		// Every file would be refused. Vet names the rules at fault.
+		var mistakes []error
+		for _, m := range grammar.Vet(path, src) {
+			mistakes = append(mistakes, m)
+		}
+		return nil, errors.Join(mistakes...)
+	}
+	lexer, err := newLexer(g, path)
+	if err != nil {
+		return nil, err
+	}
+	table, err := recognizer.Build(g)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	w := newWriter(g, lexer)
+	return &language.Language{
+		Name:     name,
+		Family:   name,
+		Claims:   func(string) bool { return false },
+		Grammar:  func() *grammar.Grammar { return g },
+		Table:    func() *recognizer.Table { return table },
+		Lex:      lexer.lex,
+		Render:   w.render,
+		Brackets: w.brackets,
+		Patches:  lexer.patches,
+		Explain:  lexer.explain,
+	}, nil
+}
+
+// patches proposes the repairs that are not edits of whole tokens.
+func (l *lexer) patches(s *language.Source, at int) []language.Patch {
+	return append(text.CharacterPatches(s, at), text.StringPatches(s, at, l.quotes())...)
+}
+
+// explain tells a string that is not closed from a stray character.
+func (l *lexer) explain(s *language.Source, at int) string {
+	if token := text.Of(s, at); len(token) == 1 && s.Tokens[at].Kind == grammar.Unknown {
+		for _, quote := range []byte(l.quotes()) {
+			if token[0] == quote {
+				return "the string is not closed or not valid"
+			}
+		}
+	}
+	return ""
+}

@@ -1,0 +1,171 @@
+package custom
+
+import (
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/fixtures/grammartest"
+	"github.com/darn/darn/grammars/language"
+)
+
+const schemaFolder = "../../fixtures/schema/"
+
+// settings is a language in which line breaks count.
+const settings = `%token KEY /[a-z]+/
+%token NUMBER /[0-9]+/
+%token NEWLINE /\n/
+%skip / +/
+file: (KEY '=' NUMBER NEWLINE)*`
+
+func load(t testing.TB, rules string) (*language.Language, error) {
+	t.Helper()
+	path := schemaFolder + "schema.grammar"
+	if rules != "" {
+		path = filepath.Join(t.TempDir(), "test.grammar")
+		if err := os.WriteFile(path, []byte(rules), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return Load("test", path)
+}
+
+// mustLoad returns the language with the given rules, or else the example one.
+func mustLoad(t testing.TB, rules string) *language.Language {
+	t.Helper()
+	l, err := load(t, rules)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return l
+}
+
+func sourceOf(l *language.Language, text []byte) *language.Source {
+	return &language.Source{Text: text, Tokens: l.Lex(nil, text), File: &language.File{Text: text}}
+}
+
+func kindsOf(tokens []language.Token) (kinds []grammar.Terminal) {
+	for _, token := range tokens {
+		kinds = append(kinds, token.Kind)
+	}
+	return kinds
+}
+
+func TestLex(t *testing.T) {
+	for _, test := range [][3]string{
+		{"", "record records -> -1.5", "record NAME -> NUMBER"},
+		{"", "a /* b */ c /* d\n*/ // e\nf", "NAME NAME NAME"},
+		{"", `"a\"b" "c`, "STRING <unknown> NAME"},
+		{"", "€\xff\x00;", "<unknown> <unknown> <unknown> ;"},
+		{settings, "a = 1\n\tb", "KEY = NUMBER NEWLINE <unknown> KEY"},
+		{"%token N /[0-9]+|[0-9]+\\.[0-9]+/\ns: N", "1.5 2", "N N"},
+		{"%token A /[a-f]+/ B /[a-z]+/\ns: A B", "fee fie", "A B"},
+		{"%token K /(?i)kelvin/ E /x?é+/\ns: K E", "KELVIN kelvin \u212Aelvin éé xé", "K K K E E"},
+		{"s: 'return' '<' '<='", "retrun <=<", "<unknown> <= <"},
+	} {
+		l := mustLoad(t, test[0])
+		if got := grammartest.Spell(l.Grammar(), kindsOf(l.Lex(nil, []byte(test[1])))); got != test[2] {
+			t.Errorf("%q: got %s, want %s", test[1], got, test[2])
+		}
+	}
+}
+
+func TestRender(t *testing.T) {
+	for _, test := range []struct {
+		rules string
+		// before has § round the tokens to replace, or once before a token.
+		before, insert, after string
+	}{
+		{"", "a: int\n§b: int;", ";", "a: int;\nb: int;"},
+		{"", "a §int;", ":", "a: int;"},
+		{"", "x : y; a §int;", ":", "x : y; a : int;"},
+		{"", "[1 §2]", ",", "[1, 2]"},
+		{"", "[1,2 §3]", ",", "[1,2,3]"},
+		{"", "a: int §1;", "=", "a: int = 1;"},
+		{"", "map<a, b> map §c, d>", "<", "map<a, b> map<c, d>"},
+		{"", "call f §a: b);", "(", "call f(a: b);"},
+		{"", "a: int = §;", "NUMBER", "a: int = 0;"},
+		{"", "import §;", "STRING", `import "";`},
+		{"", "a: int; b: §;", "NAME", "a: int; b: int;"},
+		{"", "enum §{", "NAME", "enum x {"},
+		{"", "§recrod§ A {}", "record", "record A {}"},
+		{"", "a§.§b", "", "a b"},
+		{"", "a;§;§ // b", "", "a; // b"},
+		{"", "}\n\n§A {", "record", "}\n\nrecord A {"},
+		{"", "  record A {\n    a: b // c\n\n§enum", "; }", "  record A {\n    a: b; // c\n  }\n\nenum"},
+		{"", "record A {\n  a: b; /* c\nd */\n§enum", "}", "record A {\n  a: b;\n} /* c\nd */\nenum"},
+		{"", "enum A { B, C\n§enum", "}", "enum A { B, C }\nenum"},
+		{settings, "  a = 1 §b = 2\n", "NEWLINE", "  a = 1\n  b = 2\n"},
+		{settings, "a =§\n", "NUMBER", "a = 0\n"},
+		{"%skip /,/\ns: 'a' 'b' 'c'", "a§c", "b", "abc"},
+		{"%token N /[a-z]+/\ns: 'x' N", "x§", "N", "x xx"},
+	} {
+		l := mustLoad(t, test.rules)
+		s := sourceOf(l, []byte(strings.ReplaceAll(test.before, "§", "")))
+		parts := strings.Split(test.before, "§")
+		c := language.Change{From: len(l.Lex(nil, []byte(parts[0])))}
+		c.To = len(l.Lex(nil, []byte(strings.Join(parts[:len(parts)-1], ""))))
+		for name := range strings.FieldsSeq(test.insert) {
+			c.Insert = append(c.Insert, l.Grammar().Lookup(name))
+		}
+		patch, ok := l.Render(s, []language.Change{c})
+		if got := string(language.Apply(s.Text, patch.Edits)); !ok || got != test.after {
+			t.Errorf("%q with %q: got %q, want %q", test.before, test.insert, got, test.after)
+		}
+	}
+}
+
+func TestRenderedTextLexesToTheChangedTokens(t *testing.T) {
+	text, err := os.ReadFile(schemaFolder + "shop.schema")
+	if err != nil {
+		t.Fatal(err)
+	}
+	l, rng := mustLoad(t, ""), rand.New(rand.NewPCG(1, 1))
+	s := sourceOf(l, text)
+	for range 1500 {
+		c := language.Change{From: rng.IntN(len(s.Tokens) + 1), Insert: grammartest.Word(rng, l.Grammar(), rng.IntN(3))}
+		c.To = min(c.From+rng.IntN(3), len(s.Tokens))
+		patch, ok := l.Render(s, []language.Change{c})
+		changed := language.Apply(text, patch.Edits)
+		if !ok || !slices.Equal(kindsOf(l.Lex(nil, changed)), slices.Replace(kindsOf(s.Tokens), c.From, c.To, c.Insert...)) {
+			t.Fatalf("%v gives\n%s", c, changed)
+		}
+	}
+}
+
+func TestBrokenStrings(t *testing.T) {
+	l := mustLoad(t, "")
+	s := sourceOf(l, []byte("import \"a.b;\n"))
+	closes := func(p language.Patch) bool { return string(language.Apply(s.Text, p.Edits)) == "import \"a.b\";\n" }
+	if !slices.ContainsFunc(l.Patches(s, 1), closes) || !strings.Contains(l.Explain(s, 1), "not closed") {
+		t.Errorf("%q, with the patches %v", l.Explain(s, 1), l.Patches(s, 1))
+	}
+}
+
+func TestLoadRefusesWhatCannotReadFiles(t *testing.T) {
+	for rules, want := range map[string]string{
+		"%token A\n\ns: A": "test.grammar:3: A has no pattern",
+		"\ns: 'a' s":       "test.grammar:2: s derives nothing",
+		"s: t":             "test.grammar:1: t is not defined",
+	} {
+		if _, err := load(t, rules); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v", rules, err)
+		}
+	}
+}
+
+func BenchmarkLex(b *testing.B) {
+	text, err := os.ReadFile(schemaFolder + "shop.schema")
+	if err != nil {
+		b.Fatal(err)
+	}
+	l := mustLoad(b, "")
+	b.SetBytes(int64(len(text)))
+	for tokens := l.Lex(nil, text); b.Loop(); {
+		l.Lex(tokens[:0], text)
+	}
+}
