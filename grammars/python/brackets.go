@@ -36,6 +36,7 @@ func (p *proposer) bracketPatches() {
 	}
 	p.closeAll()
 	p.dropClosers()
+	p.openInsideName()
 	p.wrapElements()
 	opener := p.scanBackTo(p.at - 1)
 	if !isOpener(p.kind(opener)) {
@@ -94,6 +95,40 @@ func (p *proposer) dropClosers() {
 	}
 	if last > first && len(p.openAt(p.first, first)) == 0 {
 		p.add("delete-closers", "delete '"+p.between(first, last)+"'", text.Remove(p.Text, p.start(first), p.end(last)))
+	}
+}
+
+// openInsideName restores an opener whose loss glued two known words together,
+// as in "printx)".
+func (p *proposer) openInsideName() {
+	const longestName = 60
+	balance := map[grammar.Terminal]int{}
+	for i := p.first; i < p.newline; i++ {
+		balance[p.kind(i)]++
+	}
+	for _, opener := range [...]grammar.Terminal{opLeftParen, opLeftBracket} {
+		if balance[closerOf(opener)] <= balance[opener] {
+			continue
+		}
+		bracket := rules().Terminals[opener].Name
+		for _, i := range p.nearby(40) {
+			word := p.spelling(i)
+			if p.kind(i) != tokName || len(word) > longestName || p.uses(word) > 1 {
+				continue
+			}
+			for size := 1; size < len(word); size++ {
+				head, tail := word[:size], word[size:]
+				if !isIdentifier(head) || tail[0] == '_' && !strings.HasSuffix(head, "__") {
+					continue
+				}
+				switch headKnown, tailKnown := p.uses(head) > 0 && size > 1, p.uses(tail) > 0 || strings.Trim(tail, "0123456789") == ""; {
+				case headKnown && tailKnown, tail == "self" || tail == "cls":
+					p.add("open-between-names", "insert '"+bracket+"'", text.Insert(p.start(i)+size, bracket))
+				case headKnown && size > 2, tailKnown && len(tail) > 2:
+					p.add("open-inside-name", "insert '"+bracket+"'", text.Insert(p.start(i)+size, bracket))
+				}
+			}
+		}
 	}
 }
 

@@ -2,6 +2,7 @@ package python
 
 import (
 	"bytes"
+	"strings"
 
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
@@ -17,11 +18,38 @@ func (p *proposer) continuationPatches() {
 		body := p.indentation(p.first) + p.indentUnit()
 		p.add("break-after-colon", "start a new line", text.Replace(p.end(p.at-1), p.start(p.at), "\n"+body))
 	}
+	p.splitLine()
 	switch above := p.previousVisible(p.at); {
 	case p.kind(p.at) == tokNewline:
 		p.continueLines(p.at)
 	case p.at <= p.first && above >= 0 && p.kind(above) != opColon:
 		p.continueLines(above + 1)
+	}
+}
+
+// splitLine starts a new line at or just before the error, where a wide gap, a
+// keyword or a stray backslash shows that two lines were joined.
+func (p *proposer) splitLine() {
+	for i := p.near; i > max(p.first, p.near-4); i-- {
+		gap := p.Text[p.end(i-1):p.start(i)]
+		if rest := bytes.TrimLeft(gap, " \t"); bytes.HasPrefix(rest, []byte("\\\n")) {
+			p.add("delete-continuation", "delete the backslash", text.Delete(p.end(i-1), p.start(i)-len(rest)+1))
+		}
+		if i <= p.row.first || continuesOperand(p.kind(i)) {
+			continue
+		}
+		if len(gap) > 1 {
+			p.add("split-at-gap", "start a new line", text.Insert(p.end(i-1), "\n"))
+		}
+		if i != p.at || !isStatementKeyword(p.kind(i)) && !isHeader(p.kind(i)) || !endsOperand(p.kind(i-1)) || p.kind(i) == kwImport {
+			continue
+		}
+		kind, indentation, unit := "split-before-keyword", p.indentation(p.first), p.indentUnit()
+		for n, more := 0, true; n < 3 && more; n++ {
+			p.add(kind, "start a new line", text.Replace(p.end(i-1), p.start(i), "\n"+indentation))
+			indentation, more = strings.CutSuffix(indentation, unit)
+			kind = "split-and-dedent"
+		}
 	}
 }
 

@@ -97,6 +97,8 @@ func (p *proposer) loneOpeningBrace(brace, end int) {
 		case depth == 0 && i > brace+1 && !continuesField(p.Text[i:end]) && p.Text[i-1] != ' ':
 			p.add(kind, title, text.Insert(i, "}"))
 			kind, found = "close-field-later", found+1
+		case depth == 0 && found == 0 && i > brace+1 && (c == '.' || c == ':'):
+			p.add("close-field-early", title, text.Insert(i, "}"))
 		}
 	}
 	p.add("escape-brace", "double the brace", text.Insert(brace, "{"))

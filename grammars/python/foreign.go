@@ -109,7 +109,7 @@ func (p *proposer) foreignComment() {
 		}
 		for _, marker := range [...]string{"//", "<--", "<-", "--", "->", "=>", "<<", "%", ";", `\\`, "<!--", "'"} {
 			// Some markers are operators too, and count only at the start of a line or at the error.
-			likely := marker == "//" || marker == "<--" || leading || i >= p.at-1 && !p.touches(i)
+			likely := marker == "//" || marker == "<--" || leading || i >= p.at-3 && !p.touches(i) && (i >= p.at-1 || marker == "--")
 			if !likely || !bytes.HasPrefix(p.Text[start:], []byte(marker)) || marker == "'" && !leading || p.kind(i) == tokString {
 				continue
 			}

@@ -1,60 +1,17 @@
 package python
 
 import (
-	"bytes"
 	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/darn/darn/grammars/internal/text"
-	"github.com/darn/darn/grammars/language"
 )
-
-// A line is a logical line.
-type line struct {
-	// first is its first token past the indentation, and newline ends it.
-	first, newline int
-	indentation    string
-	columns        int
-	// header says that it ends with a colon, and afterBlank that a blank line precedes it.
-	header, afterBlank bool
-}
-
-// lines returns the logical lines of s.
-func (s source) lines() []line {
-	var lines []line
-	for first := s.lineFirst(0); first < len(s.Tokens); {
-		l := line{first: first, newline: s.lineBreak(first), indentation: s.indentation(first)}
-		l.columns, l.header = columns(l.indentation), s.kind(l.newline-1) == opColon
-		if n := len(lines); n > 0 {
-			for row := range bytes.Lines(s.Text[s.end(lines[n-1].newline):s.start(first)]) {
-				l.afterBlank = l.afterBlank || row[len(row)-1] == '\n' && text.EndsLine(row, 0)
-			}
-		}
-		lines = append(lines, l)
-		first = s.lineFirst(l.newline + 1)
-	}
-	return lines
-}
-
-// columns returns how wide indentation is.
-func columns(indentation string) int {
-	m, _ := measure([]byte(indentation), 0)
-	return int(m.columns)
-}
-
-// indentUnit returns the step by which the file indents its blocks.
-func (s source) indentUnit() string {
-	if s.File != nil {
-		return text.IndentUnit(s.File.Text, "    ")
-	}
-	return text.IndentUnit(s.Text, "    ")
-}
 
 // An indenter proposes patches to the indentation around one line.
 type indenter struct {
 	*proposer
-	lines []line
+	outline
 	// here indexes the line of the error. It is len(lines) at the end of the text.
 	here int
 	unit string
@@ -66,7 +23,7 @@ func (p *proposer) indentationPatches() {
 	if !p.isLayout(p.at - 1) {
 		return
 	}
-	in := indenter{proposer: p, lines: p.lines(), unit: p.indentUnit()}
+	in := indenter{proposer: p, outline: p.outline(), unit: p.indentUnit()}
 	in.here, _ = slices.BinarySearchFunc(in.lines, p.at, func(l line, at int) int { return cmp.Compare(l.first, at) })
 	opensBlock := in.here > 0 && in.lines[in.here-1].header
 	switch {
@@ -78,59 +35,15 @@ func (p *proposer) indentationPatches() {
 		in.misaligned()
 		in.missingHandler()
 	}
+	in.snap()
 	in.tabs()
-}
-
-// until returns the first line after the line from for which stop holds.
-func (in indenter) until(from int, stop func(line) bool) int {
-	for from++; from < len(in.lines) && !stop(in.lines[from]); from++ {
-	}
-	return from
-}
-
-// blockEnd returns the first line after the line i and the deeper ones below it.
-func (in indenter) blockEnd(i int) int {
-	return in.until(i, func(l line) bool { return l.columns <= in.lines[i].columns })
-}
-
-// runEnd returns the first line after the line i that is indented less.
-func (in indenter) runEnd(i int) int {
-	return in.until(i, func(l line) bool { return l.columns < in.lines[i].columns })
-}
-
-// siblingsEnd returns the first line after the line i that is indented otherwise.
-func (in indenter) siblingsEnd(i int) int {
-	return in.until(i, func(l line) bool { return l.columns != in.lines[i].columns })
-}
-
-// statementEnd is blockEnd with the clauses, such as "else", that follow, or with
-// the definition that follows a decorator.
-func (in indenter) statementEnd(i int) int {
-	end := in.blockEnd(i)
-	for end < len(in.lines) && in.lines[end].columns == in.lines[i].columns &&
-		(in.kind(in.lines[i].first) == opAt || isHeader(in.kind(in.lines[i].first)) && isClause(in.kind(in.lines[end].first))) {
-		i, end = end, in.blockEnd(end)
-	}
-	return end
-}
-
-// enclosing returns, innermost first, the last line of each block that is open
-// before the line i.
-func (in indenter) enclosing(i int) []int {
-	var open []int
-	for i--; i >= 0; i-- {
-		if len(open) == 0 || in.lines[i].columns < in.lines[open[len(open)-1]].columns {
-			open = append(open, i)
-		}
-	}
-	return open
 }
 
 // missingBody indents what follows a header, gives the header a body, or moves it out.
 func (in indenter) missingBody() {
 	header := in.lines[in.here-1]
 	body := header.indentation + in.unit
-	if in.here < len(in.lines) && !isClause(in.kind(in.lines[in.here].first)) {
+	if in.here < len(in.lines) && !isClause(in.lines[in.here].opening) {
 		this := in.lines[in.here]
 		suffix := ""
 		if this.columns < header.columns {
@@ -157,15 +70,21 @@ func (in indenter) missingBody() {
 		}
 		in.shift("body-first"+suffix, in.here, one, body)
 		in.shift("body-line"+suffix, in.here, in.here+1, body)
+		in.shift("body-to-definition"+suffix, in.here, min(run, in.until(in.here, func(l line) bool {
+			return l.indentation == body && l.afterBlank && (l.opening == kwDef || l.opening == opAt || l.opening == kwAsync)
+		})), body)
 		in.shift("body-siblings"+suffix, in.here, in.siblingsEnd(in.here), body)
 		in.shift("body-all"+suffix, in.here, run, body)
 		for n, end := 0, one; n < 4 && end < rest; n++ {
 			end = in.statementEnd(end)
 			in.shift("body-some", in.here, min(end, rest), body)
 		}
+		if outer, ok := strings.CutSuffix(this.indentation, in.unit); ok {
+			in.shift("header-out", in.here-1, in.here, outer)
+		}
 		for _, outer := range in.enclosing(in.here - 1) {
 			if in.lines[outer].columns < this.columns {
-				in.shift("header-out", in.here-1, in.here, in.lines[outer].indentation)
+				in.shift("header-out-far", in.here-1, in.here, in.lines[outer].indentation)
 				break
 			}
 		}
@@ -176,7 +95,7 @@ func (in indenter) missingBody() {
 // endsBody reports whether l, which is indented like the lines above it, cannot
 // or should not be part of the body of header.
 func (in indenter) endsBody(header, l line) bool {
-	switch kind, opening := in.kind(l.first), in.kind(header.first); opening {
+	switch kind, opening := l.opening, header.opening; opening {
 	case kwClass:
 		return kind == kwClass
 	case kwDef, kwAsync:
@@ -216,7 +135,7 @@ func (in indenter) missingHandler() {
 		return
 	}
 	for _, i := range in.enclosing(in.here) {
-		if l := in.lines[i]; in.kind(l.first) == kwTry && i+1 < in.here {
+		if l := in.lines[i]; l.opening == kwTry && i+1 < in.here {
 			handler := "\n" + l.indentation + "except Exception:\n" + in.lines[i+1].indentation + "raise"
 			in.invent("add-handler", "add an 'except' clause", text.Insert(in.start(in.lines[in.here-1].newline), handler))
 			return
@@ -239,7 +158,7 @@ func (in indenter) misaligned() {
 			targets = append(targets, in.lines[here+1].indentation)
 		}
 	}
-	if isClause(in.kind(this.first)) {
+	if isClause(this.opening) {
 		targets = in.clauseTargets(open)
 	}
 	distance := func(target string) int { return max(columns(target)-this.columns, this.columns-columns(target)) }
@@ -263,6 +182,11 @@ func (in indenter) misaligned() {
 		in.shift("block"+suffix, here, in.blockEnd(here), target)
 		in.shift("statement"+suffix, here, in.statementEnd(here), target)
 		in.shift("siblings"+suffix, here, in.siblingsEnd(here), target)
+		in.shift("paragraph"+suffix, here, min(run, in.until(here, func(l line) bool { return l.afterBlank })), target)
+		for n, end := 0, in.statementEnd(here); rank == 0 && n < 3 && end < run; n++ {
+			end = in.statementEnd(end)
+			in.shift("some"+suffix, here, end, target)
+		}
 	}
 	in.alignAbove(open)
 }
@@ -283,9 +207,9 @@ func (in indenter) fitsNeighbours(target string) bool {
 // clause at the error could continue.
 func (in indenter) clauseTargets(open []int) []string {
 	var targets []string
-	clause := in.kind(in.lines[in.here].first)
+	clause := in.lines[in.here].opening
 	for _, i := range open {
-		kind := in.kind(in.lines[i].first)
+		kind := in.lines[i].opening
 		branch, handler := kind == kwIf || kind == kwElif, kind == kwTry || kind == kwExcept
 		if clause == kwElif && branch || clause == kwExcept && handler || clause == kwFinally && (handler || kind == kwElse) ||
 			clause == kwElse && (branch || kind == kwExcept || kind == kwFor || kind == kwWhile || kind == kwAsync) {
@@ -308,6 +232,11 @@ func (in indenter) alignAbove(open []int) {
 		}
 		for start > 0 && in.lines[start-1].columns >= above.columns {
 			start--
+		}
+		if last+1 < len(in.lines) && above.header {
+			if target, ok := strings.CutSuffix(in.lines[last+1].indentation, in.unit); ok && columns(target) > above.columns {
+				in.shift("header-to-body", last, last+1, target)
+			}
 		}
 		switch {
 		case above.indentation == this.indentation:
@@ -343,96 +272,4 @@ func (in indenter) alignAbove(open []int) {
 			break
 		}
 	}
-}
-
-// shift moves the lines from up to to, so that the first is indented by target.
-func (in indenter) shift(kind string, from, to int, target string) {
-	old := in.lines[from].indentation
-	verb := "indent"
-	switch {
-	case strings.Contains(old, "\t") != strings.Contains(target, "\t") && old != "" && target != "":
-		verb = "reindent"
-	case columns(target) < columns(old):
-		verb = "dedent"
-	}
-	edits := in.reindent(from, to, func(indentation string) string {
-		deeper, ok := strings.CutPrefix(indentation, old)
-		if !ok {
-			return indentation
-		}
-		if verb == "reindent" && strings.Contains(old, "\t") {
-			deeper = strings.ReplaceAll(deeper, "\t", in.unit)
-		}
-		return target + deeper
-	})
-	what := " the line"
-	if from != in.here {
-		what = " the line above"
-	}
-	if to > from+1 {
-		what = strings.Replace(what, "line", "lines", 1)
-	}
-	in.add(verb+"-"+kind, verb+what, edits...)
-}
-
-// reindent returns the edits that convert the indentation of the lines from up
-// to to, with their continuation lines and comments but not the text of strings.
-func (in indenter) reindent(from, to int, convert func(string) string) []language.Edit {
-	var edits []language.Edit
-	row := func(start int) {
-		if end := text.SkipBlanks(in.Text, start); !text.EndsLine(in.Text, end) {
-			edits = append(edits, text.Replace(start, end, convert(string(in.Text[start:end]))))
-		}
-	}
-	start := text.LineStart(in.Text, in.start(in.lines[from].first))
-	for own := in.lines[from].indentation + "#"; from > 0 && start > in.end(in.lines[from-1].newline); {
-		above := text.LineStart(in.Text, start-1)
-		if !bytes.HasPrefix(in.Text[above:], []byte(own)) {
-			break
-		}
-		start = above
-	}
-	row(start)
-	for i := in.lines[from].first; i < in.lines[to-1].newline; i++ {
-		end := in.start(i)
-		if in.kind(i) == tokNewline {
-			end = in.end(i)
-		}
-		for ; start < end; start++ {
-			if in.Text[start] == '\n' {
-				row(start + 1)
-			}
-		}
-		start = max(start, in.end(i))
-	}
-	return edits
-}
-
-// tabs makes the whole text indent alike if it mixes tabs and spaces.
-func (in indenter) tabs() {
-	has := func(blank string) bool {
-		return slices.ContainsFunc(in.lines, func(l line) bool { return strings.Contains(l.indentation, blank) })
-	}
-	if !in.isLayout(in.at) || !has("\t") || !has(" ") {
-		return
-	}
-	for _, width := range [...]int{4, tabStop} {
-		kind := map[int]string{4: "tabs-to-four-spaces", tabStop: "tabs-to-eight-spaces"}[width]
-		in.add(kind, "indent with spaces only", in.reindent(0, len(in.lines), func(indentation string) string {
-			return expandTabs(indentation, width)
-		})...)
-	}
-	in.add("spaces-to-tabs", "indent with tabs only", in.reindent(0, len(in.lines), func(indentation string) string {
-		return strings.ReplaceAll(expandTabs(indentation, 4), "    ", "\t")
-	})...)
-}
-
-func expandTabs(indentation string, width int) string {
-	size := 0
-	for _, c := range indentation {
-		if size++; c == '\t' {
-			size = (size + width - 1) / width * width
-		}
-	}
-	return strings.Repeat(" ", size)
 }

@@ -39,7 +39,7 @@ func patches(s *language.Source, at int) []language.Patch {
 	p.near = max(p.first, min(at, p.newline-1))
 	p.row.first, p.row.last = p.rowFirst(p.near), p.rowLast(p.near)
 
-	p.addAll(text.CharacterPatches(s, at))
+	p.addAll(text.CharacterPatches(s, max(at, p.first)))
 	p.indentationPatches()
 	p.python2Patches()
 	p.foreignPatches()

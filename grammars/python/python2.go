@@ -26,8 +26,6 @@ func (p *proposer) python2Patches() {
 		}
 	case p.kind(p.at) == grammar.Unknown && isDigit(word[0], '9'):
 		p.oldNumber(word)
-	case strings.EqualFold(p.spelling(p.at-1), "ur") && p.touches(p.at):
-		p.add("ur-prefix", "drop the 'u' of the prefix", text.Delete(p.start(p.at-1), p.start(p.at-1)+1))
 	case p.kind(p.at) == opLeftParen && (p.kind(p.at-1) == kwLambda || p.kind(p.first) == kwDef):
 		p.tupleParameter()
 	}

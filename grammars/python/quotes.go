@@ -33,6 +33,9 @@ func (p *proposer) stringPatches() {
 	switch first := p.enclosingFString(p.first, p.at); {
 	case p.isUnterminated(p.at):
 		p.runOnString(q, open)
+		if end := lineEnd(p.Text, open); q.width == 1 && p.Text[end-1] == ' ' && p.Text[end-2] != ' ' {
+			p.add("close-string-after-space", "close the string", text.Insert(end, string(q.quote)))
+		}
 	case p.kind(p.at) == grammar.Unknown && first >= 0:
 		q, open, _ = p.quoting(first)
 		p.escapePatches(q, open, span{p.start(p.at), p.end(p.at)})
@@ -43,10 +46,72 @@ func (p *proposer) stringPatches() {
 	case p.kind(p.at) == tokBytes && p.kind(p.at-1) == tokString:
 		p.add("bytes-prefix", "make the string bytes", text.Insert(p.start(p.at-1), "b"))
 	}
+	p.badPrefix()
+	p.swallowedMark()
 	p.escapedQuotes()
 	p.bareText()
 	if p.quotesInDoubt() {
-		p.addAll(text.StringPatches(p.Source, min(p.at, p.newline), `"'`))
+		p.quotePatches(min(p.at, p.newline))
+	}
+	for i := p.at + 1; i <= p.row.last; i++ {
+		if p.isUnterminated(i) {
+			p.quotePatches(i)
+			break
+		}
+	}
+}
+
+// quotePatches mends the quotes of the strings up to the token at. A lost
+// opening quote may also belong after the letters of a prefix.
+func (p *proposer) quotePatches(at int) {
+	for _, patch := range text.StringPatches(p.Source, at, `"'`) {
+		p.addPatch(patch)
+		if !strings.HasPrefix(patch.Kind, "open-string") {
+			continue
+		}
+		e := patch.Edits[0]
+		rest := p.Text[e.Start:lineEnd(p.Text, e.Start)]
+		for size := 1; size <= min(2, len(rest)); size++ {
+			flags, ok := prefixFlags(rest[:size])
+			switch {
+			case ok && flags&formatString != 0 && bytes.ContainsRune(rest, '{'):
+				p.add("open-f-string", patch.Title, text.Insert(e.Start+size, e.Text))
+			case ok && flags&(rawString|byteString) != 0:
+				p.add("open-after-prefix", patch.Title, text.Insert(e.Start+size, e.Text))
+			}
+		}
+	}
+}
+
+// badPrefix drops the first letter of a prefix such as Python 2's "ur".
+func (p *proposer) badPrefix() {
+	for _, i := range p.nearby(1) {
+		prefix := text.Of(p.Source, i)
+		if p.kind(i) != tokName || len(prefix) < 2 || !isQuote(byteAt(p.Text, p.end(i))) {
+			continue
+		}
+		if _, ok := prefixFlags(prefix[1:]); ok {
+			p.add("trim-prefix", "drop the '"+string(prefix[:1])+"' of the prefix", text.Delete(p.start(i), p.start(i)+1))
+		}
+	}
+}
+
+// swallowedMark moves out of a string the comma, colon or closer that ends it.
+func (p *proposer) swallowedMark() {
+	last := p.previousVisible(p.at)
+	if ends := p.likelyEnds(p.at); len(ends) > 0 && ends[0] <= p.at {
+		last = ends[0] - 1
+	}
+	for i := max(p.rowFirst(last), last-20, 0); i <= last; i++ {
+		if kind := p.kind(i); kind != tokString && kind != tokBytes && kind != tokStringEnd || p.end(i) < 3 {
+			continue
+		}
+		quote := p.end(i) - 1
+		switch mark := p.Text[quote-1]; {
+		case (mark == ',' || mark == ':') && i == last, (mark == ')' || mark == ']') && len(p.openAt(p.lineFirst(i), i)) > 0 &&
+			bytes.Count(text.Of(p.Source, i), []byte{mark}) > strings.Count(p.spelling(i), "(")+strings.Count(p.spelling(i), "["):
+			p.add("move-quote", "move the quote before '"+string(mark)+"'", text.Replace(quote-1, quote+1, string([]byte{p.Text[quote], mark})))
+		}
 	}
 }
 
@@ -150,140 +215,14 @@ func (p *proposer) bareText() {
 		if first <= p.row.first || last <= first && p.kind(first) != grammar.Unknown || last < p.near-1 || strings.ContainsAny(bare, "\"'\n") {
 			continue
 		}
-		kind, opening := "quote-text", `"`
+		quote := p.quoteHabit(first)
+		kind, opening := "quote-text", quote
 		if !strings.Contains(bare, " ") {
 			kind = "quote-path"
 		}
 		if strings.Contains(bare, `\`) {
-			opening = `r"`
+			opening = "r" + quote
 		}
-		p.add(kind, "put the text in quotes", p.wrap(first, last, opening, `"`)...)
-	}
-}
-
-// tripleQuotePatches mends strings in triple quotes. One that is left open runs
-// to the start of the next, so the error shows in that one's text, or later.
-func (p *proposer) tripleQuotePatches() {
-	const stringsBack, tokensBack = 3, 60
-	suffix := ""
-	for i, seen := min(p.at, len(p.Tokens)-1), 0; i >= max(p.at-tokensBack, 0) && seen < stringsBack; i-- {
-		q, open, ok := p.quoting(i)
-		if !ok || q.width != 3 {
-			continue
-		}
-		seen++
-		end, _ := q.end(p.Text, open+3)
-		switch {
-		case end < 0:
-			p.closeTriple(q, open, len(p.Text), "")
-			p.openTriple(q, open)
-			p.add("delete-triple-quotes", "delete the quotes", text.Remove(p.Text, p.start(i), open+3))
-			p.add("triple-to-single", "use one quote", text.Delete(open, open+2))
-		case byteAt(p.Text, end) == q.quote:
-			p.add("delete-fourth-quote", "delete the extra quote", text.Delete(end, end+1))
-			p.add("escape-fourth-quote", "escape the quote", text.Insert(end-3, `\`))
-		case p.looksLikeOpener(end - 3):
-			p.closeTriple(q, open, end-3, suffix)
-			if !p.looksLikeOpener(open) {
-				p.openTriple(q, open)
-			}
-			suffix = "-earlier"
-		}
-	}
-	// Without its opening quotes, the text of a docstring is read as code.
-	for i := p.near; i < min(p.near+4*tokensBack, len(p.Tokens)) && !isStatementKeyword(p.kind(p.lineFirst(i))); i++ {
-		if q, open, ok := p.quoting(i); ok && q.width == 3 {
-			if p.isUnterminated(i) || !p.looksLikeOpener(open) {
-				p.openTriple(q, open)
-			}
-			break
-		}
-	}
-}
-
-// looksLikeOpener reports whether the triple quotes at the offset stand where
-// a string starts: before text, after a header or inside an expression.
-func (s source) looksLikeOpener(quotes int) bool {
-	before := bytes.TrimRight(s.Text[:quotes], "rRbBfFuU")
-	before = bytes.TrimRight(before, " \t\n")
-	if len(before) == 0 || strings.IndexByte(":=(,[+", before[len(before)-1]) >= 0 {
-		return true
-	}
-	return text.IsWord(rune(byteAt(s.Text, quotes+3))) || bytes.HasSuffix(before, []byte("return"))
-}
-
-// closeTriple proposes ends, before the offset limit, for the string whose
-// triple quotes are at the offset open.
-func (p *proposer) closeTriple(q quoting, open, limit int, suffix string) {
-	const title, mostPlaces = "close the string", 5
-	quotes := strings.Repeat(string(q.quote), 3)
-	indentation := text.Indentation(p.Text, open)
-	kind, places, damaged := "close-triple", 0, 0
-	for start := open + 3; start < limit && places < mostPlaces; start = lineEnd(p.Text, start) + 1 {
-		end := min(lineEnd(p.Text, start), limit)
-		row := bytes.TrimRight(p.Text[start:end], " \t")
-		if len(row) == 0 {
-			continue
-		}
-		// The line may end in quotes that are too few or of the wrong sort.
-		code := bytes.TrimRight(row, "),")
-		if bare := bytes.TrimRight(code, `"'”`); len(bare) < len(code) && damaged < 2 &&
-			(len(code)-len(bare) > 1 || bytes.Count(row, code[len(code)-1:])%2 == 1) {
-			damaged++
-			p.add("mend-triple"+suffix, title, text.Replace(start+len(bare), start+len(code), quotes))
-		}
-		next := len(p.Text) - len(bytes.TrimLeft(p.Text[end:], " \t\n"))
-		if next < len(p.Text) && (len(text.Indentation(p.Text, next)) > len(indentation) || !looksLikeCode(p.Text[next:lineEnd(p.Text, next)])) {
-			continue
-		}
-		end = start + len(row)
-		if start == open+3 {
-			p.add(kind+suffix, title, text.Insert(end, quotes))
-		} else {
-			p.add(kind+suffix, title, text.Insert(end, "\n"+indentation+quotes))
-		}
-		if len(code) < len(row) {
-			p.add("close-triple-in-call"+suffix, title, text.Insert(start+len(row)-1, quotes))
-		}
-		kind, places = "close-triple-later", places+1
-	}
-}
-
-// looksLikeCode reports whether row could start a statement and is more than a word.
-func looksLikeCode(row []byte) bool {
-	run := table().Start()
-	tokens := lex(nil, row)
-	for _, token := range tokens[:max(len(tokens)-1, 0)] {
-		if !run.Feed(token.Kind) {
-			return false
-		}
-	}
-	if len(tokens) == 0 || isKeyword(tokens[0].Kind) || tokens[0].Kind == opAt {
-		return true
-	}
-	return bytes.ContainsAny(row, "=(")
-}
-
-// openTriple takes the triple quotes at the offset closer for the end of a
-// string, and proposes its start.
-func (p *proposer) openTriple(q quoting, closer int) {
-	const title, mostLines = "open the string", 100
-	quotes := strings.Repeat(string(q.quote), 3)
-	for start, n := text.LineStart(p.Text, closer), 0; n < mostLines; start, n = text.LineStart(p.Text, start-1), n+1 {
-		first := text.SkipBlanks(p.Text, start)
-		row := p.Text[first:max(first, min(lineEnd(p.Text, first), closer))]
-		if at := bytes.IndexAny(row, `"'`); at >= 0 && (at == 0 || bytes.HasSuffix(bytes.TrimRight(row[:at], " rf"), []byte("=")) || row[at-1] == '(') && first <= p.start(p.at) {
-			size := len(row[at:]) - len(bytes.TrimLeft(row[at:], `"'`))
-			p.add("mend-opening-triple", title, text.Replace(first+at, first+at+size, quotes))
-			return
-		}
-		above := bytes.TrimRight(p.Text[:start], " \t\n")
-		header := bytes.TrimLeft(above[text.LineStart(above, len(above)):], " \t")
-		if len(header) == 0 || header[0] == '#' || bytes.HasSuffix(header, []byte(":")) && (looksLikeCode(header) && isKeyword(lex(nil, header)[0].Kind) || header[0] == ')') {
-			if first < closer && len(row) > 0 {
-				p.add("open-triple", title, text.Insert(first, quotes))
-			}
-			return
-		}
+		p.add(kind, "put the text in quotes", p.wrap(first, last, opening, quote)...)
 	}
 }

@@ -18,8 +18,9 @@ const joinedWidth = 88
 // and closing brackets go, and leaves the rest to a [text.Style].
 type renderer struct {
 	source
-	style text.Style
-	patch language.Patch
+	style   text.Style
+	patch   language.Patch
+	changes []language.Change
 	// open lists the brackets that are open, in the changed text, before the token done.
 	open []bracket
 	done int
@@ -34,7 +35,7 @@ type bracket struct {
 
 // render implements [language.Language.Render].
 func render(s *language.Source, changes []language.Change) (language.Patch, bool) {
-	r := &renderer{source: source{s}}
+	r := &renderer{source: source{s}, changes: changes}
 	r.style = text.Style{Spell: r.spell, Space: r.space, Leads: r.leads}
 	for i, c := range changes {
 		limit := len(s.Tokens)
@@ -83,6 +84,9 @@ func (r *renderer) slide(c language.Change, limit int) language.Change {
 	if len(c.Insert) > 0 {
 		kind = c.Insert[0]
 	}
+	if size == 1 && len(c.Insert) == 0 && kind == tokName {
+		return r.slideName(c.From, limit)
+	}
 	if size+len(c.Insert) != 1 || !isCloser(kind) {
 		return c
 	}
@@ -96,6 +100,17 @@ func (r *renderer) slide(c language.Change, limit int) language.Change {
 		}
 	}
 	return language.Change{From: at, To: at + size, Insert: c.Insert}
+}
+
+// slideName deletes the name at, or the name beside it if that is the likelier stray.
+func (r *renderer) slideName(at, limit int) language.Change {
+	if r.kind(at-1) == tokName && at > r.done+1 {
+		at--
+	}
+	if r.kind(at+1) == tokName && at+1 < limit {
+		at = r.strayOfTwo(at)
+	}
+	return swap(at, at)
 }
 
 // closesInPlace reports whether the closer i stands where the innermost open
@@ -162,7 +177,7 @@ func (r *renderer) spellFrom(c language.Change, from int) (string, bool) {
 func (r *renderer) extendLine(c language.Change) bool {
 	open := slices.Clone(r.open)
 	for i, kind := range c.Insert {
-		if n := len(open); isCloser(kind) && n > 0 && r.hangs(open[n-1]) && open[n-1].token < c.From-1 {
+		if n := len(open); isCloser(kind) && n > 0 && r.closesOnOwnLine(open[n-1], c.From) {
 			if !r.splice(language.Change{From: c.From, To: c.To, Insert: c.Insert[:i]}) {
 				return false
 			}
@@ -175,13 +190,48 @@ func (r *renderer) extendLine(c language.Change) bool {
 	return r.splice(c)
 }
 
+// closesOnOwnLine reports whether the closer of b, inserted before the token
+// next, starts a line. Where the layout does not say, it does as the text's
+// other hanging brackets do.
+func (r *renderer) closesOnOwnLine(b bracket, next int) bool {
+	if !r.hangs(b) || b.token == next-1 {
+		return false
+	}
+	if r.kind(next-1) == opComma || r.resumesAt(next, r.indentation(b.token)) {
+		return true
+	}
+	votes := 0
+	var open []bracket
+	for i := range r.Tokens {
+		if n := len(open); isCloser(r.kind(i)) && n > 0 && r.kind(i-1) != opComma && r.hangs(open[n-1]) {
+			if votes--; r.breaksBefore(i) {
+				votes += 2
+			}
+		}
+		open = nest(open, r.kind(i), i)
+	}
+	return votes >= 0
+}
+
+// resumesAt reports whether the token i goes on with an expression, on a line
+// with the given indentation.
+func (s source) resumesAt(i int, indentation string) bool {
+	kind := s.kind(i)
+	return (continuesOperand(kind) || kind == opColon || kind == kwAs) && s.indentation(i) == indentation
+}
+
 // closingLine puts tail on a line with the given indentation, before the token next.
 func (r *renderer) closingLine(next int, indentation, tail string) language.Edit {
-	if isCloser(r.kind(next)) && r.indentation(next) == indentation {
+	if r.resumesAt(next, indentation) {
+		if !bindsLeft(r.kind(next)) {
+			tail += " "
+		}
 		return text.Insert(r.start(next), tail)
 	}
-	// Comments that are indented like the elements stay among them.
 	end := lastDeeperComment(r.Text, lineEnd(r.Text, r.end(next-1)), indentation)
+	if emptied := "\n" + indentation + "\n"; indentation != "" && bytes.HasPrefix(r.Text[end:], []byte(emptied)) {
+		return text.Insert(end+len(emptied)-1, tail)
+	}
 	return text.Insert(end, "\n"+indentation+tail)
 }
 

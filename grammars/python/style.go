@@ -12,22 +12,32 @@ import (
 )
 
 // spell implements [text.Style.Spell]. A name, number or string takes its text
-// from the token that it replaces if it can, and is made up otherwise.
+// from a token that the changes remove if it can, and is made up otherwise.
 func (r *renderer) spell(_ *language.Source, c language.Change, i int) (spelling string, invents bool) {
 	old, oldKind := "", grammar.Unknown
 	if c.From < c.To {
 		replaced := min(c.From+i, c.To-1)
 		old, oldKind = r.spelling(replaced), r.kind(replaced)
 	}
-	wordy := old != "" && skip([]byte(old), 0, letterByte|digitByte) == len(old)
+	for _, other := range r.changes {
+		for moved := other.From; moved < other.To; moved++ {
+			if r.kind(moved) == c.Insert[i] && !r.isLayout(moved) {
+				return r.spelling(moved), false
+			}
+		}
+	}
 	switch kind := c.Insert[i]; kind {
 	case tokName:
 		return r.spellName(c, i, old, oldKind)
 	case tokString:
-		if wordy {
-			return `"` + old + `"`, false
+		quote := r.quoteHabit(c.From)
+		if len(c.Insert) == 1 {
+			old = r.between(c.From, c.To-1)
 		}
-		return `""`, true
+		if old == "" || strings.ContainsAny(old, "\"'\\\n") {
+			return quote + quote, true
+		}
+		return quote + old + quote, false
 	case tokNumber:
 		if _, err := strconv.Atoi(strings.TrimRight(old, "lL")); err == nil && strings.Trim(old, "0lL") != "" {
 			return strings.TrimLeft(strings.TrimRight(old, "lL"), "0"), false
@@ -90,6 +100,19 @@ func (s source) loopVariable(at int) string {
 		known[s.spelling(i)] = true
 	}
 	return "item"
+}
+
+// quoteHabit returns the quote of the one-line string that is nearest to the token at.
+func (s source) quoteHabit(at int) string {
+	const reach = 100
+	for distance := range reach {
+		for _, i := range [...]int{at - distance, at + distance} {
+			if q, _, ok := s.quoting(i); ok && q.width == 1 {
+				return string(q.quote)
+			}
+		}
+	}
+	return `"`
 }
 
 // isIdentifier reports whether word is a name.

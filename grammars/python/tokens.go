@@ -1,6 +1,7 @@
 package python
 
 import (
+	"bytes"
 	"slices"
 
 	"github.com/darn/darn/core/grammar"
@@ -200,6 +201,35 @@ func (s source) scanBackTo(i int, kinds ...grammar.Terminal) int {
 			depth--
 		}
 	}
+}
+
+// file returns the text of the whole file.
+func (s source) file() []byte {
+	if s.File == nil {
+		return s.Text
+	}
+	return s.File.Text
+}
+
+// uses returns whether word stands 0, 1 or at least 2 times in the file. Of a
+// huge file it reads only the part under repair.
+func (s source) uses(word string) int {
+	const hugeFile = 256 << 10
+	src, count := s.file(), 0
+	if len(src) > hugeFile {
+		src = s.Text[:min(len(s.Text), hugeFile)]
+	}
+	for at := 0; count < 2; at += len(word) {
+		found := bytes.Index(src[at:], []byte(word))
+		if found < 0 {
+			break
+		}
+		at += found
+		if (byteClass[byteAt(src, at-1)]|byteClass[byteAt(src, at+len(word))])&(letterByte|digitByte) == 0 {
+			count++
+		}
+	}
+	return count
 }
 
 // between returns the text from the start of the token first to the end of last.

@@ -16,6 +16,8 @@ func (p *proposer) wordPatches() {
 		p.renameKeyword(i)
 	}
 	p.joinWords()
+	p.dropWord()
+	p.swapWords()
 	p.hyphenatedName()
 	p.numberedWord()
 	p.softKeyword()
@@ -58,9 +60,9 @@ func (p *proposer) joinWords() {
 		p.add("join-keyword", fmt.Sprintf("join the words to '%s'", left+right), gap(p.at, ""))
 	case isKeyword(p.kind(p.at-1)) || isKeyword(p.kind(p.at)):
 		return
-	case p.mentions(left + right):
+	case p.uses(left+right) > 0:
 		p.add("join-known-name", "join the words", gap(p.at, ""))
-	case p.mentions(left + "_" + right):
+	case p.uses(left+"_"+right) > 0:
 		p.add("join-known-name", "join the words with '_'", gap(p.at, "_"))
 	}
 	if isName(p.kind(p.at-1)) && !strings.HasSuffix(left, "_") && right[0] != '_' {
@@ -73,20 +75,64 @@ func (p *proposer) joinWords() {
 	p.add("join-words", "join the words", gap(p.at, ""))
 }
 
-// mentions reports whether some token is spelt word.
-func (s source) mentions(word string) bool {
-	for i := range s.Tokens {
-		if string(text.Of(s.Source, i)) == word {
-			return true
+// dropWord deletes either of two names in a row.
+func (p *proposer) dropWord() {
+	if p.kind(p.at-1) != tokName || p.kind(p.at) != tokName {
+		return
+	}
+	for i := p.at - 1; i <= p.at; i++ {
+		kind := "drop-other-word"
+		switch {
+		case isDeclarator(p.spelling(i)) && i < p.at:
+			kind = "drop-declarator"
+		case i == p.strayOfTwo(p.at-1):
+			kind = "drop-word"
+		}
+		p.add(kind, "delete '"+p.spelling(i)+"'", text.Remove(p.Text, p.start(i), p.end(i)))
+	}
+}
+
+// strayOfTwo returns which of the names first and first+1 is the likelier stray.
+func (s source) strayOfTwo(first int) int {
+	second := first + 1
+	known, secondKnown := s.uses(s.spelling(first)) > 1, s.uses(s.spelling(second)) > 1
+	switch {
+	case isDeclarator(s.spelling(first)), s.breaksAfter(first) && s.touches(first) && !s.breaksBefore(first) && len(s.spelling(first)) == 1:
+		return first
+	case s.kind(first-1) == opDot, len(s.spelling(second)) == 1 && !secondKnown:
+		return second
+	case known != secondKnown && s.kind(second+1) != opEqual:
+		if known {
+			return second
+		}
+	case s.kind(second+1) == tokNewline:
+		return second
+	}
+	return first
+}
+
+// isDeclarator reports whether other languages put word before a name.
+func isDeclarator(word string) bool {
+	const words = " var let const val my new int float double long char bool boolean string String str void auto static public private final "
+	return strings.Contains(words, " "+word+" ")
+}
+
+// swapWords exchanges a keyword with the word beside it.
+func (p *proposer) swapWords() {
+	for _, second := range append(p.nearby(1), p.near+1) {
+		first := second - 1
+		left, right := p.kind(first), p.kind(second)
+		if first >= p.row.first && second <= p.row.last && (isKeyword(left) && isName(right) && first == p.at || isKeyword(right) && isName(left)) {
+			p.add("swap-words", fmt.Sprintf("swap '%s' and '%s'", p.spelling(first), p.spelling(second)),
+				p.rewrite(first, first, p.spelling(second)), p.rewrite(second, second, p.spelling(first)))
 		}
 	}
-	return false
 }
 
 // hyphenatedName puts underscores in a name such as my-name, wherever it stands.
 func (p *proposer) hyphenatedName() {
 	isHyphen := func(i int) bool {
-		return p.kind(i) == opMinus && isName(p.kind(i-1)) && p.touches(i) && p.touches(i+1) &&
+		return (p.kind(i) == opMinus || p.kind(i) == opDot && i == p.at && p.kind(p.first) == kwDef) && isName(p.kind(i-1)) && p.touches(i) && p.touches(i+1) &&
 			(isName(p.kind(i+1)) || isKeyword(p.kind(i+1)) || p.kind(i+1) == tokNumber)
 	}
 	for _, hyphen := range p.nearby(2) {
@@ -104,16 +150,20 @@ func (p *proposer) hyphenatedName() {
 		var edits []language.Edit
 		for i := first; i < len(p.Tokens); i++ {
 			if end := p.spells(i, name); end >= 0 {
-				edits = append(edits, p.rewrite(i, end, strings.ReplaceAll(name, "-", "_")))
+				edits = append(edits, p.rewrite(i, end, strings.ReplaceAll(name, p.spelling(hyphen), "_")))
 				i = end
 			}
 		}
-		p.add("hyphenated-name", "replace '-' in the name with '_'", edits...)
+		p.add("hyphenated-name", "replace '"+p.spelling(hyphen)+"' in the name with '_'", edits...)
 	}
 }
 
-// numberedWord mends a word that starts with a digit, such as 2x or 2nd.
+// numberedWord mends a word that starts with a digit, such as 2x or 2nd, and
+// a number that took a mistyped comma for its point.
 func (p *proposer) numberedWord() {
+	if p.kind(p.at-1) == tokNumber && strings.HasSuffix(p.spelling(p.at-1), ".") {
+		p.add("comma-for-point", "replace '.' with ','", text.Replace(p.end(p.at-1)-1, p.end(p.at-1), ","))
+	}
 	word := p.spelling(p.at)
 	if p.kind(p.at) != grammar.Unknown || !isDigit(word[0], '9') {
 		return

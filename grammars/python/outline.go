@@ -1,0 +1,96 @@
+package python
+
+import (
+	"bytes"
+
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/internal/text"
+)
+
+// A line is a logical line.
+type line struct {
+	// first is its first token past the indentation, and newline ends it.
+	first, newline int
+	// opening is the kind of its first token.
+	opening     grammar.Terminal
+	indentation string
+	columns     int
+	// header says that it ends with a colon, and afterBlank that a blank line precedes it.
+	header, afterBlank bool
+}
+
+// An outline is the logical lines of a text. Its methods know a line by its index.
+type outline struct{ lines []line }
+
+// outline returns the logical lines of s.
+func (s source) outline() outline {
+	var lines []line
+	for first := s.lineFirst(0); first < len(s.Tokens); {
+		l := line{first: first, newline: s.lineBreak(first), opening: s.kind(first), indentation: s.indentation(first)}
+		l.columns, l.header = columns(l.indentation), s.kind(l.newline-1) == opColon
+		if n := len(lines); n > 0 {
+			for row := range bytes.Lines(s.Text[s.end(lines[n-1].newline):s.start(first)]) {
+				l.afterBlank = l.afterBlank || row[len(row)-1] == '\n' && text.EndsLine(row, 0)
+			}
+		}
+		lines = append(lines, l)
+		first = s.lineFirst(l.newline + 1)
+	}
+	return outline{lines}
+}
+
+// columns returns how wide indentation is.
+func columns(indentation string) int {
+	m, _ := measure([]byte(indentation), 0)
+	return int(m.columns)
+}
+
+// indentUnit returns the step by which the file indents its blocks.
+func (s source) indentUnit() string {
+	return text.IndentUnit(s.file(), "    ")
+}
+
+// until returns the first line after the line from for which stop holds.
+func (o outline) until(from int, stop func(line) bool) int {
+	for from++; from < len(o.lines) && !stop(o.lines[from]); from++ {
+	}
+	return from
+}
+
+// blockEnd returns the first line after the line i and the deeper ones below it.
+func (o outline) blockEnd(i int) int {
+	return o.until(i, func(l line) bool { return l.columns <= o.lines[i].columns })
+}
+
+// runEnd returns the first line after the line i that is indented less.
+func (o outline) runEnd(i int) int {
+	return o.until(i, func(l line) bool { return l.columns < o.lines[i].columns })
+}
+
+// siblingsEnd returns the first line after the line i that is indented otherwise.
+func (o outline) siblingsEnd(i int) int {
+	return o.until(i, func(l line) bool { return l.columns != o.lines[i].columns })
+}
+
+// statementEnd is blockEnd with the clauses, such as "else", that follow, or with
+// the definition that follows a decorator.
+func (o outline) statementEnd(i int) int {
+	end := o.blockEnd(i)
+	for end < len(o.lines) && o.lines[end].columns == o.lines[i].columns &&
+		(o.lines[i].opening == opAt || isHeader(o.lines[i].opening) && isClause(o.lines[end].opening)) {
+		i, end = end, o.blockEnd(end)
+	}
+	return end
+}
+
+// enclosing returns, innermost first, the last line of each block that is open
+// before the line i.
+func (o outline) enclosing(i int) []int {
+	var open []int
+	for i--; i >= 0; i-- {
+		if len(open) == 0 || o.lines[i].columns < o.lines[open[len(open)-1]].columns {
+			open = append(open, i)
+		}
+	}
+	return open
+}

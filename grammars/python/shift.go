@@ -1,0 +1,181 @@
+package python
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/darn/darn/grammars/internal/text"
+	"github.com/darn/darn/grammars/language"
+)
+
+// shift moves the lines from up to to, so that the first is indented by target.
+func (in indenter) shift(kind string, from, to int, target string) {
+	old := in.lines[from].indentation
+	verb := "indent"
+	switch {
+	case strings.Contains(old, "\t") != strings.Contains(target, "\t") && old != "" && target != "":
+		verb = "reindent"
+	case columns(target) < columns(old):
+		verb = "dedent"
+	}
+	edits := in.reindent(from, to, func(indentation string) string {
+		deeper, ok := strings.CutPrefix(indentation, old)
+		if !ok {
+			return indentation
+		}
+		if verb == "reindent" && strings.Contains(old, "\t") {
+			deeper = strings.ReplaceAll(deeper, "\t", in.unit)
+		}
+		return target + deeper
+	})
+	what := " the line"
+	if from != in.here {
+		what = " the line above"
+	}
+	if to > from+1 {
+		what = strings.Replace(what, "line", "lines", 1)
+	}
+	in.add(verb+"-"+kind, verb+what, edits...)
+}
+
+// reindent returns the edits that convert the indentation of the lines from up
+// to to. Their comments and continuation lines move too, unless they already
+// stand where they belong afterwards.
+func (in indenter) reindent(from, to int, convert func(string) string) []language.Edit {
+	var edits []language.Edit
+	move := func(offset int) {
+		start := text.LineStart(in.Text, offset)
+		edits = append(edits, text.Replace(start, text.SkipBlanks(in.Text, start), convert(text.Indentation(in.Text, start))))
+	}
+	for i := from; i < to; i++ {
+		l := in.lines[i]
+		moved, above := convert(l.indentation), 0
+		if i > 0 {
+			above = in.end(in.lines[i-1].newline)
+		}
+		for _, comment := range in.rows(above, text.LineStart(in.Text, in.start(l.first))) {
+			if own := text.Indentation(in.Text, comment); own == l.indentation || i > from && own != moved {
+				move(comment)
+			}
+		}
+		move(in.start(l.first))
+		for _, row := range in.movingRows(l, columns(moved)-l.columns) {
+			move(row)
+		}
+	}
+	return edits
+}
+
+// rows returns where the text begins on each line that starts between the two
+// offsets and is not blank.
+func (s source) rows(from, to int) []int {
+	var rows []int
+	for start := from; start < to; start = lineEnd(s.Text[:to], start) + 1 {
+		if (start == 0 || s.Text[start-1] == '\n') && !text.EndsLine(s.Text, start) {
+			rows = append(rows, text.SkipBlanks(s.Text, start))
+		}
+	}
+	return rows
+}
+
+// movingRows returns the continuation lines that move when l does by so many
+// columns. The text of a string stays, but for a docstring that is indented like l.
+func (in indenter) movingRows(l line, by int) []int {
+	if l.opening == tokString && l.newline == l.first+1 {
+		rows := in.rows(in.start(l.first)+1, in.end(l.first))
+		if len(rows) > 0 && text.Indentation(in.Text, rows[len(rows)-1]) == l.indentation {
+			return rows
+		}
+		return nil
+	}
+	var rows []int
+	for i := l.first + 1; i < l.newline; i++ {
+		if in.start(i) > in.end(i-1) {
+			rows = append(rows, in.rows(in.end(i-1), in.start(i)+1)...)
+		}
+	}
+	if len(rows) > 0 && in.alignment(l, by) > in.alignment(l, 0) {
+		return nil
+	}
+	return rows
+}
+
+// alignment says how well the continuation lines of l would fit its first line
+// if only that moved by so many columns. Higher is better.
+func (in indenter) alignment(l line, by int) int {
+	second, last := in.rowLast(l.first)+1, in.rowFirst(l.newline-1)
+	own, unit := l.columns+by, columns(in.unit)
+	depth := columns(in.indentation(second))
+	score := 0
+	if isCloser(in.kind(last)) && columns(in.indentation(last)) == own {
+		score += 4
+	}
+	for _, b := range in.openAt(l.first, second) {
+		if b.token < second-1 && own+in.start(b.token+1)-in.start(l.first) == depth {
+			score += 4
+		}
+	}
+	switch {
+	case depth == own+unit:
+		score += 3
+	case depth > own && (depth-own)%unit == 0:
+		score++
+	}
+	return score
+}
+
+// snap moves the lines around the error that are off the grid of the
+// indentation unit, all by the same amount, to the step before or after.
+func (in indenter) snap() {
+	unit := columns(in.unit)
+	for _, i := range [...]int{in.here, in.here - 1} {
+		if i < 0 || i == len(in.lines) || in.lines[i].columns%unit == 0 || strings.Contains(in.unit+in.lines[i].indentation, "\t") {
+			continue
+		}
+		off := in.lines[i].columns % unit
+		differs := func(l line) bool { return l.columns%unit != off }
+		from, to := i, in.until(i, differs)
+		for from > 0 && !differs(in.lines[from-1]) {
+			from--
+		}
+		for _, by := range [...]int{-off, unit - off} {
+			kind := "snap-far"
+			if 2*max(by, -by) <= unit {
+				kind = "snap"
+			}
+			in.add(kind, "align the indentation with the lines around", in.reindent(from, to, func(indentation string) string {
+				return strings.Repeat(" ", max(columns(indentation)+by, 0))
+			})...)
+		}
+		return
+	}
+}
+
+// tabs makes the whole text indent alike if it mixes tabs and spaces.
+func (in indenter) tabs() {
+	has := func(blank string) bool {
+		return slices.ContainsFunc(in.lines, func(l line) bool { return strings.Contains(l.indentation, blank) })
+	}
+	if !in.isLayout(in.at) || !has("\t") || !has(" ") {
+		return
+	}
+	for _, width := range [...]int{4, tabStop} {
+		kind := map[int]string{4: "tabs-to-four-spaces", tabStop: "tabs-to-eight-spaces"}[width]
+		in.add(kind, "indent with spaces only", in.reindent(0, len(in.lines), func(indentation string) string {
+			return expandTabs(indentation, width)
+		})...)
+	}
+	in.add("spaces-to-tabs", "indent with tabs only", in.reindent(0, len(in.lines), func(indentation string) string {
+		return strings.ReplaceAll(expandTabs(indentation, 4), "    ", "\t")
+	})...)
+}
+
+func expandTabs(indentation string, width int) string {
+	size := 0
+	for _, c := range indentation {
+		if size++; c == '\t' {
+			size = (size + width - 1) / width * width
+		}
+	}
+	return strings.Repeat(" ", size)
+}
