@@ -1,14 +1,12 @@
 package json
 
 import (
-	"bytes"
 	"path"
 	"strings"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 
+	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -46,7 +44,7 @@ func allowsComments(folder, stem string) bool {
 	switch strings.TrimPrefix(stem, ".") {
 	case "angular", "babel.config", "babelrc", "biome", "cspell", "cspell.config", "deno", "dprint", "firebase",
 		"knip", "lerna", "markdownlint", "mocharc", "nx", "oxfmtrc", "oxlintrc", "project", "renovate",
-		"renovaterc", "rush", "tsdoc", "tslint", "turbo", "typedoc", "wrangler", "heft", "rig", "database.rules",
+		"renovaterc", "rush", "tsdoc", "tsdoc-metadata", "tslint", "turbo", "typedoc", "wrangler", "heft", "rig", "database.rules",
 		"bicepconfig", "global", "launchsettings", "omnisharp", "local.settings", "azuredeploy",
 		"azuredeploy.parameters", "c_cpp_properties", "cmakesettings", "cppproperties", "launch.vs", "tasks.vs",
 		"basedpyrightconfig", "pyrightconfig", "coc-settings", "keybindings", "luarc", "devbox":
@@ -71,25 +69,11 @@ func allowsComments(folder, stem string) bool {
 	return false
 }
 
-// detectEncoding knows UTF-16 by its byte-order mark or by the zero bytes of
-// its ASCII characters, and UTF-32 by its mark. All else is UTF-8 in which
-// strings may hold any bytes, as they may for encoding/json.
+// detectEncoding takes what is not UTF-16 or UTF-32 for UTF-8 in which strings
+// may hold any bytes, as they may for encoding/json.
 func detectEncoding(raw []byte) (encoding.Encoding, *language.Fault) {
-	starts := func(mark string) bool { return bytes.HasPrefix(raw, []byte(mark)) }
-	// The first character is ASCII, and so is the second or the last.
-	zeros := func(high int) bool {
-		return len(raw) >= 2 && len(raw)%2 == 0 && raw[high] == 0 && raw[1-high] != 0 &&
-			(raw[len(raw)-2+high] == 0 || raw[2+high] == 0)
-	}
-	switch {
-	case starts("\xFF\xFE\x00\x00"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), nil
-	case starts("\x00\x00\xFE\xFF"):
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), nil
-	case starts("\xFF\xFE") || zeros(1):
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), nil
-	case starts("\xFE\xFF") || zeros(0):
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), nil
+	if _, wide := text.Wide(raw); wide != nil {
+		return wide, nil
 	}
 	return encoding.Nop, nil
 }

@@ -6,10 +6,9 @@ package json
 
 import (
 	_ "embed"
-	"sync"
 
 	"github.com/darn/darn/core/grammar"
-	"github.com/darn/darn/core/recognizer"
+	"github.com/darn/darn/grammars/internal/embedded"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -45,17 +44,11 @@ func Languages() []*language.Language {
 
 func (d dialect) language(name, rules, table string) *language.Language {
 	return &language.Language{
-		Name:   name,
-		Family: "json",
-		Claims: func(path string) bool { return dialectOf(path) == d },
-		Grammar: sync.OnceValue(func() *grammar.Grammar {
-			g, err := grammar.Parse(name+".grammar", []byte(rules))
-			if err != nil {
-				panic(err) // the table was generated from the same text
-			}
-			return g
-		}),
-		Table:      sync.OnceValue(func() *recognizer.Table { return recognizer.Load(table) }),
+		Name:       name,
+		Family:     "json",
+		Claims:     func(path string) bool { return dialectOf(path) == d },
+		Grammar:    embedded.Grammar(name+".grammar", rules),
+		Table:      embedded.Table(table),
 		Lex:        d.lex,
 		Render:     render,
 		Check:      d.check,

@@ -132,31 +132,25 @@ func windowsFolder(src []byte, start, end int) []language.Patch {
 
 // lineBreaks joins a string that runs on to a quote on a later line.
 func (e site) lineBreaks() []language.Patch {
-	const mostLines = 200
 	if kindAt(e.Source, e.at) != grammar.Unknown || e.Text[e.start] != '"' || isClosed(e.token()) {
 		return nil
 	}
-	end := e.end
-	for end < len(e.Text) && (e.Text[end] != '"' || e.Text[end-1] == '\\') {
-		end++
-	}
-	after := e.dialect.skip(e.Text, min(end+1, len(e.Text)))
-	if end == len(e.Text) || bytes.Count(e.Text[e.end:end], []byte("\n")) > mostLines ||
-		after < len(e.Text) && strings.IndexByte(",:]}", e.Text[after]) < 0 {
+	closer := text.RunOn(e.Text, e.start)
+	if closer < 0 {
 		return nil
 	}
-	joined := text.Patch("join-string", "join the lines of the string")
-	spaced := text.Patch("join-string-spaced", "join the lines of the string with a space")
-	for i := e.end; i < end; i = text.LineEnd(e.Text, i+1) {
-		from, to := i, text.SkipBlanks(e.Text, i+1)
-		if e.Text[i-1] == '\\' {
-			from--
-		}
-		text.Add(&joined, text.Delete(from, to))
-		text.Add(&spaced, text.Replace(text.SkipBlanksBack(e.Text, from), to, " "))
+	patches := []language.Patch{
+		text.Patch("escape-line-breaks", `write the line breaks as '\n'`, escapeAll(e.Text, e.start+1, closer)...),
+		text.JoinString(e.Text, e.start, closer),
 	}
-	escaped := text.Patch("escape-line-breaks", `write the line breaks as '\n'`, escapeAll(e.Text, e.start+1, end)...)
-	return []language.Patch{escaped, joined, spaced}
+	continued := text.Patch("join-continued-string", "join the lines of the string")
+	for end := e.end; end < closer && e.Text[end-1] == '\\'; end = text.LineEnd(e.Text, end+1) {
+		text.Add(&continued, text.Delete(end-1, text.SkipBlanks(e.Text, end+1)))
+	}
+	if continued.Edits != nil {
+		patches = append(patches, continued)
+	}
+	return patches
 }
 
 // swappedQuote moves a comma or colon out of the end of the string before.

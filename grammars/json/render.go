@@ -53,7 +53,7 @@ func slide(s *language.Source, c language.Change) language.Change {
 	for kindAt(s, i-1) == kind {
 		i--
 	}
-	for open := openAfter(s, []language.Change{insertion(i)}); len(open) > 0 && kindAt(s, i+removed) == kind; i++ {
+	for open := openAfter(s, []language.Change{text.Put(i)}); len(open) > 0 && kindAt(s, i+removed) == kind; i++ {
 		opener, closer := open[len(open)-1], text.Offset(s, i)
 		alone := text.StartsLine(s.Text, closer)
 		if alone != opensBlock(s.Text, opener) || alone && text.Indentation(s.Text, closer) != text.Indentation(s.Text, opener) {

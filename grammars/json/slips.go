@@ -124,10 +124,11 @@ func pastComments(s *language.Source, i int) int {
 // startsMember reports whether the token i starts another member of what c is in.
 func startsMember(s *language.Source, i int, c *cursor) bool {
 	kind, key := kindAt(s, i), kindAt(s, i+1) == opColon
+	word := kind == tokString || kind == tokName || kind == grammar.Unknown && len(text.Of(s, i)) > 1
 	if c.inObject() {
-		return key && (kind == tokString || kind == tokName)
+		return key && word
 	}
-	return !key && (isScalar(kind) || isOpener(kind))
+	return !key && (word || isScalar(kind) || isOpener(kind))
 }
 
 // isComment reports whether token is a whole comment, in any of three styles.
@@ -223,23 +224,11 @@ func literalFor(word string) (literal string, exact bool) {
 		return "null", false
 	}
 	for _, literal := range [...]string{"true", "false", "null"} {
-		if isTypo(word, literal) {
+		if text.OneSlipApart(word, literal) {
 			return literal, true
 		}
 	}
 	return "", false
-}
-
-// isTypo reports whether word is right with one letter lost, added, changed or
-// swapped with the next.
-func isTypo(word, right string) bool {
-	for word != "" && right != "" && word[0] == right[0] {
-		word, right = word[1:], right[1:]
-	}
-	for word != "" && right != "" && word[len(word)-1] == right[len(right)-1] {
-		word, right = word[:len(word)-1], right[:len(right)-1]
-	}
-	return max(len(word), len(right)) == 1 || len(word) == 2 && len(right) == 2 && word[0] == right[1] && word[1] == right[0]
 }
 
 // numberFor returns the number of JSON with the value of word, or nothing.

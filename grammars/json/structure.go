@@ -19,14 +19,6 @@ func rendered(s *language.Source, kind, title string, changes ...language.Change
 	return []language.Patch{patch}
 }
 
-func insertion(at int, kinds ...grammar.Terminal) language.Change {
-	return language.Change{From: at, To: at, Insert: kinds}
-}
-
-func replacement(at int, kinds ...grammar.Terminal) language.Change {
-	return language.Change{From: at, To: at + 1, Insert: kinds}
-}
-
 // truncated finishes a file that stops early, even in the middle of a string.
 func (e site) truncated() []language.Patch {
 	const deepest = 100
@@ -36,7 +28,7 @@ func (e site) truncated() []language.Patch {
 	if len(e.open) == 0 || len(e.open) > deepest || e.at < len(e.Tokens)-1 {
 		return nil
 	}
-	end := insertion(len(e.Tokens))
+	end := text.Put(len(e.Tokens))
 	c := *e.cursor
 	cutString := e.at < len(e.Tokens)
 	if cutString && (e.Text[e.start] != '"' || isClosed(e.token()) || !c.feed(language.Token{Kind: tokString})) {
@@ -85,7 +77,7 @@ func (e site) topLevel() []language.Patch {
 		var commas []language.Change
 		for i := e.at; i < last; i++ {
 			if (isOpener(kindAt(e.Source, i)) || isScalar(kindAt(e.Source, i))) && kindAt(e.Source, i-1) != opComma {
-				commas = append(commas, insertion(i, opComma))
+				commas = append(commas, text.Put(i, opComma))
 			}
 			if kindAt(e.Source, i) == opColon || isCloser(kindAt(e.Source, i)) {
 				return nil
@@ -159,12 +151,12 @@ func (e site) bracketPair() []language.Patch {
 			return nil
 		}
 		return slices.Concat(
-			rendered(e.Source, "array-to-object", "make the array an object", replacement(opener, opLeftBrace), replacement(closer, opRightBrace)),
-			rendered(e.Source, "wrap-members", "put the members in an object", insertion(opener+1, opLeftBrace), insertion(closer, opRightBrace)))
+			rendered(e.Source, "array-to-object", "make the array an object", text.Swap(opener, opener, opLeftBrace), text.Swap(closer, closer, opRightBrace)),
+			rendered(e.Source, "wrap-members", "put the members in an object", text.Put(opener+1, opLeftBrace), text.Put(closer, opRightBrace)))
 	}
-	patches := rendered(e.Source, "object-to-array", "make the object an array", replacement(opener, opLeftBracket), replacement(closer, opRightBracket))
+	patches := rendered(e.Source, "object-to-array", "make the object an array", text.Swap(opener, opener, opLeftBracket), text.Swap(closer, closer, opRightBracket))
 	if isOpener(kindAt(e.Source, e.at)) {
-		patches = append(patches, rendered(e.Source, "delete-pair", "delete the outer braces", replacement(opener), replacement(closer))...)
+		patches = append(patches, rendered(e.Source, "delete-pair", "delete the outer braces", text.Swap(opener, opener), text.Swap(closer, closer))...)
 	}
 	return patches
 }

@@ -30,3 +30,15 @@ func NameNear(s *language.Source, at int, name grammar.Terminal, fallback string
 	}
 	return fallback
 }
+
+// OneSlipApart reports whether at most one letter added, dropped, changed or
+// swapped with its neighbour turns a into b.
+func OneSlipApart(a, b string) bool {
+	for a != "" && b != "" && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
+	return max(len(a), len(b)) <= 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
+}

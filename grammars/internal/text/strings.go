@@ -77,19 +77,25 @@ type quoted struct {
 
 func newQuoted(text []byte, open int) quoted {
 	q := quoted{text: text, quote: string(text[open : open+1]), open: open, end: LineEnd(text, open)}
-	for i := open + 1; i < q.end; i++ {
-		switch text[i] {
-		case '\\':
-			i++
-		case text[open]:
-			q.later = append(q.later, i)
-		}
-	}
+	q.later = unescaped(text, open+1, text[open])
 	q.unbalanced = len(q.later)%2 == 0 || q.end-open > longLine || bytes.ContainsAny(text[open:q.end], strings.Trim(`"'`, q.quote))
 	if len(q.later) > 0 {
 		q.end = q.later[0]
 	}
 	return q
+}
+
+// unescaped returns the offsets of quote from start to the end of its line.
+func unescaped(text []byte, start int, quote byte) (offsets []int) {
+	for i, end := start, LineEnd(text, start); i < end; i++ {
+		switch text[i] {
+		case '\\':
+			i++
+		case quote:
+			offsets = append(offsets, i)
+		}
+	}
+	return offsets
 }
 
 // ClosePlaces returns, likeliest first, the offsets at which a string might
@@ -245,6 +251,39 @@ func (q quoted) widened(quotes string) []language.Patch {
 		patches = append(patches, Patch("switch-inner-quotes"+suffix, "switch the inner quotes", replaceEach(inner, 1, other)...))
 	}
 	return patches
+}
+
+// RunOn returns the offset of the quote on a later line that may close the
+// string that opens at open and is not closed on its own line, or -1.
+func RunOn(text []byte, open int) int {
+	const mostLines = 200
+	end := LineEnd(text, open)
+	for range mostLines {
+		if end == len(text) {
+			break
+		}
+		if quotes := unescaped(text, end+1, text[open]); len(quotes)%2 == 1 {
+			return quotes[0]
+		} else if len(quotes) > 0 {
+			break
+		}
+		end = LineEnd(text, end+1)
+	}
+	return -1
+}
+
+// JoinString returns the patch that puts the string from open to closer on one
+// line, with a space between the words of different lines.
+func JoinString(text []byte, open, closer int) language.Patch {
+	patch := Patch("join-string", "join the lines of the string")
+	for end := LineEnd(text, open); end < closer; end = LineEnd(text, end+1) {
+		next, joint := SkipBlanks(text, end+1), " "
+		if isBlank(text[end-1]) || text[end-1] == '\n' || end == open+1 || next == closer {
+			joint = ""
+		}
+		Add(&patch, Replace(end, next, joint))
+	}
+	return patch
 }
 
 // replaceEach puts s in place of the size bytes at each of offsets.

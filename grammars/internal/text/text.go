@@ -8,6 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -24,6 +25,16 @@ func Delete(start, end int) language.Edit {
 // Replace returns the edit that puts s in place of the text from start to end.
 func Replace(start, end int, s string) language.Edit {
 	return language.Edit{Start: start, End: end, Text: s}
+}
+
+// Put returns the change that inserts tokens of the given kinds before the token at.
+func Put(at int, kinds ...grammar.Terminal) language.Change {
+	return Swap(at, at-1, kinds...)
+}
+
+// Swap returns the change of the tokens from first to last into the given kinds.
+func Swap(first, last int, kinds ...grammar.Terminal) language.Change {
+	return language.Change{From: first, To: last + 1, Insert: kinds}
 }
 
 // Patch returns a patch that invents nothing.
@@ -68,6 +79,14 @@ func Offset(s *language.Source, i int) int {
 		return int(s.Tokens[i].Start)
 	case len(s.Tokens) > 0:
 		return int(s.Tokens[len(s.Tokens)-1].End)
+	}
+	return 0
+}
+
+// ByteAt returns text[i], or 0 outside the text.
+func ByteAt(text []byte, i int) byte {
+	if uint(i) < uint(len(text)) {
+		return text[i]
 	}
 	return 0
 }

@@ -168,3 +168,11 @@ func TestRender(t *testing.T) {
 		}
 	}
 }
+
+func TestInvalidUTF8(t *testing.T) {
+	for raw, want := range map[string]int{"é\uFFFD": -1, "é\uFFFD\xe9a": 5} {
+		if got := InvalidUTF8([]byte(raw)); got != want {
+			t.Errorf("InvalidUTF8(%q) = %d, want %d", raw, got, want)
+		}
+	}
+}
