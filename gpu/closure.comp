@@ -83,28 +83,31 @@ void enter(Chart c, uint start, uint end, uint head, uint cost) {
 // meets reports whether two sets share a state from start to end.
 bool meets(uint ends, uint starts, uint start, uint end) {
 	uint both = 0u, mask = ~0u << start % 32u;
-	for (uint word = start / 32u; word <= end / 32u; word++) {
+	for (uint word = start / 32u; word <= end / 32u && both == 0u; word++) {
 		if (word == end / 32u) mask &= ~0u >> 31u - end % 32u;
-		both |= load(ends + word) & load(starts + word) & mask;
+		both = load(ends + word) & load(starts + word) & mask;
 		mask = ~0u;
 	}
 	return both != 0u;
 }
 
 void derive(Chart c, uint start, uint rule) {
-	uint left = grammar[3u * rule + 1u];
+	uint head = grammar[3u * rule], left = grammar[3u * rule + 1u], right = grammar[3u * rule + 2u];
 	uint leftLeast = c.costs - load(spareAt(c, start, left, AS_START));
 	uint limit = min(wave.z, c.costs);
 	// Costs below the last of these three would put the end past the last state.
 	uint cost = max(max(wave.y, leftLeast), max(start + wave.x + 1u, c.states) - c.states);
 	for (; cost < limit; cost++) {
-		uint end = start + wave.x - cost, right = grammar[3u * rule + 2u];
+		uint end = start + wave.x - cost;
 		uint rightLeast = c.costs - load(spareAt(c, end, right, AS_END));
+		if (leftLeast + rightLeast > cost) continue;
+		// Whoever entered a fact sees to its ancestors too.
+		if ((load(setAt(c, start, head, cost) + end / 32u) >> end % 32u & 1u) != 0u) continue;
 		bool found = false;
 		for (uint spent = leftLeast; spent + rightLeast <= cost && !found; spent++) {
 			found = meets(setAt(c, start, left, spent), setAt(c, end, right, cost - spent), start, end);
 		}
-		if (found) enter(c, start, end, grammar[3u * rule], cost);
+		if (found) enter(c, start, end, head, cost);
 	}
 }
 

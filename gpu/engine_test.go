@@ -14,6 +14,7 @@ import (
 	"github.com/go-gl/gl/v4.3-core/gl"
 
 	"github.com/darn/darn/core/automaton"
+	"github.com/darn/darn/core/closure"
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/fixtures/grammartest"
 	"github.com/darn/darn/fixtures/optional"
@@ -120,6 +121,17 @@ func TestWorkIsSplitToFit(t *testing.T) {
 	if !paged {
 		t.Error("no chart took more than one page")
 	}
+}
+
+// The largest chart is twice the size of llvmpipe's largest binding.
+func TestLargestChart(t *testing.T) {
+	p := pairsOf(t, 127, 3)
+	g := *p.grammar
+	g.Size = closure.MaxBytes / (128 * 4 * 2 * 8)
+	g.Leaves = append(g.Leaves, make([]grammar.Set, g.Size-len(g.Leaves))...)
+	g.Parents = append(g.Parents, make([][]int32, g.Size-len(g.Parents))...)
+	g.Leads = append(g.Leads, make([][]grammar.Lead, g.Size-len(g.Leads))...)
+	checkEqual(t, openSpied(t, nil), problem{&g, p.automaton})
 }
 
 func checkFails(t *testing.T, d *Device, p problem, words string) {

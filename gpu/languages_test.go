@@ -5,7 +5,6 @@ package gpu
 import (
 	"fmt"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"github.com/darn/darn/core/automaton"
@@ -17,21 +16,54 @@ import (
 	"github.com/darn/darn/grammars/python"
 )
 
+// The most that the analyzer asks for.
+const largestFragment, editable, largestRadius = 320, 120, 8
+
 func languages() []*language.Language {
 	return []*language.Language{python.Language(), golang.Language(), json.Languages()[0]}
 }
 
 // fragment returns the ball round the first tokens of a random program, one of
-// them changed and the last a cut.
+// them changed and the last a cut. As in the analyzer, only the tokens near the
+// end of a long fragment may be edited.
 func fragment(rng *rand.Rand, g *grammar.Grammar, length, radius int) *automaton.Automaton {
 	var word []grammar.Terminal
 	for len(word) < length {
 		word = g.Sample(rng, 2*length)
 	}
 	word[rng.IntN(length)] = word[rng.IntN(length)]
-	return automaton.Ball(append(word[:length-1], grammar.Cut), radius, g.Alphabet())
+	return automaton.Near(append(word[:length-1], grammar.Cut), radius, func(position int) automaton.Leeway {
+		if position < length-editable {
+			return automaton.Leeway{}
+		}
+		return automaton.Leeway{Insert: g.Alphabet(), Replace: g.Alphabet().With(grammar.Gap)}
+	})
 }
 
+func TestLanguages(t *testing.T) {
+	d, rng := openSpied(t, nil), rand.New(rand.NewPCG(3, 4))
+	var problems []problem
+	for _, l := range languages() {
+		g := l.Grammar()
+		whole, prefixes := g.Normalize(), g.NormalizePrefixes()
+		for radius := range largestRadius + 1 {
+			problems = append(problems,
+				problem{whole, automaton.Ball(g.Sample(rng, 15), radius, g.Alphabet())},
+				problem{prefixes, fragment(rng, g, 10+rng.IntN(30), radius)})
+		}
+	}
+	checkEqualAtOnce(t, d, problems)
+}
+
+func TestLargestFragments(t *testing.T) {
+	d, rng := openSpied(t, nil), rand.New(rand.NewPCG(5, 6))
+	for _, l := range languages() {
+		g := l.Grammar()
+		checkEqual(t, d, problem{g.NormalizePrefixes(), fragment(rng, g, largestFragment, largestRadius)})
+	}
+}
+
+// BenchmarkClosure times one chart of a Python fragment, with a caller on each core.
 func BenchmarkClosure(b *testing.B) {
 	d, g := openSpied(b, nil), python.Language().Grammar()
 	b.Logf("renderer: %s; software: %v", d.Renderer(), d.Software())
@@ -58,19 +90,3 @@ func BenchmarkClosure(b *testing.B) {
 	}
 }
 
-func TestLanguages(t *testing.T) {
-	d, rng := openSpied(t, nil), rand.New(rand.NewPCG(3, 4))
-	var problems []problem
-	for _, l := range languages() {
-		g := l.Grammar()
-		whole, prefixes := g.Normalize(), g.NormalizePrefixes()
-		t.Log(whole.Size, prefixes.Size, newRuleTable(prefixes).pairs, newRuleTable(prefixes).mostAncestors, len(newRuleTable(prefixes).words))
-		for radius := range 4 {
-			problems = append(problems,
-				problem{whole, automaton.Ball(g.Sample(rng, 15), radius, g.Alphabet())},
-				problem{prefixes, fragment(rng, g, 10+rng.IntN(30), radius)})
-		}
-	}
-	slices.Reverse(problems)
-	checkEqualAtOnce(t, d, problems)
-}

@@ -43,7 +43,8 @@ func TestNeovim(t *testing.T) {
 			}
 			ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 			defer cancel()
-			nvim := exec.CommandContext(ctx, "nvim", "--headless", "-n", "-i", "NONE", "-u", setup, path, "-S", "testdata/neovim.lua")
+			nvim := exec.CommandContext(ctx, "nvim", "--headless", "-n", "-i", "NONE",
+				"--cmd", "let g:loaded_python3_provider = 0", "-u", setup, path, "-S", "testdata/neovim.lua")
 			nvim.Env = append(os.Environ(), "PATH="+dir+string(os.PathListSeparator)+os.Getenv("PATH"), "XDG_CACHE_HOME="+dir, "XDG_STATE_HOME="+dir)
 			output, err := nvim.CombinedOutput()
 			if err != nil {
