@@ -102,7 +102,8 @@ func (r *report) edit(edits []analyzer.Edit) *protocol.WorkspaceEdit {
 }
 
 func (r *report) title(repair analyzer.Repair) string {
-	title := fmt.Sprintf("%s (%.0f%%)", repair.Title, 100*repair.Confidence)
+	// No repair is certain, and none that is listed is out of the question.
+	title := fmt.Sprintf("%s (%.0f%%)", repair.Title, min(max(100*repair.Confidence, 1), 99))
 	if line := r.preview(repair.Edits); line != "" {
 		title += ": " + line
 	}
