@@ -73,7 +73,8 @@ class Layer(nn.Module):
 
     def finish(self, states: Tensor, mixed: Tensor) -> Tensor:
         """Add what attention gathered, then the feed-forward block."""
-        states = states + self.dropout(self.merge(mixed))
+        gathered: Tensor = self.dropout(self.merge(mixed))
+        states = states + gathered
         hidden = self.expand(self.feed_norm(states)).relu()
         change: Tensor = self.dropout(self.shrink(hidden))
         return states + change
