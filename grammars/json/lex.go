@@ -182,6 +182,9 @@ func foreignQuote(r rune) string {
 	if r == '\'' || r == '`' {
 		return string(r)
 	}
+	if r < utf8.RuneSelf {
+		return ""
+	}
 	if plain, _ := text.ASCII(r); plain == `"` || plain == "'" {
 		return plain
 	}
@@ -191,22 +194,21 @@ func foreignQuote(r rune) string {
 // scanForeignString returns the end of the string in foreign quotes at start,
 // or start if there is none.
 func scanForeignString(src []byte, start int) int {
-	const longest = 2000 // keeps lexing linear when quotes go unmatched
+	const mostInside = 24 // quotes; keeps lexing linear when they go unmatched
 	r, size := utf8.DecodeRune(src[start:])
 	quote := foreignQuote(r)
 	if quote == "" {
 		return start
 	}
-	for i := start + size; i < min(len(src), start+longest) && src[i] != '\n'; i += size {
-		r, size = utf8.DecodeRune(src[i:])
-		if r == '\\' && i+1 < len(src) && src[i+1] != '\n' {
-			size++
-		} else if foreignQuote(r) == quote {
+	for i, inside, escaped := start+size, 0, false; i < len(src) && src[i] != '\n' && inside < mostInside; i += size {
+		if r, size = utf8.DecodeRune(src[i:]); foreignQuote(r) == quote {
 			// An apostrophe is followed by more of the sentence.
-			if next := text.SkipBlanks(src, i+size); scanWord(src[:min(len(src), next+utf8.UTFMax)], next) == next {
+			if next, _ := utf8.DecodeRune(src[text.SkipBlanks(src, i+size):]); !escaped && !text.IsWord(next) {
 				return i + size
 			}
+			inside++
 		}
+		escaped = r == '\\' && !escaped
 	}
 	return start
 }

@@ -2,6 +2,7 @@ package json
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -24,6 +25,9 @@ func (d dialect) site(s *language.Source, at int) site {
 }
 
 func (d dialect) patches(s *language.Source, at int) []language.Patch {
+	if isOtherFormat(s) {
+		return nil
+	}
 	e := d.site(s, at)
 	return slices.Concat(
 		e.slips(), e.characters(), e.stringContent(), e.lineBreaks(), e.swappedQuote(), e.bareText(), e.numbers(),
@@ -34,7 +38,7 @@ func (d dialect) patches(s *language.Source, at int) []language.Patch {
 // slips translates the token, and those that follow too closely to be errors of
 // their own. It takes them all at once only if there are very many.
 func (e site) slips() []language.Patch {
-	const near, many = 4, 20
+	const near, many = 4, 10
 	var patches []language.Patch
 	if found, ok := slipAt(e.Source, e.at, e.cursor); ok {
 		patches = append(patches, found.Patch)
@@ -44,12 +48,12 @@ func (e site) slips() []language.Patch {
 		from-- // a trailing comma shows at the closer
 	}
 	run, inRun := e.dialect.sweep(e.Source, from, near)
-	run.Kind, run.Title = "slips-in-a-row", "rewrite as JSON"
+	run.Kind, run.Title = "slips-in-a-row", fmt.Sprintf("%s in %d places", run.Title, inRun)
 	if inRun > 1 {
 		patches = append(patches, run)
 	}
 	if all, places := e.dialect.sweep(e.Source, from, len(e.Tokens)); places >= many && places > inRun {
-		all.Kind, all.Title = "slips-throughout", "rewrite as JSON"
+		all.Kind, all.Title = "slips-throughout", fmt.Sprintf("%s in %d places", all.Title, places)
 		patches = append(patches, all)
 	}
 	return patches

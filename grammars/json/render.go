@@ -17,6 +17,9 @@ const mostDeleted = 120
 // render writes changes as text. A bracket of a block, which is an object or
 // array laid out over several lines, gets a line of its own.
 func render(s *language.Source, changes []language.Change) (language.Patch, bool) {
+	if isOtherFormat(s) {
+		return language.Patch{}, false
+	}
 	var patch language.Patch
 	style := text.Style{Spell: spell, Space: space, Leads: leads}
 	for n, c := range changes {
@@ -217,7 +220,9 @@ func spell(s *language.Source, c language.Change, i int) (string, bool) {
 	}
 	switch c.Insert[i] {
 	case kwNull:
-		return invent("null")
+		if len(s.Tokens) > 0 {
+			return invent("null")
+		}
 	case tokString:
 		first, last := c.From, c.To-1
 		for first <= last && !isWord(kindAt(s, first)) {
@@ -226,12 +231,14 @@ func spell(s *language.Source, c language.Change, i int) (string, bool) {
 		for first <= last && !isWord(kindAt(s, last)) {
 			last--
 		}
-		if first <= last && slices.Index(c.Insert, tokString) == i {
+		key := i+1 < len(c.Insert) && c.Insert[i+1] == opColon || i+1 == len(c.Insert) && kindAt(s, c.To) == opColon
+		soundValue := first == last && kindAt(s, first) != tokName && !key
+		if first <= last && !soundValue && slices.Index(c.Insert, tokString) == i {
 			if words := s.Text[s.Tokens[first].Start:s.Tokens[last].End]; !bytes.ContainsAny(words, "\"\\\n\t") {
 				return `"` + string(words) + `"`, false
 			}
 		}
-		if i+1 < len(c.Insert) && c.Insert[i+1] == opColon || i+1 == len(c.Insert) && kindAt(s, c.To) == opColon {
+		if key {
 			return invent(`"key"`)
 		}
 	}

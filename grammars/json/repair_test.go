@@ -96,6 +96,16 @@ func checkPatches(t *testing.T, l *language.Language, broken, fixed, message str
 	}
 }
 
+func TestOtherFormatsAreLeftAlone(t *testing.T) {
+	for _, src := range []string{"name: x\nlist:\n  - \"a\"\n", "<!DOCTYPE html>\n<p>404</p>\n"} {
+		s := &language.Source{Text: []byte(src), Tokens: strict.lex(nil, []byte(src))}
+		_, rendered := render(s, []language.Change{{From: 0, To: 1}})
+		if rendered || strict.patches(s, 0) != nil || !strings.Contains(strict.explain(s, 0), "other format") {
+			t.Errorf("%q is taken for JSON", src)
+		}
+	}
+}
+
 func kindsOf(src []byte) (kinds []grammar.Terminal) {
 	for _, token := range relaxed.lex(nil, src) {
 		kinds = append(kinds, token.Kind)

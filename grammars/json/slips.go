@@ -95,11 +95,11 @@ func (d dialect) sweep(s *language.Source, at, gap int) (patch language.Patch, p
 		found, slipped := slipAt(s, i, c)
 		switch {
 		case trailing:
-			mend.Edits = append(mend.Edits, text.Delete(int(t.Start), int(t.End)))
+			mend = text.Patch("", "remove ','", text.Delete(int(t.Start), int(t.End)))
 		case slipped && (found.becomes == grammar.Gap || c.feed(language.Token{Kind: found.becomes})):
 			mend = found.Patch
 		case c.state == needCommaOrClose && startsMember(s, i, c) && !isComment(text.Of(s, i-1)):
-			mend.Edits = append(mend.Edits, text.Insert(int(s.Tokens[i-1].End), ","))
+			mend = text.Patch("", "insert ','", text.Insert(int(s.Tokens[i-1].End), ","))
 			c.feed(language.Token{Kind: opComma})
 			i--
 		default:
@@ -108,6 +108,10 @@ func (d dialect) sweep(s *language.Source, at, gap int) (patch language.Patch, p
 		for _, edit := range mend.Edits {
 			text.Add(&patch, edit)
 		}
+		if places > 0 && mend.Title != patch.Title {
+			mend.Title = "rewrite as JSON"
+		}
+		patch.Title = mend.Title
 		patch.Invents = patch.Invents || mend.Invents
 		places, last = places+1, i
 	}
