@@ -12,7 +12,6 @@ package core
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"sync"
 
 	"github.com/darn/darn/core/closure"
@@ -34,8 +33,6 @@ const (
 	maxTerms = 10_000_000
 	// maxStates bounds an automaton, with the states made on the way to it.
 	maxStates = 1_000_000
-	// maxSteps bounds the search that lists the repairs at one distance.
-	maxSteps = 20_000_000
 )
 
 // A Grammar is a context-free grammar. It is safe for concurrent use.
@@ -91,15 +88,13 @@ func checkReach(what string, n int) error {
 
 // explain turns the errors by which the stages report their limits into one.
 func explain(err error) error {
-	limits := []error{closure.ErrTooLarge, forest.ErrTooLarge, dfa.ErrTooLarge, decoder.ErrBudget}
-	reasons := []string{
-		fmt.Sprintf("the chart would take over %d MB", closure.MaxBytes>>20),
-		fmt.Sprintf("the intersection would have over %d terms", maxTerms),
-		fmt.Sprintf("the automaton would take over %d states or %d arcs to build", maxStates, maxStates*dfa.ArcsPerState),
-		fmt.Sprintf("listing the repairs would take over %d steps", maxSteps),
-	}
-	if i := slices.IndexFunc(limits, func(limit error) bool { return errors.Is(err, limit) }); i >= 0 {
-		return fmt.Errorf("%w: %s", ErrTooLarge, reasons[i])
+	switch {
+	case errors.Is(err, closure.ErrTooLarge):
+		return fmt.Errorf("%w: the chart would take over %d MB", ErrTooLarge, closure.MaxBytes>>20)
+	case errors.Is(err, forest.ErrTooLarge), errors.Is(err, decoder.ErrBudget):
+		return fmt.Errorf("%w: the intersection would have over %d terms", ErrTooLarge, maxTerms)
+	case errors.Is(err, dfa.ErrTooLarge):
+		return fmt.Errorf("%w: the automaton would take over %d states or %d arcs to build", ErrTooLarge, maxStates, maxStates*dfa.ArcsPerState)
 	}
 	return err
 }

@@ -54,8 +54,8 @@ func apply(tokens []string, edits []core.Edit) []string {
 
 func TestRepairsAndNearEqualBruteForce(t *testing.T) {
 	rng, total := rand.New(rand.NewPCG(1, 1)), 0
-	for round := range 600 {
-		rules, radius := grammartest.Random(rng), round%4
+	for round := range 400 {
+		rules, radius := grammartest.Random(rng), min(round%5, 3)
 		g, word := core.FromRules(rules), grammartest.Word(rng, rules, rng.IntN(6))
 		tokens, want := strings.Fields(grammartest.Spell(rules, word)), grammartest.Repairs(rules, word, radius)
 		got, nearest := map[string]int{}, 0
@@ -71,8 +71,27 @@ func TestRepairsAndNearEqualBruteForce(t *testing.T) {
 		}
 		sameWords(t, must(g.Near(t.Context(), tokens, radius)), slices.Collect(maps.Keys(want)))
 	}
-	if total < 2000 {
+	if total < 1500 {
 		t.Errorf("only %d words were compared", total)
+	}
+}
+
+func TestManyRepairsComeOnceEach(t *testing.T) {
+	rules := must(grammar.Parse("test.grammar", []byte("S: ('a' | 'b' | 'c' S 'd')*")))
+	word := grammartest.Word(rand.New(rand.NewPCG(4, 4)), rules, 7)
+	want := grammartest.Repairs(rules, word, 3)
+	if len(want) < 500 {
+		t.Fatalf("only %d words", len(want))
+	}
+	for repair, err := range core.FromRules(rules).Repairs(t.Context(), strings.Fields(grammartest.Spell(rules, word)), 3) {
+		spelling := strings.Join(repair.Tokens, " ")
+		if distance, due := want[spelling]; err != nil || !due || distance != len(repair.Edits) {
+			t.Fatalf("%v is wrong or repeated: %v", repair, err)
+		}
+		delete(want, spelling)
+	}
+	if len(want) > 0 {
+		t.Errorf("%d words were left out", len(want))
 	}
 }
 

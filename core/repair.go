@@ -3,6 +3,7 @@ package core
 import (
 	"context"
 	"iter"
+	"slices"
 
 	"github.com/darn/darn/core/automaton"
 	"github.com/darn/darn/core/closure"
@@ -38,40 +39,55 @@ func (g *Grammar) Repairs(ctx context.Context, tokens []string, maxEdits int) it
 			return
 		}
 		for distance := 0; distance <= maxEdits; distance++ {
-			if !g.repairsAt(ctx, word, distance, yield) {
-				return
+			for found, err := range g.within(ctx, word, distance) {
+				if err != nil {
+					yield(Repair{}, explain(err))
+					return
+				}
+				if edits := g.align(word, found); len(edits) == distance && !yield(Repair{g.spell(found), edits}, nil) {
+					return
+				}
 			}
 		}
 	}
 }
 
-// repairsAt yields the words at just that distance, and reports whether to go on.
-func (g *Grammar) repairsAt(ctx context.Context, word []grammar.Terminal, distance int, yield func(Repair, error) bool) bool {
-	ball := automaton.Ball(word, distance, g.rules.Alphabet())
-	chart, err := closure.CPU{}.Close(ctx, g.normal(), ball)
-	if err != nil {
-		yield(Repair{}, explain(err))
-		return false
-	}
-	for found, err := range decoder.Decode(ctx, chart, decoder.Options{Budget: maxSteps}) {
+// within yields each word within radius of word once. The decoder finds the
+// first few at once but remembers all that it yields, whereas an automaton takes
+// time to build and then lists any number. So the one hands over to the other.
+func (g *Grammar) within(ctx context.Context, word []grammar.Terminal, radius int) iter.Seq2[[]grammar.Terminal, error] {
+	const few = 100
+	return func(yield func([]grammar.Terminal, error) bool) {
+		chart, err := closure.CPU{}.Close(ctx, g.normal(), automaton.Ball(word, radius, g.rules.Alphabet()))
 		if err != nil {
-			yield(Repair{}, explain(err))
-			return false
+			yield(nil, err)
+			return
 		}
-		if len(found.Steps) < distance {
-			continue
-		}
-		repair := Repair{Tokens: g.spell(found.Symbols)}
-		for _, step := range found.Steps {
-			edit := Edit{From: ball.Arcs[step.Arc].From, To: ball.Arcs[step.Arc].To}
-			if step.Symbol != grammar.Gap {
-				edit.Token = g.name(step.Symbol)
+		var decoded [][]grammar.Terminal
+		for found, err := range decoder.Decode(ctx, chart, decoder.Options{Budget: maxTerms}) {
+			if !yield(found.Symbols, err) || err != nil {
+				return
 			}
-			repair.Edits = append(repair.Edits, edit)
+			if decoded = append(decoded, found.Symbols); len(decoded) == few {
+				break
+			}
 		}
-		if !yield(repair, nil) {
-			return false
+		if len(decoded) < few {
+			return
+		}
+		all, err := g.near(ctx, word, radius)
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		// The automaton's words come sorted, so the repeats are met in this order.
+		slices.SortFunc(decoded, slices.Compare)
+		for found := range all.automaton.All() {
+			if len(decoded) > 0 && slices.Equal(found, decoded[0]) {
+				decoded = decoded[1:]
+			} else if err := ctx.Err(); !yield(found, err) || err != nil {
+				return
+			}
 		}
 	}
-	return true
 }

@@ -29,8 +29,12 @@ func (g *Grammar) Near(ctx context.Context, tokens []string, maxEdits int) (*Wor
 	if err := checkReach("the number of edits", maxEdits); err != nil {
 		return nil, err
 	}
+	return g.near(ctx, g.read(tokens), maxEdits)
+}
+
+func (g *Grammar) near(ctx context.Context, word []grammar.Terminal, radius int) (*Words, error) {
 	store := dfa.NewStore(ctx, maxStates)
-	near, err := intersect(ctx, store, g.normal(), automaton.Ball(g.read(tokens), maxEdits, g.rules.Alphabet()))
+	near, err := intersect(ctx, store, g.normal(), automaton.Ball(word, radius, g.rules.Alphabet()))
 	if err != nil {
 		return nil, err
 	}

@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/fixtures/grammartest"
 	"github.com/darn/darn/grammars/language"
 )
@@ -48,13 +47,6 @@ func sourceOf(l *language.Language, text []byte) *language.Source {
 	return &language.Source{Text: text, Tokens: l.Lex(nil, text), File: &language.File{Text: text}}
 }
 
-func kindsOf(tokens []language.Token) (kinds []grammar.Terminal) {
-	for _, token := range tokens {
-		kinds = append(kinds, token.Kind)
-	}
-	return kinds
-}
-
 func TestLex(t *testing.T) {
 	for _, test := range [][3]string{
 		{"", "record records -> -1.5", "record NAME -> NUMBER"},
@@ -68,7 +60,7 @@ func TestLex(t *testing.T) {
 		{"s: 'return' '<' '<='", "retrun <=<", "<unknown> <= <"},
 	} {
 		l := mustLoad(t, test[0])
-		if got := grammartest.Spell(l.Grammar(), kindsOf(l.Lex(nil, []byte(test[1])))); got != test[2] {
+		if got := grammartest.Spell(l.Grammar(), language.Kinds(l.Lex(nil, []byte(test[1])))); got != test[2] {
 			t.Errorf("%q: got %s, want %s", test[1], got, test[2])
 		}
 	}
@@ -131,7 +123,7 @@ func TestRenderedTextLexesToTheChangedTokens(t *testing.T) {
 		c.To = min(c.From+rng.IntN(3), len(s.Tokens))
 		patch, ok := l.Render(s, []language.Change{c})
 		changed := language.Apply(text, patch.Edits)
-		if !ok || !slices.Equal(kindsOf(l.Lex(nil, changed)), slices.Replace(kindsOf(s.Tokens), c.From, c.To, c.Insert...)) {
+		if !ok || !slices.Equal(language.Kinds(l.Lex(nil, changed)), slices.Replace(language.Kinds(s.Tokens), c.From, c.To, c.Insert...)) {
 			t.Fatalf("%v gives\n%s", c, changed)
 		}
 	}
