@@ -189,9 +189,13 @@ func TestMutationsAgreeWithCPython(t *testing.T) {
 		}
 	}
 	for _, p := range pythons {
-		agreed := 0
+		agreed, passed := 0, 0
 		for i, verdict := range p.judge(t, mutants) {
-			switch sound := check(mutants[i]) == nil; {
+			sound := check(mutants[i]) == nil
+			if sound {
+				passed++
+			}
+			switch {
 			case sound == (verdict != "refused"):
 				agreed++
 			case verdict == "compiles":
@@ -200,7 +204,7 @@ func TestMutationsAgreeWithCPython(t *testing.T) {
 				t.Logf("3.%d: %s:\n%s", p.minor, verdict, mutants[i])
 			}
 		}
-		t.Logf("3.%d: %d of %d verdicts agree", p.minor, agreed, count)
+		t.Logf("3.%d: %d of %d verdicts agree; darn passes %d", p.minor, agreed, count, passed)
 		if p == newest && agreed < count*995/1000 {
 			t.Errorf("3.%d: fewer than 99.5%% of the verdicts agree", p.minor)
 		}

@@ -23,7 +23,7 @@ func explain(src *language.Source, at int) string {
 		return "unexpected indent"
 	case s.kind(at-1) == tokNewline && s.kind(above) == opColon:
 		return fmt.Sprintf("expected an indented block after '%s'", s.spelling(s.lineFirst(above)))
-	case s.kind(at-1) == tokDedent && s.closesTry(at-1):
+	case s.kind(at-1) == tokDedent && s.blockKeyword(at-1) == kwTry:
 		return "expected 'except' or 'finally' after the 'try' block"
 	case s.isLayout(at-1) && isClause(s.kind(at)):
 		return fmt.Sprintf("'%s' continues no statement at this indentation", s.spelling(at))
@@ -37,21 +37,6 @@ func explain(src *language.Source, at int) string {
 		return fmt.Sprintf("%s is a function in Python 3 and needs parentheses", s.spelling(at-1))
 	}
 	return s.explainBracket(at)
-}
-
-// closesTry reports whether the DEDENT i ends the block of a "try".
-func (s source) closesTry(i int) bool {
-	for closed := 0; i >= 0; i-- {
-		switch s.kind(i) {
-		case tokDedent:
-			closed++
-		case tokIndent:
-			if closed--; closed == 0 {
-				return s.kind(i-3) == kwTry
-			}
-		}
-	}
-	return false
 }
 
 func (s source) explainMargin(at int) string {

@@ -39,6 +39,37 @@ func (s source) outline() outline {
 	return outline{lines}
 }
 
+// blockStart returns the INDENT of the block that is open before the token at, or -1.
+func (s source) blockStart(at int) int {
+	for i, closed := at-1, 0; i >= 0; i-- {
+		switch kind := s.kind(i); {
+		case kind == tokDedent:
+			closed++
+		case kind == tokIndent && closed == 0:
+			return i
+		case kind == tokIndent:
+			closed--
+		}
+	}
+	return -1
+}
+
+// blockIndentation returns the indentation of the block that is open before the token at.
+func (s source) blockIndentation(at int) string {
+	if indent := s.blockStart(at); indent >= 0 {
+		return s.indentation(indent)
+	}
+	return ""
+}
+
+// blockKeyword returns how the header starts whose block is open before the token at.
+func (s source) blockKeyword(at int) grammar.Terminal {
+	if indent := s.blockStart(at); indent > 0 {
+		return s.kind(s.lineFirst(indent - 1))
+	}
+	return grammar.Unknown
+}
+
 // columns returns how wide indentation is.
 func columns(indentation string) int {
 	m, _ := measure([]byte(indentation), 0)

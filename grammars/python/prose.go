@@ -14,16 +14,16 @@ import (
 // A prompt is what a shell, a mail or a listing puts before each line of code.
 type prompt struct {
 	kind, what string
-	// pattern matches the prompt, as its first group, at the start of a line.
+	// pattern matches the prompt at the start of a line.
 	pattern *regexp.Regexp
 }
 
 var prompts = sync.OnceValue(func() []prompt {
 	return []prompt{
-		{"prompt", "prompt", regexp.MustCompile(`^([ \t]*(?:>>>+|\.\.\.(?: |$)|In ?\[\d*\]:|\.\.\.+:|>> )) ?`)},
-		{"quotation", "quotation mark", regexp.MustCompile(`^([ \t]*>) ?`)},
-		{"line-number", "line number", regexp.MustCompile(`^([ \t]*\d+[.:]?)(?:[ \t]|$)`)},
-		{"diff-mark", "diff mark", regexp.MustCompile(`^([+-])`)},
+		{"prompt", "prompt", regexp.MustCompile(`^[ \t]*(?:(?:>>>+|In ?\[\d*\]:|\.\.\.+:) ?|(?:\.\.\.|>>)(?: |$))`)},
+		{"quotation", "quotation mark", regexp.MustCompile(`^[ \t]*> ?`)},
+		{"line-number", "line number", regexp.MustCompile(`^[ \t]*\d+[.:]?(?:[ \t]|$)`)},
+		{"diff-mark", "diff mark", regexp.MustCompile(`^[+-]`)},
 	}
 })
 

@@ -61,6 +61,7 @@ func Language() *language.Language {
 		Readings:   readings,
 		Patches:    patches,
 		Explain:    explain,
+		Review:     review,
 	}
 }
 

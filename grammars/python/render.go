@@ -91,7 +91,7 @@ func (r *renderer) slide(c language.Change, limit int) language.Change {
 		return c
 	}
 	at := c.From
-	for at > r.done+1 && r.kind(at-1) == kind {
+	for r.isClear(at-1) && r.kind(at-1) == kind {
 		at--
 	}
 	for ; at+size < limit && r.kind(at+size) == kind; at++ {
@@ -102,9 +102,12 @@ func (r *renderer) slide(c language.Change, limit int) language.Change {
 	return language.Change{From: at, To: at + size, Insert: c.Insert}
 }
 
+// isClear reports whether a change of the token i would not touch the last one.
+func (r *renderer) isClear(i int) bool { return i > r.done || r.done == 0 }
+
 // slideName deletes the name at, or the name beside it if that is the likelier stray.
 func (r *renderer) slideName(at, limit int) language.Change {
-	if r.kind(at-1) == tokName && at > r.done+1 {
+	if r.kind(at-1) == tokName && r.isClear(at-1) {
 		at--
 	}
 	if r.kind(at+1) == tokName && at+1 < limit {
@@ -216,8 +219,7 @@ func (r *renderer) closesOnOwnLine(b bracket, next int) bool {
 // resumesAt reports whether the token i goes on with an expression, on a line
 // with the given indentation.
 func (s source) resumesAt(i int, indentation string) bool {
-	kind := s.kind(i)
-	return (continuesOperand(kind) || kind == opColon || kind == kwAs) && s.indentation(i) == indentation
+	return continuesOperand(s.kind(i)) && s.indentation(i) == indentation
 }
 
 // closingLine puts tail on a line with the given indentation, before the token next.
@@ -263,21 +265,6 @@ func (r *renderer) addLine(c language.Change) bool {
 		text.Add(&r.patch, text.Insert(r.start(above), "\n"+line))
 	}
 	return ok
-}
-
-// blockIndentation returns the indentation of the block that is open before the token at.
-func (s source) blockIndentation(at int) string {
-	for i, closed := at-1, 0; i >= 0; i-- {
-		switch kind := s.kind(i); {
-		case kind == tokDedent:
-			closed++
-		case kind == tokIndent && closed == 0:
-			return s.indentation(i)
-		case kind == tokIndent:
-			closed--
-		}
-	}
-	return ""
 }
 
 // removeBreak writes a change that removes the NEWLINE at, among other tokens.

@@ -161,7 +161,7 @@ func (r *renderer) wantsSpace(c language.Change, left, right grammar.Terminal) b
 	keptLeft := left == r.kind(c.From-1) && !slices.Contains(c.Insert, left)
 	keptRight := right == r.kind(c.To) && !slices.Contains(c.Insert, right)
 	switch {
-	case len(c.Insert) == 0 && r.touches(c.From) && r.touches(c.To) && !isKeyword(left) && !isKeyword(right):
+	case len(c.Insert) == 0 && !r.isLayout(c.From) && r.touches(c.From) && r.touches(c.To) && !isKeyword(left) && !isKeyword(right):
 		return false
 	case isOpener(left) && keptLeft && !r.touches(c.From), isCloser(right) && keptRight && !r.touches(c.To):
 		return true
@@ -184,7 +184,7 @@ func (r *renderer) wantsSpace(c language.Change, left, right grammar.Terminal) b
 	case isOperator(right) && keptRight && endsOperand(left) && !r.isLayout(c.To+1):
 		return !r.touches(c.To + 1)
 	}
-	return left != opEqual && right != opEqual || inside != opLeftParen
+	return (left != opEqual || inside == grammar.Unknown) && (right != opEqual || inside != opLeftParen)
 }
 
 // isTightOnRow reports whether the nearest separator of the given kind on the

@@ -126,7 +126,7 @@ func needsOperand(kind grammar.Terminal) bool {
 // continuesOperand reports whether a line that starts with kind most likely
 // continues the one before.
 func continuesOperand(kind grammar.Terminal) bool {
-	return needsOperand(kind) && kind != kwNot && kind != opAt || isCloser(kind) || kind == opComma
+	return needsOperand(kind) && kind != kwNot && kind != opAt || isCloser(kind) || kind == opComma || kind == opColon || kind == kwAs
 }
 
 // lineFirst returns the first token, past the indentation, of the logical line

@@ -233,15 +233,12 @@ func (s source) usedAsName(i int) bool {
 
 // softKeyword writes "match" or "case" in place of a misspelt one, or before a pattern.
 func (p *proposer) softKeyword() {
-	if p.kind(p.newline-1) != opColon || isHeader(p.kind(p.first)) {
-		return
-	}
-	if p.at == p.first {
+	if p.at == p.first && p.blockKeyword(p.at) == kwMatch {
 		p.change("insert-case", "insert 'case'", put(p.first, kwCase))
 		p.change("write-case", "write 'case'", swap(p.first, p.first, kwCase))
 		p.add("default-case", "write 'case _'", p.rewrite(p.first, p.first, "case _"))
 	}
-	if p.kind(p.lineFirst(p.newline+1)) == kwCase {
+	if p.kind(p.newline-1) == opColon && p.kind(p.lineFirst(p.newline+1)) == kwCase && p.kind(p.first) != kwMatch {
 		p.change("write-match", "write 'match'", swap(p.first, p.first, kwMatch))
 		p.change("insert-match", "insert 'match'", put(p.first, kwMatch))
 	}

@@ -1,0 +1,92 @@
+package python
+
+import (
+	"context"
+
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/language"
+)
+
+// review implements [language.Language.Review].
+func review(ctx context.Context, s *language.Source, patches []language.Patch) []language.Verdict {
+	verdicts := make([]language.Verdict, len(patches))
+	for i, patch := range patches {
+		if ctx.Err() != nil {
+			return nil
+		}
+		verdicts[i] = language.Verdict{Patch: patch, Problems: problems(language.Apply(s.Text, patch.Edits))}
+	}
+	return verdicts
+}
+
+// A scope says which statements may stand in a block.
+type scope struct{ function, loop bool }
+
+// inside returns the scope of the block that the header with the given keyword opens.
+func (outer scope) inside(keyword grammar.Terminal) scope {
+	switch keyword {
+	case kwDef:
+		return scope{function: true}
+	case kwClass:
+		return scope{}
+	case kwFor, kwWhile:
+		outer.loop = true
+	}
+	return outer
+}
+
+// problems counts what parses in a sound text but is hardly ever meant: a jump
+// that has slipped out of its function or loop, a statement right after a jump,
+// and forms that only the newest Pythons accept.
+func problems(text []byte) int {
+	l := lexer{text: text}
+	line := source{&language.Source{Text: text}}
+	blocks := []scope{{}}
+	var header, seen scope // seen holds the kinds of block so far, since a snippet may lack its own
+	count, jumped := 0, false
+	for more := true; more; {
+		l.tokens = l.tokens[:0]
+		more = l.nextLine()
+		line.Tokens = l.tokens
+		first := 0
+		for ; line.kind(first) == tokIndent || line.kind(first) == tokDedent; first++ {
+			if jumped = false; line.kind(first) == tokIndent {
+				blocks = append(blocks, header)
+			} else {
+				blocks = blocks[:len(blocks)-1]
+			}
+		}
+		if first == len(line.Tokens) {
+			break
+		}
+		keyword, here := line.kind(first), blocks[len(blocks)-1]
+		if keyword == kwAsync {
+			keyword = line.kind(first + 1)
+		}
+		leavesLoop := keyword == kwBreak || keyword == kwContinue
+		if jumped || keyword == kwReturn && seen.function && !here.function || leavesLoop && seen.loop && !here.loop {
+			count++
+		}
+		count += line.newestForms(first)
+		jumped = len(blocks) > 1 && (leavesLoop || keyword == kwReturn || keyword == kwRaise)
+		header = here.inside(keyword)
+		seen = scope{seen.function || header.function, seen.loop || header.loop}
+	}
+	return count
+}
+
+// newestForms counts, in the line that starts at the token first, an "except
+// A, B" of Python 3.14 and each "[*a for a in b]" of Python 3.15. A repair
+// makes them more often by accident than by design.
+func (s source) newestForms(first int) int {
+	count := 0
+	if s.kind(first) == kwExcept && s.kind(s.scanTo(first, opComma, opColon)) == opComma {
+		count++
+	}
+	for i := first; i < len(s.Tokens); i++ {
+		if kind := s.kind(i); (kind == opStar || kind == opStarStar) && isOpener(s.kind(i-1)) && s.kind(s.scanTo(i, kwFor, opComma)) == kwFor {
+			count++
+		}
+	}
+	return count
+}
