@@ -72,10 +72,13 @@ func agree(t *testing.T, languages []*language.Language, src []byte) {
 
 func mutate(rng *rand.Rand) []byte {
 	pieces := strings.Split("{ } [ ] , : \" \\ / * ' 0 1 - + . e E u x # = ( ) \t \n \r \f \x00 \x7f \xff \u00a0 “ ” true // /* */", " ")
-	src := []byte(sample)
-	for range 1 + rng.IntN(3) {
+	src, edits := []byte(sample), 1+rng.IntN(3)
+	if rng.IntN(4) == 0 {
+		src, edits = nil, rng.IntN(20)
+	}
+	for range edits {
 		start := rng.IntN(len(src) + 1)
-		end := min(len(src), start+[]int{0, 0, 1, 1, 2, 8, 200}[rng.IntN(7)])
+		end := min(len(src), start+[]int{0, 0, 0, 0, 1, 1, 2, 8, 200}[rng.IntN(9)])
 		piece := ""
 		if rng.IntN(3) > 0 {
 			piece = pieces[rng.IntN(len(pieces))]

@@ -30,7 +30,7 @@ func (d dialect) patches(s *language.Source, at int) []language.Patch {
 	}
 	e := d.site(s, at)
 	return slices.Concat(
-		e.slips(), e.characters(), e.stringContent(), e.lineBreaks(), e.swappedQuote(), e.bareText(), e.numbers(),
+		e.slips(), e.characters(), e.stringContent(), e.lineBreaks(), e.swappedQuote(), e.bareText(), e.numbers(), e.fusedValues(),
 		e.quotes(), e.comments(), e.truncated(), e.topLevel(), e.bracketPair(), e.strayLine(),
 	)
 }
@@ -188,6 +188,7 @@ func (e site) bareText() []language.Patch {
 	if c.state > needKeyOrClose || len(c.open) == 0 || line[0] == '"' {
 		return nil
 	}
+	line = bytes.ReplaceAll(line, []byte(`\"`), []byte("__")) // an escaped quote ends nothing
 	var patches []language.Patch
 	offer := func(kind string, content []byte) {
 		if content = bytes.TrimRight(content, " \t"); len(content) > 0 && !bytes.ContainsRune(content, '"') {
@@ -217,7 +218,7 @@ func (e site) bareText() []language.Patch {
 	return patches
 }
 
-// numbers mends a number that a comma or a space has cut in two.
+// numbers mends a number that is cut in two, or has a stray character after it.
 func (e site) numbers() []language.Patch {
 	digits := func(i int) bool {
 		token := text.Of(e.Source, i)
@@ -232,15 +233,30 @@ func (e site) numbers() []language.Patch {
 			text.Patch("join-number", "delete ','", text.Delete(previous, e.start)),
 		}
 	case kindAt(e.Source, e.at) == grammar.Unknown && e.end-e.start > 1 && isNumber(e.Text[e.start:e.end-1]):
-		patches := []language.Patch{text.Patch("trim-number", "delete the character after the number", text.Delete(e.end-1, e.end))}
-		if e.Text[e.end-1] == '.' {
-			patches = append(patches, text.Patch("comma-for-point", "replace '.' with ','", text.Replace(e.end-1, e.end, ",")))
-		}
-		return patches
-	case e.end-e.start > 1 && e.Text[e.end-1] == '.' && isWord(wordKind(e.Text[e.start:e.end-1])):
-		return []language.Patch{text.Patch("comma-for-point", "replace '.' with ','", text.Replace(e.end-1, e.end, ","))}
+		return []language.Patch{text.Patch("trim-number", "delete the character after the number", text.Delete(e.end-1, e.end))}
 	}
 	return nil
+}
+
+// fusedValues cuts a word where a comma was lost or typed as a point.
+func (e site) fusedValues() []language.Patch {
+	const longest = 50
+	word := e.token()
+	if len(word) > longest || isScalar(kindAt(e.Source, e.at)) {
+		return nil
+	}
+	value := func(part []byte) bool { return len(part) > 0 && isScalar(wordKind(part)) }
+	var patches []language.Patch
+	for i, c := range word {
+		switch at, rest := e.start+i, word[i+1:]; {
+		case !value(word[:i]):
+		case c == '.' && (len(rest) == 0 || value(rest)):
+			patches = append(patches, text.Patch("comma-for-point", "replace '.' with ','", text.Replace(at, at+1, ",")))
+		case c == '-' && value(word[i:]):
+			patches = append(patches, text.Patch("split-number", "insert ','", text.Insert(at, ",")))
+		}
+	}
+	return patches
 }
 
 // comments mends a comment that lacks its end or half its marker.

@@ -71,8 +71,12 @@ func slide(s *language.Source, c language.Change) language.Change {
 // the start of its line, with no comment above.
 func strandsComma(s *language.Source, c language.Change) bool {
 	return len(c.Insert) == 0 && c.From > 0 && c.To == c.From+1 && kindAt(s, c.To) == opComma &&
-		text.Offset(s, c.To) == int(s.Tokens[c.From].End) && text.StartsLine(s.Text, text.Offset(s, c.From)) &&
-		len(bytes.TrimSpace(s.Text[s.Tokens[c.From-1].End:s.Tokens[c.From].Start])) == 0
+		text.Offset(s, c.To) == int(s.Tokens[c.From].End) && text.StartsLine(s.Text, text.Offset(s, c.From)) && adjoins(s, c.From)
+}
+
+// adjoins reports whether no comment parts the token i from the one before.
+func adjoins(s *language.Source, i int) bool {
+	return len(bytes.TrimSpace(s.Text[s.Tokens[i-1].End:s.Tokens[i].Start])) == 0
 }
 
 // splitClosers takes the closers of blocks, and a comma after them, off the end
@@ -93,6 +97,8 @@ func splitClosers(s *language.Source, earlier []language.Change, c language.Chan
 		return c, language.Edit{}
 	case c.From == c.To && len(c.Insert) == 1 && closesInLine(s, c.To, open):
 		return head, text.Insert(text.Offset(s, c.To), spelling(tail[0]))
+	case c.From == c.To && cut == 0 && kindAt(s, c.To) == opComma && adjoins(s, c.To):
+		return head, text.Trim(s.Text, text.Replace(int(s.Tokens[c.To-1].End), text.Offset(s, c.To), lines))
 	}
 	return head, placeLines(s, c.To, lines)
 }
@@ -268,7 +274,7 @@ func space(s *language.Source, c language.Change, left, right text.Word) string 
 		}
 		return ""
 	case left.Kind == opComma || left.Kind == opColon:
-		if c.From == c.To && c.From > 0 && c.To < len(s.Tokens) && blankAt(int(s.Tokens[c.From-1].End)) != "" {
+		if next := text.Offset(s, c.To); c.To < len(s.Tokens) && !text.StartsLine(s.Text, next) && blankAt(next-1) != "" {
 			return " "
 		}
 		if like := nearestInLine(s, c, left.Kind); like >= 0 {
