@@ -7,10 +7,10 @@ import (
 	"go/scanner"
 	"go/token"
 	"slices"
-	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 
+	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -57,14 +57,11 @@ func parse(src []byte) *language.Fault {
 
 // checkEncoding names the ways of saving a file that Go refuses.
 func checkEncoding(raw []byte) (encoding.Encoding, *language.Fault) {
-	if isWide(raw) {
-		return nil, &language.Fault{Message: "the file is UTF-16 or UTF-32, but Go source must be UTF-8"}
+	if name, wide := text.Wide(raw); wide != nil {
+		return wide, &language.Fault{Message: "the file is " + name + ", but Go source must be UTF-8"}
 	}
-	if !utf8.Valid(raw) {
-		return nil, &language.Fault{
-			Offset:  firstInvalid(raw),
-			Message: "invalid UTF-8: Go source must be saved as UTF-8",
-		}
+	if at := text.InvalidUTF8(raw); at >= 0 {
+		return nil, &language.Fault{Offset: at, Message: "invalid UTF-8: Go source must be saved as UTF-8"}
 	}
 	if bytes.IndexByte(raw, '\n') >= 0 {
 		return nil, nil
@@ -73,27 +70,4 @@ func checkEncoding(raw []byte) (encoding.Encoding, *language.Fault) {
 		return nil, &language.Fault{Offset: first, Message: "the lines end in CR alone, but Go needs LF or CRLF"}
 	}
 	return nil, nil
-}
-
-// isWide reports whether raw starts like UTF-16 or UTF-32: with a byte-order
-// mark, or with ASCII in every other byte at most.
-func isWide(raw []byte) bool {
-	if len(raw) < 2 {
-		return false
-	}
-	if mark := string(raw[:2]); mark == "\xFF\xFE" || mark == "\xFE\xFF" {
-		return true
-	}
-	return len(raw) >= 4 && (raw[0] == 0 && raw[2] == 0 || raw[1] == 0 && raw[3] == 0) && string(raw[:4]) != "\x00\x00\x00\x00"
-}
-
-func firstInvalid(raw []byte) int {
-	at := 0
-	for {
-		r, size := utf8.DecodeRune(raw[at:])
-		if r == utf8.RuneError && size <= 1 {
-			return at
-		}
-		at += size
-	}
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"go/build/constraint"
 	"go/token"
-	"io"
 	"io/fs"
 	"path"
 	"path/filepath"
@@ -81,7 +80,7 @@ func (p *proposer) clauseEdit(name string) language.Edit {
 		}
 	}
 	if place > 0 {
-		if byteAt(p.Text, place) == '\n' {
+		if text.ByteAt(p.Text, place) == '\n' {
 			place++
 		} else {
 			clause = "\n" + clause
@@ -106,7 +105,7 @@ func (p *proposer) startingLine(offset int, lines string) string {
 func commentGroupEnd(src []byte, start int) int {
 	for at := start; ; {
 		end, _ := commentEnd(src, at)
-		if end = text.SkipBlanks(src, end); byteAt(src, end) == '\n' {
+		if end = text.SkipBlanks(src, end); text.ByteAt(src, end) == '\n' {
 			end++
 		}
 		if at = text.SkipBlanks(src, end); !bytes.HasPrefix(src[at:], []byte("//")) && !bytes.HasPrefix(src[at:], []byte("/*")) {
@@ -175,26 +174,25 @@ func isSourceName(name string) bool {
 // has none or is kept out of every build.
 func declaredPackage(folder fs.FS, name string) string {
 	const headSize = 64 << 10
-	f, err := folder.Open(name)
-	if err != nil {
-		return ""
-	}
-	defer func() { _ = f.Close() }()
-	head, _ := io.ReadAll(io.LimitReader(f, headSize))
-	head = []byte(strings.TrimPrefix(string(head), string(byteOrderMark)))
+	head := readHead(folder, name, headSize)
 	l := lexer{src: head}
 	for len(l.tokens) < 2 && l.at < len(head) {
 		l.run(l.at + 1)
 	}
-	if len(l.tokens) < 2 || l.tokens[0].Kind != kwPackage || l.tokens[1].Kind != tokName {
+	if len(l.tokens) < 2 || l.tokens[0].Kind != kwPackage || l.tokens[1].Kind != tokName || isIgnored(head[:l.at]) {
 		return ""
 	}
-	for line := range strings.Lines(string(head[:l.tokens[0].Start])) {
+	return string(head[l.tokens[1].Start:l.tokens[1].End])
+}
+
+// isIgnored reports whether the start of a file keeps it out of every build.
+func isIgnored(header []byte) bool {
+	for line := range strings.Lines(string(header)) {
 		if constraint.IsGoBuild(line) && strings.Contains(line, " ignore") {
-			return ""
+			return true
 		}
 	}
-	return string(head[l.tokens[1].Start:l.tokens[1].End])
+	return false
 }
 
 // folderPackage makes a package name of the name of the file's folder.

@@ -196,7 +196,7 @@ func (p *proposer) closeComment(start, end int) {
 		switch {
 		case last > at && body[last-1] == '*' && !bytes.HasPrefix(next, []byte("*")):
 			p.add("mend-comment-end", title, text.Insert(last, "/"))
-		case last > at && body[last-1] == '/' && byteAt(body, last-2) != '/':
+		case last > at && body[last-1] == '/' && text.ByteAt(body, last-2) != '/':
 			p.add("mend-comment-end", title, text.Insert(last-1, "*"))
 		case len(next) > 0 && !looksLikeCode(next) || last == start+2:
 			found--

@@ -112,7 +112,7 @@ func (d *draft) endsLine(i int) bool {
 		return false
 	}
 	return slices.Contains(d.Text[d.start(i)+len(d.source(i)):max(d.start(i+1), d.end(i))], '\n') ||
-		d.words[i].added && d.words[i].token != d.words[i+1].token && byteAt(d.Text, d.start(i)) == '\n'
+		d.words[i].added && d.words[i].token != d.words[i+1].token && text.ByteAt(d.Text, d.start(i)) == '\n'
 }
 
 func (d *draft) startsLine(i int) bool {

@@ -33,8 +33,7 @@ func explain(s *language.Source, at int) string {
 
 // explainUnknown says why Go has no such token.
 func explainUnknown(token []byte) string {
-	closed := len(token) > 1 && token[len(token)-1] == token[0]
-	if at, size := forbidden(token); size > 0 && (closed || len(token) == size) {
+	if at, size := forbidden(token); size > 0 {
 		token = token[at:]
 	}
 	r, _ := utf8.DecodeRune(token)

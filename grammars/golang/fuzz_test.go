@@ -86,7 +86,7 @@ func FuzzLex(f *testing.F) {
 	}
 	for _, statements := range []string{
 		"x := 0x1p-2 + 1_0.e+3i - 0b12 + 0o7 + .5 + 08 + 1..2", `s := "\u00e9\400" + '\'' + 'ab' + ''`,
-		"a /* one\ntwo */ b", "//line a.go:0\n/*line :1:x*/", "a &^= b<<-c; d <<= e...", "é := 世界 + ١",
+		"a /* one\ntwo */ b", "//line a.go:0\n/*line :1:x*/", "a &^= b<<-c; d <<= e...", "g() // a\x00b", "é := 世界 + ١",
 	} {
 		f.Add(inFunction(statements), uint64(1))
 	}

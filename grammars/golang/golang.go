@@ -10,10 +10,9 @@ import (
 	_ "embed"
 	"path"
 	"strings"
-	"sync"
 
 	"github.com/darn/darn/core/grammar"
-	"github.com/darn/darn/core/recognizer"
+	"github.com/darn/darn/grammars/internal/embedded"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -22,17 +21,10 @@ var (
 	grammarFile string
 	//go:embed go.table
 	tableFile string
+
+	goGrammar = embedded.Grammar("go.grammar", grammarFile)
+	goTable   = embedded.Table(tableFile)
 )
-
-var goGrammar = sync.OnceValue(func() *grammar.Grammar {
-	g, err := grammar.Parse("go.grammar", []byte(grammarFile))
-	if err != nil {
-		panic(err) // The generator has read the same file.
-	}
-	return g
-})
-
-var goTable = sync.OnceValue(func() *recognizer.Table { return recognizer.Load(tableFile) })
 
 // Language returns the description of Go.
 func Language() *language.Language {
@@ -47,6 +39,7 @@ func Language() *language.Language {
 		Patches:  patches,
 		Explain:  explain,
 		Polish:   polish,
+		Review:   new(reviewer).review,
 		Check:    check,
 		Encoding: checkEncoding,
 		Brackets: [][2]grammar.Terminal{

@@ -87,7 +87,7 @@ func (p *proposer) respell(i int) {
 		if !terminal.Literal || !isWordByte(keyword[0]) {
 			continue
 		}
-		if oneSlipApart(strings.ToLower(name), keyword) && (len(name) > 1 || p.startsLine(i)) {
+		if text.OneSlipApart(strings.ToLower(name), keyword) && (len(name) > 1 || p.startsLine(i)) {
 			p.add("misspelt-keyword", "replace '"+name+"' with '"+keyword+"'", p.replace(i, i, keyword))
 		}
 		switch {
@@ -97,18 +97,6 @@ func (p *proposer) respell(i int) {
 			p.add("split-keyword", "insert a space before '"+keyword+"'", text.Insert(p.end(i)-len(keyword), " "))
 		}
 	}
-}
-
-// oneSlipApart reports whether at most one letter added, dropped, changed or
-// swapped with its neighbour turns a into b.
-func oneSlipApart(a, b string) bool {
-	for a != "" && b != "" && a[0] == b[0] {
-		a, b = a[1:], b[1:]
-	}
-	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
-		a, b = a[:len(a)-1], b[:len(b)-1]
-	}
-	return len(a) <= 1 && len(b) <= 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
 }
 
 // rename makes a name of the keyword wherever, from the line of the error on, the

@@ -1,6 +1,9 @@
 package golang
 
-import "github.com/darn/darn/core/grammar"
+import (
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/internal/text"
+)
 
 // wordKind tells a keyword from a name.
 func wordKind(word []byte) grammar.Terminal {
@@ -88,7 +91,7 @@ var operators = [256]operatorFamily{
 // scanOperator returns the longest operator at i and its end. The kind is
 // unknown if there is none.
 func scanOperator(src []byte, i int) (grammar.Terminal, int) {
-	c, second, third := src[i], byteAt(src, i+1), byteAt(src, i+2)
+	c, second, third := src[i], text.ByteAt(src, i+1), text.ByteAt(src, i+2)
 	switch family := &operators[c]; {
 	case second == '=' && family.equal != grammar.Unknown:
 		return family.equal, i + 2

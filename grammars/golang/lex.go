@@ -49,13 +49,13 @@ func (l *lexer) run(limit int) {
 		case isWordByte(c) && !isDigit(c):
 			i = wordEnd(src, i)
 			kind = wordKind(src[start:i])
-		case isDigit(c) || c == '.' && isDigit(byteAt(src, i+1)):
+		case isDigit(c) || c == '.' && isDigit(text.ByteAt(src, i+1)):
 			kind, i = scanNumber(src, i)
 		case c == '"' || c == '\'':
 			kind, i = scanQuoted(src, i)
 		case c == '`':
 			kind, i = scanRaw(src, i)
-		case c == '/' && (byteAt(src, i+1) == '/' || byteAt(src, i+1) == '*'):
+		case c == '/' && (text.ByteAt(src, i+1) == '/' || text.ByteAt(src, i+1) == '*'):
 			i = l.comment(i)
 			continue
 		default:
@@ -88,10 +88,8 @@ func (l *lexer) emit(kind grammar.Terminal, start, end int) {
 func (l *lexer) comment(start int) int {
 	end, closed := commentEnd(l.src, start)
 	comment := l.src[start:end]
-	if !closed || isLineDirective(l.src, start) && scanFault(comment) != "" {
+	if _, bad := forbidden(comment); bad > 0 || !closed || isLineDirective(l.src, start) && scanFault(comment) != "" {
 		l.emit(grammar.Unknown, start, end)
-	} else if at, size := forbidden(comment); size > 0 {
-		l.emit(grammar.Unknown, start+at, start+at+size)
 	} else if l.pending && bytes.IndexByte(comment, '\n') >= 0 {
 		l.emit(tokNewline, start, end)
 		l.pending = false
@@ -154,14 +152,14 @@ func wordEnd(src []byte, i int) int {
 // scanNumber reads plain integers itself and leaves the rest to go/scanner.
 func scanNumber(src []byte, start int) (grammar.Terminal, int) {
 	i, isPart := start, isDigit
-	if src[i] == '0' && byteAt(src, i+1) == 'x' && isHexDigit(byteAt(src, i+2)) {
+	if src[i] == '0' && text.ByteAt(src, i+1) == 'x' && isHexDigit(text.ByteAt(src, i+2)) {
 		i, isPart = i+2, isHexDigit
 	}
-	for isPart(byteAt(src, i)) {
+	for isPart(text.ByteAt(src, i)) {
 		i++
 	}
-	octal := src[start] == '0' && isDigit(byteAt(src, start+1))
-	if next := byteAt(src, i); !octal && next != '.' && !isWordByte(next) {
+	octal := src[start] == '0' && isDigit(text.ByteAt(src, start+1))
+	if next := text.ByteAt(src, i); !octal && next != '.' && !isWordByte(next) {
 		return tokNumber, i
 	}
 	// A number has at most one point and then one sign.
@@ -216,7 +214,7 @@ func scanQuoted(src []byte, start int) (grammar.Terminal, int) {
 		}
 	}
 	switch {
-	case byteAt(src, i) != quote:
+	case text.ByteAt(src, i) != quote:
 		return grammar.Unknown, i
 	case sound && quote == '"':
 		return tokString, i + 1
@@ -247,13 +245,6 @@ func scanRaw(src []byte, start int) (grammar.Terminal, int) {
 		return grammar.Unknown, end
 	}
 	return tokString, end
-}
-
-func byteAt(src []byte, i int) byte {
-	if uint(i) < uint(len(src)) {
-		return src[i]
-	}
-	return 0
 }
 
 func isDigit(c byte) bool    { return c-'0' < 10 }

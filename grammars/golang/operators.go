@@ -1,8 +1,6 @@
 package golang
 
 import (
-	"bytes"
-
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
@@ -130,25 +128,12 @@ func (p *proposer) splitWord() {
 // join replaces the words from first to last with one. It counts for more if
 // that is a keyword or the file has it elsewhere.
 func (p *proposer) join(first, last int, kind, joined string) {
-	if wordKind([]byte(joined)) != tokName || p.fileHasWord(joined) {
+	if wordKind([]byte(joined)) != tokName || p.File != nil && hasWord(p.File.Text, joined) {
 		kind += "-known"
 	}
 	p.add(kind, "join into '"+joined+"'", p.replace(first, last, joined))
 }
 
-// fileHasWord reports whether name stands as a whole word anywhere in the file.
-func (p *proposer) fileHasWord(name string) bool {
-	whole := p.Text
-	if p.File != nil {
-		whole = p.File.Text
-	}
-	for at := 0; ; at++ {
-		n := bytes.Index(whole[at:], []byte(name))
-		if n < 0 {
-			return false
-		}
-		if at += n; !isWordByte(byteAt(whole, at-1)) && !isWordByte(byteAt(whole, at+len(name))) {
-			return true
-		}
-	}
+func hasWord(src []byte, word string) bool {
+	return text.CountWord(src, word, 1) > 0
 }

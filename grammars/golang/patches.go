@@ -94,10 +94,10 @@ func (p *proposer) replace(first, last int, s string) language.Edit {
 // to that of the word last, and a blank line if two would meet.
 func (p *proposer) removeLines(first, last int) language.Edit {
 	e := text.Remove(p.Text, text.LineStart(p.Text, p.start(first)), text.LineEnd(p.Text, p.end(last)))
-	if e.Start > 0 && (byteAt(p.Text, e.Start-1) != '\n' || byteAt(p.Text, e.Start-2) != '\n') {
+	if e.Start > 0 && (text.ByteAt(p.Text, e.Start-1) != '\n' || text.ByteAt(p.Text, e.Start-2) != '\n') {
 		return e
 	}
-	if byteAt(p.Text, e.End) == '\n' {
+	if text.ByteAt(p.Text, e.End) == '\n' {
 		e.End++
 	} else if e.End == len(p.Text) && e.Start > 0 {
 		e.Start--
@@ -129,7 +129,7 @@ func (p *proposer) characters() {
 	for i := p.at; i <= min(p.at+1, p.tail); i++ {
 		p.addAll(text.CharacterPatches(p.Source, int(p.words[i].token))...)
 	}
-	// A byte-order mark or a NUL is refused even within a literal.
+	// A byte-order mark or a NUL is refused even within a literal or a comment.
 	if at, size := forbidden(p.source(p.at)); size > 0 {
 		at += p.start(p.at)
 		p.add("delete-invisible", "delete the invisible character", text.Delete(at, at+size))

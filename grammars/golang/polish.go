@@ -183,7 +183,7 @@ func (c *comparison) explains(old, formatted *draft, i int, edit language.Edit) 
 	if n := bytes.Index(src[edit.End:], []byte("\n\n")); n >= 0 {
 		paragraph.end = edit.End + n
 	}
-	if byteAt(src, old.end(i)) != ' ' || byteAt(formatted.Text, formatted.end(i)) != ' ' || !c.touches(paragraph) {
+	if text.ByteAt(src, old.end(i)) != ' ' || text.ByteAt(formatted.Text, formatted.end(i)) != ' ' || !c.touches(paragraph) {
 		return false
 	}
 	return c.touchesLine(edit.Start) || c.movesWithColumn(old, formatted, i)
@@ -206,7 +206,7 @@ func (c *comparison) movesWithColumn(old, formatted *draft, i int) bool {
 	}
 	head, tail := old.lineHead(i), old.lineTail(i)
 	for j := old.lineHead(max(head-1, 1)); j <= old.lineTail(min(tail+1, old.last()-1)); j++ {
-		if j >= head && j <= tail || byteAt(formatted.Text, formatted.end(j)) != ' ' || c.touchesLine(old.start(j)) {
+		if j >= head && j <= tail || text.ByteAt(formatted.Text, formatted.end(j)) != ' ' || c.touchesLine(old.start(j)) {
 			continue
 		}
 		if column(formatted, j) == column(formatted, i) && column(old, j) != column(old, i) {

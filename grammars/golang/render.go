@@ -20,7 +20,8 @@ import (
 // block of several lines always gets a line of its own.
 func render(s *language.Source, changes []language.Change) (language.Patch, bool) {
 	d, possible := newDraft(s, changes)
-	if !possible {
+	// A whole package clause is left to the patch that knows where it goes.
+	if !possible || d.kind(1) == kwPackage && d.words[1].added && d.words[2].added {
 		return language.Patch{}, false
 	}
 	r := renderer{draft: d, speller: newSpeller(d, changes)}
@@ -121,7 +122,7 @@ func (r *renderer) write(left, right int) bool {
 // lacksLineFeed reports whether the hunk reaches the end of a text whose last
 // line has no line feed. It is written as if there were one.
 func (r *renderer) lacksLineFeed(h *hunk) bool {
-	return h.right == r.last() && byteAt(r.Text, len(r.Text)-1) != '\n'
+	return h.right == r.last() && text.ByteAt(r.Text, len(r.Text)-1) != '\n'
 }
 
 func (r *renderer) cutGaps(h *hunk) bool {
@@ -135,7 +136,7 @@ func (r *renderer) cutGaps(h *hunk) bool {
 		if t.Kind == tokNewline {
 			continue
 		}
-		if !cut(r.Text[from:t.Start]) {
+		if holdsText(r.Text[t.Start:t.End], t.Kind) || !cut(r.Text[from:t.Start]) {
 			return false
 		}
 		from = int(t.End)
@@ -144,6 +145,12 @@ func (r *renderer) cutGaps(h *hunk) bool {
 		return cut(append(slices.Clip(r.Text[from:]), '\n'))
 	}
 	return cut(r.Text[from:r.start(h.right)])
+}
+
+// holdsText reports whether a token is a faulty comment or string. To delete it
+// would throw away the user's text, so it is left to patches.
+func holdsText(token []byte, kind grammar.Terminal) bool {
+	return kind == grammar.Unknown && len(token) > 1 && strings.IndexByte("/\"'`", token[0]) >= 0
 }
 
 // findNeeds decides which of the new gaps break the line.

@@ -78,16 +78,28 @@ func TestRender(t *testing.T) {
 		{"switch a {\n0:\n}", "switch a {\ncase 0:\n}"},
 		{"x := a[i j]", "x := a[i:j]"},
 		{"x := - *-a", "x := - -a"},
-		{"x := a/ /*b", "x := a/ /*b"},
+		{"x := a/@*b", "x := a/ *b"},
 		{"x := [)int{}", "x := []int{}"},
 		{"type := 1", "type_ := 1"},
-		{"g('ab')", `g("ab")`},
+		{"g(a, range)", `g(a, "range")`},
 		{"x := 1\ny := 2\ng(y, +)", "x := 1\ny := 2\ng(y, +y)"},
 	} {
 		broken, fixed := inFunction(c[0]), inFunction(c[1])
 		s, patch, ok := renderTowards(broken, fixed)
 		if got := string(language.Apply(s.Text, patch.Edits)); !ok || got != fixed {
 			t.Errorf("render gives %v for\n%s%swant\n%s", ok, broken, got, fixed)
+		}
+	}
+}
+
+func TestRenderKeepsText(t *testing.T) {
+	for _, c := range [][2]string{
+		{inFunction(`x := "one`), inFunction(`x := ""`)},
+		{inFunction("g() /* one"), "package shop\n\nfunc f() {\n\tg()}\n"},
+		{"// F does it.\nfunc F() {}\n", "package shop\nfunc F() {}\n"},
+	} {
+		if s, patch, ok := renderTowards(c[0], c[1]); ok {
+			t.Errorf("render turns\n%sinto\n%s", c[0], language.Apply(s.Text, patch.Edits))
 		}
 	}
 }
@@ -201,7 +213,7 @@ func TestRenderRestores(t *testing.T) {
 			lost := whole.Tokens[rng.IntN(len(whole.Tokens))]
 			start, end := int(lost.Start), int(lost.End)
 			edit := text.Remove(whole.Text, start, end)
-			if isWordByte(byteAt(whole.Text, start-1)) && isWordByte(byteAt(whole.Text, end)) {
+			if isWordByte(text.ByteAt(whole.Text, start-1)) && isWordByte(text.ByteAt(whole.Text, end)) {
 				edit.Text = " "
 			}
 			broken := string(language.Apply(whole.Text, []language.Edit{edit}))

@@ -3,7 +3,6 @@ package golang
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/internal/text"
@@ -65,18 +64,8 @@ func convert(from grammar.Terminal, written string, to grammar.Terminal) string 
 		return written + "_"
 	case to == tokString && (from == tokName || from == tokNumber || isKeyword(from)):
 		return strconv.Quote(written)
-	case to == tokString && (from == tokChar || from == grammar.Unknown) && len(written) > 1 && written[0] == '\'':
-		quoted := doubleQuote(strings.TrimSuffix(written[1:], "'"))
-		if kind, end := scanQuoted([]byte(quoted), 0); kind == tokString && end == len(quoted) {
-			return quoted
-		}
 	}
 	return ""
-}
-
-// doubleQuote makes a string of what stood between single quotes.
-func doubleQuote(content string) string {
-	return `"` + strings.NewReplacer(`\\`, `\\`, `\'`, `'`, `\"`, `\"`, `"`, `\"`).Replace(content) + `"`
 }
 
 // inventName returns a name that suits the place of the added word i.

@@ -1,0 +1,297 @@
+package golang
+
+import (
+	"bytes"
+	"context"
+	"go/ast"
+	"go/build"
+	"go/token"
+	"go/types"
+	"maps"
+	"os"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/darn/darn/grammars/golang/internal/modules"
+	"github.com/darn/darn/grammars/internal/text"
+	"github.com/darn/darn/grammars/language"
+)
+
+// Limits on one review, in bytes.
+const (
+	// maxVersions is for the patched files together.
+	maxVersions = 6 << 20
+	// maxTouched is for the declarations that the patches touch.
+	maxTouched = 256 << 10
+	// maxUsers is for the declarations that are checked because they use those.
+	maxUsers = 24 << 10
+)
+
+// A reviewer counts the type errors that patches leave.
+type reviewer struct {
+	shelf shelf
+}
+
+// review type-checks the declarations that the patches touch, once for each patch.
+// Of the rest of the package and of its imports it reads only what these use.
+func (r *reviewer) review(ctx context.Context, s *language.Source, patches []language.Patch) (verdicts []language.Verdict) {
+	if os.Getenv("DARN_GO_TYPES") == "off" || len(patches) == 0 || len(patches)*len(s.Text) > maxVersions {
+		return nil
+	}
+	// go/types is known to panic on some ill-typed code, and a repair needs no types.
+	defer func() {
+		if recover() != nil {
+			verdicts = nil
+		}
+	}()
+	t := r.newTrial(s, patches)
+	if t == nil {
+		return nil
+	}
+	for _, v := range t.versions {
+		if ctx.Err() != nil {
+			return nil
+		}
+		v.abridged = t.abridge(v.outline, true)
+		v.problems = t.check(v)
+	}
+	t.excuseStrangers()
+	for _, v := range t.versions {
+		if ctx.Err() != nil {
+			return nil
+		}
+		t.improveName(v)
+		verdicts = append(verdicts, language.Verdict{Patch: v.patch, Problems: t.count(v, v.problems)})
+	}
+	return verdicts
+}
+
+// A trial compares versions of one file in their package.
+type trial struct {
+	*selection
+	local    *part
+	versions []*version
+	// beside holds the selected declarations of the other files, and watched the
+	// places in them where errors count.
+	beside  []*ast.File
+	watched []span
+	// partial says that some of the package is missing, so that a name may be
+	// undefined through no fault of a patch.
+	partial bool
+	// spent counts the bytes that were checked to try names.
+	spent int
+}
+
+// A version is the file with one patch applied.
+type version struct {
+	*outline
+	abridged
+	patch language.Patch
+	// focus holds the declarations in which errors count.
+	focus     []*declaration
+	invention *invention
+	problems  []string
+}
+
+func (r *reviewer) newTrial(s *language.Source, patches []language.Patch) *trial {
+	touched := span{len(s.Text), 0}
+	for _, p := range patches {
+		if len(p.Edits) == 0 {
+			return nil
+		}
+		touched = span{min(touched.start, p.Edits[0].Start), max(touched.end, p.Edits[len(p.Edits)-1].End)}
+	}
+	t := &trial{}
+	var files []*outline
+	for _, p := range patches {
+		v := &version{outline: newOutline(language.Apply(s.Text, p.Edits)), patch: p}
+		t.versions, files = append(t.versions, v), append(files, v.outline)
+	}
+	name := path.Base(s.File.Path)
+	platform, builds := platformFor(name, files[0].src)
+	var beside []*outline
+	if s.File.Folder != nil && !isIgnored(files[0].src[:files[0].header]) {
+		all, ok := readPackage(s.File.Folder, platform, func(other string) bool { return other != name && (isTest(name) || !isTest(other)) })
+		beside = slices.DeleteFunc(all, func(other *outline) bool { return other.name != files[0].name })
+		t.partial = !ok || !builds
+	}
+	t.selection = newSelection(&r.shelf, modules.New(s.File.Dir, build.Default.GOROOT), platform)
+	t.local = &part{listing: newListing(append(files, beside...)), local: true}
+	// A file on its own may be a whole program or a piece of one. Only all of it can tell.
+	alone := len(beside) == 0 && t.resolver.Path == ""
+	if alone && len(s.Text) <= maxUsers {
+		touched = span{0, len(s.Text)}
+	} else if alone {
+		t.partial = true
+	}
+	if !t.focusOn(touched, len(s.Text)) {
+		return nil
+	}
+	users := t.focusOnUsers(t.namesAtStake(s.Text, touched), beside)
+	for _, v := range t.versions {
+		t.findInvention(v)
+	}
+	t.grow()
+	for _, file := range beside {
+		if a := t.abridge(file, false); a.tree != nil {
+			t.beside, t.watched = append(t.beside, a.tree), append(t.watched, a.places(users)...)
+		}
+	}
+	return t
+}
+
+// focusOn selects whole the declarations that meet touched, a span of the text of
+// the given size before the patches. It reports false if they are too large.
+func (t *trial) focusOn(touched span, size int) bool {
+	for _, v := range t.versions {
+		place, total := span{touched.start, touched.end + len(v.src) - size}, 0
+		for _, d := range v.declarations {
+			if !d.meets(place) {
+				continue
+			}
+			if total += d.end - d.start; total > maxTouched {
+				return false
+			}
+			v.focus = append(v.focus, d)
+			t.take(entry{t.local, d}, true)
+		}
+	}
+	return true
+}
+
+// namesAtStake returns the names whose meaning elsewhere the patches may change:
+// none if they lie in a function's body, and else the declaration's own and
+// the fields, methods or imports on their lines.
+func (t *trial) namesAtStake(src []byte, touched span) []string {
+	lines := src[text.LineStart(src, touched.start):text.LineEnd(src, touched.end)]
+	names := map[string]bool{}
+	for _, v := range t.versions {
+		if touched.start <= v.header {
+			for name, path := range v.imports {
+				names[name] = names[name] || bytes.Contains(lines, []byte(path))
+			}
+		}
+		for _, d := range v.focus {
+			isFunction := bytes.HasPrefix(d.whole(), []byte("func"))
+			if isFunction && touched.start >= d.start+len(d.summary(false))-len("}") {
+				continue
+			}
+			for _, name := range d.names {
+				names[name] = names[name] || len(d.names) == 1 || hasWord(lines, name)
+			}
+			if !bytes.HasPrefix(d.whole(), []byte("type")) {
+				continue
+			}
+			for line := range bytes.Lines(lines) {
+				line = bytes.TrimSpace(line)
+				member := line[:wordEnd(line, 0)]
+				names[string(member)] = wordKind(member) == tokName
+			}
+		}
+	}
+	maps.DeleteFunc(names, func(name string, atStake bool) bool { return !atStake || name == "" || name == "_" })
+	return slices.Sorted(maps.Keys(names))
+}
+
+// focusOnUsers selects whole the first declarations that mention one of names,
+// and returns those of them that are in the files beside.
+func (t *trial) focusOnUsers(names []string, beside []*outline) (users []*declaration) {
+	const maxNames = 16
+	names = names[:min(len(names), maxNames)]
+	find := func(file *outline, room *int) (found []*declaration) {
+		for _, d := range file.declarations {
+			_, taken := t.texts[d]
+			mentions := func(name string) bool { return hasWord(d.whole(), name) }
+			if !taken && d.end-d.start <= *room && slices.ContainsFunc(names, mentions) {
+				*room -= d.end - d.start
+				found = append(found, d)
+				t.take(entry{t.local, d}, true)
+			}
+		}
+		return found
+	}
+	left := maxUsers
+	for _, v := range t.versions {
+		room := maxUsers
+		v.focus = append(v.focus, find(v.outline, &room)...)
+		left = min(left, room)
+	}
+	for _, file := range beside {
+		users = append(users, find(file, &left)...)
+	}
+	return users
+}
+
+// places returns the positions in a's tree of those of declarations that it has.
+func (a abridged) places(declarations []*declaration) (places []span) {
+	for _, d := range declarations {
+		if start, found := a.starts[d]; found {
+			places = append(places, span{int(start), int(start) + d.end - d.start})
+		}
+	}
+	return places
+}
+
+// check returns the messages of the type errors that count against v.
+func (t *trial) check(v *version) (problems []string) {
+	watched := append(v.places(v.focus), t.watched...)
+	header := span{int(v.tree.FileStart), int(v.tree.FileStart) + v.header}
+	config := types.Config{Importer: t.selection, FakeImportC: true, GoVersion: t.resolver.GoVersion}
+	config.Error = func(err error) {
+		e, _ := err.(types.Error)
+		at := span{int(e.Pos), int(e.Pos)}
+		// A message that starts with a tab goes on from the one before.
+		if !strings.HasPrefix(e.Msg, "\t") && (slices.ContainsFunc(watched, at.meets) || header.meets(at) && strings.Contains(e.Msg, "redeclared")) {
+			problems = append(problems, e.Msg)
+		}
+	}
+	_, _ = config.Check(t.resolver.Path, t.fileSet, append([]*ast.File{v.tree}, t.beside...), nil) // config.Error has seen them all.
+	return append(problems, t.importProblems(v)...)
+}
+
+// importProblems returns the imports of v that it never uses. go/types cannot
+// tell, as it sees few of the function bodies.
+func (t *trial) importProblems(v *version) (problems []string) {
+	for name, path := range v.imports {
+		if name != "_" && path != "C" && !bytes.Contains(v.src[v.header:], []byte(name+".")) {
+			problems = append(problems, "unused import "+path)
+		}
+	}
+	if len(t.local.files) > len(t.versions) && v.name != t.local.files[len(t.versions)].name || v.name == "_" {
+		problems = append(problems, "wrong package name")
+	}
+	slices.Sort(problems)
+	return problems
+}
+
+// undefinedName returns the name that a message says is not declared, or nothing.
+func undefinedName(problem string) string {
+	if name, found := strings.CutPrefix(problem, "undefined: "); found && token.IsIdentifier(name) {
+		return name
+	}
+	return ""
+}
+
+// excuseStrangers notes that the package is partial if some name is undefined
+// whatever the patch. To hold such names against a patch would favour those that
+// delete them.
+func (t *trial) excuseStrangers() {
+	for _, problem := range t.versions[0].problems {
+		spared := func(v *version) bool { return !slices.Contains(v.problems, problem) }
+		if undefinedName(problem) != "" && !slices.ContainsFunc(t.versions, spared) && len(t.local.files) == len(t.versions) {
+			t.partial = true
+		}
+	}
+}
+
+// count returns how many of the problems of v are held against it.
+func (t *trial) count(v *version, problems []string) (n int) {
+	for _, problem := range problems {
+		name := undefinedName(problem)
+		if !t.partial || name == "" || v.invention != nil && name == v.invention.name {
+			n++
+		}
+	}
+	return n
+}
