@@ -1,0 +1,7 @@
+package imports
+
+import (
+	"unsafe", // want `unexpected ','`
+)
+
+const size = unsafe.Sizeof(0)
