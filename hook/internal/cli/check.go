@@ -56,9 +56,9 @@ func (c *checkRun) configure() (err error) {
 	}
 	first := ""
 	if c.readsStdin() {
-		first = input.Absolute(c.Dir, c.stdinFilename)
+		first = project.Absolute(c.Dir, c.stdinFilename)
 	} else if len(c.paths) > 0 {
-		first = input.Absolute(c.Dir, c.paths[0])
+		first = project.Absolute(c.Dir, c.paths[0])
 	}
 	if c.Project, err = project.Current(c.Dir, first); err != nil {
 		return err

@@ -41,8 +41,13 @@ var redirecting = []string{
 // Current returns the repository that git would work on in the current folder,
 // which is dir, or nil if there is none.
 func Current(dir string) (*Repository, error) {
-	if !slices.ContainsFunc(redirecting, func(name string) bool { return os.Getenv(name) != "" }) {
-		return Around(dir), nil
+	around := Around(dir)
+	if !slices.ContainsFunc(redirecting, func(name string) bool {
+		// In a linked work tree or a submodule, git tells its hooks what they would find anyway.
+		value := os.Getenv(name)
+		return value != "" && (name != "GIT_DIR" || around == nil || around.Root != dir || around.GitDir != resolve(dir, value))
+	}) {
+		return around, nil
 	}
 	out, err := (&Repository{Root: dir}).output("rev-parse", "--show-toplevel", "--absolute-git-dir")
 	if err != nil {

@@ -110,7 +110,7 @@ func (s *Selection) addEntries(entries []git.Entry, base string) {
 
 // AddContent adds content that is to be taken for the file at path.
 func (s *Selection) AddContent(path string, content []byte) {
-	if file, wanted := s.describe(Absolute(s.Dir, path), path, "HEAD"); wanted {
+	if file, wanted := s.describe(project.Absolute(s.Dir, path), path, "HEAD"); wanted {
 		file.Load = func() ([]byte, error) { return sourceOnly(content, nil) }
 		s.add(file)
 	}
@@ -184,12 +184,4 @@ func sourceOnly(content []byte, err error) ([]byte, error) {
 		}
 	}
 	return content, err
-}
-
-// Absolute returns path, which may be relative to dir, as a clean absolute path.
-func Absolute(dir, path string) string {
-	if filepath.IsAbs(path) {
-		return filepath.Clean(path)
-	}
-	return filepath.Join(dir, path)
 }

@@ -9,18 +9,22 @@ import (
 	"strings"
 
 	"github.com/darn/darn/hook/internal/glob"
+	"github.com/darn/darn/hook/internal/project"
 )
 
 // AddPath adds a file or the files in a folder. With fromHook, the path is one
 // of a hook manager's list of staged files, so it is skipped where a staged file
 // would be.
 func (s *Selection) AddPath(shown string, fromHook bool) {
-	path, stat := Absolute(s.Dir, shown), os.Stat
+	path, stat := project.Absolute(s.Dir, shown), os.Stat
 	if fromHook {
 		stat = os.Lstat
 	}
 	info, err := stat(shown)
-	name, _ := s.Project.Name(path)
+	name, inside := s.Project.Name(path)
+	if inside {
+		path = filepath.Join(s.Project.Root, name)
+	}
 	switch {
 	case s.Config.Excludes(name, err == nil && info.IsDir()):
 	case err != nil:

@@ -18,6 +18,9 @@ type Project struct {
 	Root string
 	// Repository is nil outside one.
 	Repository *git.Repository
+
+	// Files are named a folder at a time, so the last folder is worth remembering.
+	lastDir, lastDirResolved string
 }
 
 // Current returns the project of the current folder, which is dir. If the
@@ -78,8 +81,11 @@ func (p *Project) Name(path string) (name string, inside bool) {
 		return name, true
 	}
 	// The path may come to the project by way of a link.
-	base := filepath.Base(path)
-	if name, inside = Below(p.Root, filepath.Join(withoutLinks(filepath.Dir(path)), base)); inside {
+	dir, base := filepath.Split(path)
+	if dir != p.lastDir {
+		p.lastDir, p.lastDirResolved = dir, withoutLinks(dir)
+	}
+	if name, inside = Below(p.Root, filepath.Join(p.lastDirResolved, base)); inside {
 		return name, true
 	}
 	return base, false
@@ -94,6 +100,20 @@ func Below(dir, path string) (string, bool) {
 	const separator = string(filepath.Separator)
 	rest, ok := strings.CutPrefix(path, strings.TrimSuffix(dir, separator)+separator)
 	return filepath.ToSlash(rest), ok
+}
+
+// Absolute returns a path, which may be relative to the folder dir, as a clean
+// absolute one that names the same file. There must be no links in dir.
+func Absolute(dir, path string) string {
+	if !filepath.IsAbs(path) {
+		path = dir + string(filepath.Separator) + path
+	}
+	// Where ".." leads depends on the links before it.
+	if up := strings.LastIndex(filepath.ToSlash(path)+"/", "/../"); up >= 0 {
+		up += len("/..")
+		path = withoutLinks(path[:up]) + path[up:]
+	}
+	return filepath.Clean(path)
 }
 
 // WorkingDir returns the current folder with no links in its path.

@@ -47,7 +47,7 @@ func (r *Run) sarif() *sarif.Report {
 	run.ColumnKind = "utf16CodeUnits"
 	for _, rule := range rules {
 		run.Tool.Driver.Rules = append(run.Tool.Driver.Rules, &sarif.ReportingDescriptor{
-			ID: string(rule.id), Name: new(rule.name), HelpURI: new(homePage + "/blob/main/docs/reports.md#rules"),
+			ID: string(rule.id), Name: new(rule.name),
 			ShortDescription:     sarif.NewMultiformatMessageString(rule.short),
 			FullDescription:      sarif.NewMultiformatMessageString(rule.full),
 			Help:                 sarif.NewMultiformatMessageString(rule.help).WithMarkdown(rule.help),
@@ -133,5 +133,8 @@ func (f *File) artifact() *sarif.ArtifactLocation {
 
 // plainMessage keeps text from being read as SARIF's links or placeholders.
 func plainMessage(text string) *sarif.Message {
-	return sarif.NewTextMessage(strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`, "{", "{{", "}", "}}").Replace(text))
+	if strings.Contains(text, "](") { // other brackets, as in most repairs, are harmless
+		text = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`).Replace(text)
+	}
+	return sarif.NewTextMessage(strings.NewReplacer("{", "{{", "}", "}}").Replace(text))
 }

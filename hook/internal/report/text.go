@@ -105,6 +105,10 @@ func (p filePage) changes(hunks []hunk) {
 		case h.onlyInserts():
 			p.pointAt(h.after[0], terminal.Right, "+")
 		default:
+			if len(h.before) == 0 && len(h.after) > 0 && h.after[0].number > 1 {
+				above := h.after[0].number - 1 // shows where the new lines go
+				p.rows([]line{{number: above, text: p.source.lines[above-1]}}, "|", terminal.Margin)
+			}
 			p.rows(h.before, "-", terminal.Wrong)
 			p.rows(h.after, "+", terminal.Right)
 		}

@@ -3,6 +3,7 @@ package terminal
 import (
 	"context"
 	"errors"
+	"io"
 	"os"
 	"runtime"
 
@@ -39,11 +40,11 @@ func (c *Console) Close() error {
 	return errors.Join(c.Screen.Close(), c.keyboard.Close())
 }
 
+const ctrlC = 0x03
+
 // Ask shows a prompt and returns the next key pressed, with no need for Enter.
-// It returns 0 for a key that sends a sequence, such as an arrow, and
-// [context.Canceled] for Ctrl-C.
+// It ignores keys such as the arrows, and returns [context.Canceled] for Ctrl-C.
 func (c *Console) Ask(ctx context.Context, prompt string) (key byte, err error) {
-	const ctrlC, escape = 0x03, 0x1b
 	fd := int(c.keyboard.Fd())
 	before, err := term.MakeRaw(fd)
 	if err != nil {
@@ -53,23 +54,40 @@ func (c *Console) Ask(ctx context.Context, prompt string) (key byte, err error) 
 	if _, err := c.Screen.WriteString(prompt); err != nil {
 		return 0, err
 	}
-	pressed, read := make([]byte, 1, 16), make(chan error, 1)
+	var pressed byte
+	read := make(chan error, 1)
 	go func() {
-		_, err := c.keyboard.Read(pressed)
-		if err == nil && pressed[0] == escape {
-			// The rest of the sequence may hold digits, which must not pass for keys.
-			_, err = c.keyboard.Read(pressed[:cap(pressed)])
-			pressed[0] = 0
-		}
+		var err error
+		pressed, err = readKey(c.keyboard)
 		read <- err
 	}()
 	select {
 	case <-ctx.Done():
 		return 0, ctx.Err()
 	case err := <-read:
-		if pressed[0] == ctrlC {
+		if pressed == ctrlC {
 			return 0, context.Canceled
 		}
-		return pressed[0], err
+		return pressed, err
+	}
+}
+
+// readKey passes over the whole of an escape sequence, whose digits must not be
+// taken for keys.
+func readKey(keyboard io.Reader) (byte, error) {
+	const escape = 0x1b
+	var b [1]byte
+	for previous, inSequence := byte(0), false; ; previous = b[0] {
+		if _, err := io.ReadFull(keyboard, b[:]); err != nil {
+			return 0, err
+		}
+		switch {
+		case inSequence && b[0] != ctrlC:
+			inSequence = b[0] < '@' // a sequence ends in a letter or the like
+		case previous == escape && (b[0] == '[' || b[0] == 'O'):
+			inSequence = true
+		case b[0] != escape:
+			return b[0], nil
+		}
 	}
 }

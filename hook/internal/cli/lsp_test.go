@@ -1,0 +1,42 @@
+package cli
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/darn/darn/analyzer/lsp"
+)
+
+func TestEachDocumentFollowsItsConfigurationAsItIsNow(t *testing.T) {
+	root, cache := t.TempDir(), checkers{}
+	write := func(name, content string) {
+		if err := os.WriteFile(filepath.Join(root, name), []byte(content), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	setup := func(name string) lsp.Setup {
+		setup, err := cache.configure(filepath.Join(root, name))
+		if err != nil {
+			t.Fatal(err)
+		}
+		return setup
+	}
+	write(".darn.toml", "exclude = ['gen/**']\nmin-confidence = 0.5\n[grammars]\n'*.calc' = 'calc.grammar'\n")
+	write("calc.grammar", "sum: '1' ('+' '1')*\n")
+
+	own, excluded := setup("new/a.calc"), setup("gen/a.py")
+	if own.Language != "calc" || own.Skip || own.MinConfidence != 0.5 || !excluded.Skip {
+		t.Errorf("got %+v and %+v", own, excluded)
+	}
+	if own.Checker != excluded.Checker {
+		t.Error("one configuration has two checkers")
+	}
+	write("calc.grammar", "sum: '1' ('-' '1')*\n")
+	if setup("a.calc").Checker == own.Checker {
+		t.Error("the checker outlived its grammar")
+	}
+	if unsaved, err := cache.configure(""); err != nil || unsaved.Checker == nil {
+		t.Errorf("a document with no file gets %+v, %v", unsaved, err)
+	}
+}
