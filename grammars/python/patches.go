@@ -81,7 +81,9 @@ func (p *proposer) addPatch(patch language.Patch) {
 			return
 		}
 		done = e.End
-		text.Add(&patch, text.Trim(p.Text, e))
+		if e = text.Trim(p.Text, e); e.Start < e.End || e.Text != "" {
+			patch.Edits = append(patch.Edits, e)
+		}
 	}
 	same := func(other language.Patch) bool { return slices.Equal(other.Edits, patch.Edits) }
 	if len(patch.Edits) > 0 && !slices.ContainsFunc(p.patches, same) {

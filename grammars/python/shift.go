@@ -59,7 +59,7 @@ func (in indenter) reindent(from, to int, convert func(string) string) []languag
 			}
 		}
 		move(in.start(l.first))
-		for _, row := range in.movingRows(l, columns(moved)-l.columns) {
+		for _, row := range in.movingRows(l, moved, i+1 < to) {
 			move(row)
 		}
 	}
@@ -78,9 +78,10 @@ func (s source) rows(from, to int) []int {
 	return rows
 }
 
-// movingRows returns the continuation lines that move when l does by so many
-// columns. The text of a string stays, but for a docstring that is indented like l.
-func (in indenter) movingRows(l line, by int) []int {
+// movingRows returns the continuation lines that move when l gets the given
+// indentation. They all do if the line below l moves too. The text of a string
+// stays, but for a docstring that is indented like l.
+func (in indenter) movingRows(l line, indentation string, nextMoves bool) []int {
 	if l.opening == tokString && l.newline == l.first+1 {
 		rows := in.rows(in.start(l.first)+1, in.end(l.first))
 		if len(rows) > 0 && text.Indentation(in.Text, rows[len(rows)-1]) == l.indentation {
@@ -94,7 +95,10 @@ func (in indenter) movingRows(l line, by int) []int {
 			rows = append(rows, in.rows(in.end(i-1), in.start(i)+1)...)
 		}
 	}
-	if len(rows) > 0 && in.alignment(l, by) > in.alignment(l, 0) {
+	if len(rows) == 0 || nextMoves || strings.Contains(l.indentation, "\t") != strings.Contains(indentation, "\t") {
+		return rows
+	}
+	if in.alignment(l, columns(indentation)-l.columns) > in.alignment(l, 0) {
 		return nil
 	}
 	return rows

@@ -19,6 +19,9 @@ func (r *renderer) spell(_ *language.Source, c language.Change, i int) (spelling
 		replaced := min(c.From+i, c.To-1)
 		old, oldKind = r.spelling(replaced), r.kind(replaced)
 	}
+	if token := rules().Terminals[c.Insert[i]]; token.Literal {
+		return token.Name, false
+	}
 	for _, other := range r.changes {
 		for moved := other.From; moved < other.To; moved++ {
 			if r.kind(moved) == c.Insert[i] && !r.isLayout(moved) {
@@ -26,7 +29,7 @@ func (r *renderer) spell(_ *language.Source, c language.Change, i int) (spelling
 			}
 		}
 	}
-	switch kind := c.Insert[i]; kind {
+	switch c.Insert[i] {
 	case tokName:
 		return r.spellName(c, i, old, oldKind)
 	case tokString:
@@ -45,12 +48,8 @@ func (r *renderer) spell(_ *language.Source, c language.Change, i int) (spelling
 		return "1", true
 	case tokNewline:
 		return "\n" + r.blockIndentation(c.From), false
-	default:
-		if token := rules().Terminals[kind]; token.Literal {
-			return token.Name, false
-		}
-		return "", false
 	}
+	return "", false
 }
 
 // spellName spells the name c.Insert[i], which replaces old.
