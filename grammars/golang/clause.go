@@ -27,6 +27,13 @@ func (p *proposer) packageClause() {
 	if p.at != 1 {
 		return
 	}
+	if p.kind(1) == tokName && p.kind(2) == kwPackage && p.tail == 2 {
+		p.add("swap-package", "put 'package' first", p.replace(1, 2, "package "+p.word(1)))
+		return
+	}
+	if p.uncommentClause() {
+		return
+	}
 	for i := 2; i < p.last(); i++ {
 		if p.kind(i) == kwPackage && p.startsLine(i) && p.kind(i+1) == tokName {
 			p.add("move-package", "move the package clause to the top",
@@ -42,6 +49,21 @@ func (p *proposer) packageClause() {
 		name += "_test" // A test that imports the package stands outside it.
 	}
 	p.add("package-clause", "add 'package "+name+"'", p.clauseEdit(name))
+}
+
+// uncommentClause frees a package clause that has been commented out, and reports
+// whether there is one.
+func (p *proposer) uncommentClause() bool {
+	start := 0
+	for line := range strings.Lines(string(p.Text[:p.start(1)])) {
+		comment, isComment := strings.CutPrefix(line, "//")
+		if words := strings.Fields(comment); isComment && len(words) == 2 && words[0] == "package" && token.IsIdentifier(words[1]) {
+			p.add("uncomment-package", "uncomment the package clause", text.Delete(start, start+strings.Index(line, "package")))
+			return true
+		}
+		start += len(line)
+	}
+	return false
 }
 
 // packageSpelling makes one name of what follows the keyword package.

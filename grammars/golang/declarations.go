@@ -1,6 +1,7 @@
 package golang
 
 import (
+	"go/types"
 	"strings"
 
 	"github.com/darn/darn/grammars/internal/text"
@@ -23,7 +24,7 @@ func (p *proposer) declarations() {
 		p.add("declare-with-var", "declare it with 'var'", text.Insert(p.start(head), "var "), p.replace(afterNames, afterNames, "="))
 	case p.kind(head) == tokName && p.kind(afterNames) == opEqual && outer == 0:
 		p.add("declare-with-var", "declare it with 'var'", text.Insert(p.start(head), "var "))
-	case p.kind(head) == tokName && p.kind(head+1) == tokName && (p.kind(head+2) == opEqual || p.tail == head+1) && isBasicType(p.word(head)):
+	case p.kind(head) == tokName && p.kind(head+1) == tokName && (p.kind(head+2) == opEqual || p.tail == head+1) && isPredeclaredType(p.word(head)):
 		p.add("type-after-name", "put the type after the name", p.replace(head, head+1, "var "+p.word(head+1)+" "+p.word(head)))
 	case p.kind(head+1) == tokName && p.kind(head+2) == opLeftBrace && (p.is(head, kwStruct, kwInterface) || p.word(head) == "class"):
 		form := strings.Replace(p.word(head), "class", "struct", 1)
@@ -36,12 +37,13 @@ func (p *proposer) declarations() {
 	p.sliceForms()
 }
 
-func isBasicType(name string) bool {
-	switch strings.TrimRight(name, "0123456789") {
-	case "int", "uint", "float", "string", "bool", "byte", "rune", "error":
-		return true
-	}
-	return false
+func isPredeclared(name string) bool {
+	return types.Universe.Lookup(name) != nil
+}
+
+func isPredeclaredType(name string) bool {
+	_, isType := types.Universe.Lookup(name).(*types.TypeName)
+	return isType
 }
 
 // moveImport moves an import that follows a declaration up to the other imports.

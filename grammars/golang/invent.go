@@ -3,6 +3,7 @@ package golang
 import (
 	"go/ast"
 	"go/token"
+	"maps"
 	"slices"
 	"strings"
 
@@ -58,9 +59,25 @@ func (t *trial) findInvention(v *version) {
 			v.invention.others = t.membersNear(v, d.start+start)
 			return
 		}
-		v.invention.others = append(namesAround(src, tokens, i), "nil", "_", "true", "string", "int", "error", "bool", "any", "len")
+		v.invention.others = namesAround(src, tokens, i)
+		if i+2 < len(tokens) && tokens[i+1].Kind == opDot {
+			v.invention.others = append(v.invention.others, t.packagesWith(v, string(src[tokens[i+2].Start:tokens[i+2].End]))...)
+		} else {
+			v.invention.others = append(v.invention.others, "nil", "_", "true", "string", "int", "error", "bool", "any", "len")
+		}
 		return
 	}
+}
+
+// packagesWith returns the names of the imports of v that declare member.
+func (t *trial) packagesWith(v *version, member string) (names []string) {
+	for _, name := range slices.Sorted(maps.Keys(v.imports)) {
+		if imported := t.open(v.imports[name]); imported != nil && len(imported.named[member]) > 0 {
+			names = append(names, name)
+			t.wantName(imported, member)
+		}
+	}
+	return names
 }
 
 // namesAround returns the names nearest to the token i that are not selected from

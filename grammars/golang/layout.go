@@ -1,6 +1,7 @@
 package golang
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 
@@ -80,9 +81,18 @@ func (p *proposer) closeLevels(open []level, head int) []level {
 		keep--
 	}
 	if lost := len(open) - keep; lost > 0 && lost <= layoutPatches {
+		p.repeatedLine(open[keep].opener)
 		p.lostClosers(open, keep, head)
 	}
 	return open[:keep]
+}
+
+// repeatedLine deletes the line of the word i if the next line is the same.
+func (p *proposer) repeatedLine(i int) {
+	start, end := text.LineStart(p.Text, p.start(i)), text.LineEnd(p.Text, p.start(i))
+	if end < len(p.Text) && bytes.HasPrefix(p.Text[end+1:], p.Text[start:end+1]) {
+		p.add("delete-repeated-line", "delete the repeated line", text.Delete(start, end+1))
+	}
 }
 
 // lostClosers closes open[keep:] before the line of the word head.

@@ -34,6 +34,22 @@ func (p *proposer) literals() {
 		p.addAll(patch)
 	}
 	p.bareText()
+	p.bareAddress()
+	p.lateQuotes()
+}
+
+// lateQuotes moves a closing quote back over the marks that belong after it.
+func (p *proposer) lateQuotes() {
+	for i := max(p.at-1, p.head); i <= p.at; i++ {
+		content, isString := strings.CutSuffix(p.word(i), `"`)
+		if !isString || p.kind(i) != tokString {
+			continue
+		}
+		quote := p.end(i) - 1
+		for n := 1; n <= 2 && n < len(content) && strings.IndexByte(",:)]}", content[len(content)-n]) >= 0; n++ {
+			p.add("move-quote", "move the quote before '"+content[len(content)-n:]+"'", text.Insert(quote-n, `"`), text.Delete(quote, quote+1))
+		}
+	}
 }
 
 // singleQuotes makes a string of what stands in single quotes.
@@ -123,21 +139,34 @@ func (p *proposer) number(word string) {
 	p.add("trim-number", title, p.replace(p.at, p.at, strings.ReplaceAll(strings.TrimRight(word, "_eEpPxXoObB+-"), "__", "_")))
 }
 
-// bareText puts quotes around an import path or an only argument that has none.
+// bareText puts quotes around an import path or a first argument that has none.
 func (p *proposer) bareText() {
-	first, last := p.head, p.tail
-	opener := p.enclosing(p.at)
-	kind := "quote-import"
-	switch {
-	case p.kind(first) == kwImport:
-		first++
-	case p.kind(opener-1) == kwImport:
-	case opener >= p.head && p.kind(opener) == opLeftParen && p.kind(p.tail) == opRightParen && p.kind(opener-1) == tokName:
-		first, last, kind = opener+1, p.tail-1, "quote-text"
-	default:
-		return
+	quote := func(kind string, first, last int) {
+		if first <= last && last < p.last() && (p.kind(first) == tokName || isKeyword(p.kind(first))) && !strings.ContainsAny(p.span(first, last), "\"`()") {
+			p.add(kind, "put quotes around the text", text.Insert(p.start(first), `"`), text.Insert(p.end(last), `"`))
+		}
 	}
-	if first <= last && last < p.last() && p.kind(first) == tokName && !strings.ContainsAny(p.span(first, last), "\"`\\()") {
-		p.add(kind, "put quotes around the text", text.Insert(p.start(first), `"`), text.Insert(p.end(last), `"`))
+	switch opener := p.enclosing(p.at); {
+	case p.kind(p.head) == kwImport:
+		quote("quote-import", p.head+1, p.tail)
+	case p.kind(opener-1) == kwImport:
+		quote("quote-import", p.head, p.tail)
+	case opener >= p.head && p.kind(opener) == opLeftParen && p.kind(opener-1) == tokName:
+		for end, found := p.at+1, 0; end <= p.tail && found < 3; end++ {
+			if p.is(end, opComma, opRightParen) {
+				quote("quote-text", opener+1, end-1)
+				found++
+			}
+		}
+	}
+}
+
+// bareAddress opens a string such as "https://a.b", most of which reads as a
+// comment once its first quote is lost.
+func (p *proposer) bareAddress() {
+	for _, colon := range [...]int{p.tail, p.head - 1} {
+		if p.kind(colon) == opColon && p.touches(colon-1) && bytes.HasPrefix(p.Text[p.end(colon):], []byte("//")) {
+			p.add("open-string", "open the string", text.Insert(p.start(colon-1), `"`))
+		}
 	}
 }

@@ -128,7 +128,7 @@ func (p *proposer) splitWord() {
 // join replaces the words from first to last with one. It counts for more if
 // that is a keyword or the file has it elsewhere.
 func (p *proposer) join(first, last int, kind, joined string) {
-	if wordKind([]byte(joined)) != tokName || p.File != nil && hasWord(p.File.Text, joined) {
+	if wordKind([]byte(joined)) != tokName || hasWord(p.around(), joined) {
 		kind += "-known"
 	}
 	p.add(kind, "join into '"+joined+"'", p.replace(first, last, joined))

@@ -23,6 +23,7 @@ func patches(s *language.Source, at int) []language.Patch {
 	p.characters()
 	p.literals()
 	p.layout()
+	p.brackets()
 	p.operators()
 	p.keywords()
 	p.declarations()

@@ -254,7 +254,8 @@ func (t *trial) check(v *version) (problems []string) {
 // tell, as it sees few of the function bodies.
 func (t *trial) importProblems(v *version) (problems []string) {
 	for name, path := range v.imports {
-		if name != "_" && path != "C" && !bytes.Contains(v.src[v.header:], []byte(name+".")) {
+		invented := v.invention != nil && v.invention.name == name
+		if name != "_" && path != "C" && !invented && !bytes.Contains(v.src[v.header:], []byte(name+".")) {
 			problems = append(problems, "unused import "+path)
 		}
 	}

@@ -83,6 +83,7 @@ func TestReviewChoosesNames(t *testing.T) {
 		{"func f(err error) bool { return err != § && true }", "err"},
 		{"func f() int { § := 1; return total }", "total"},
 		{"func f(c Cart) int { return len(c.Items) + c.Total() + len(c.§) }", "Items"},
+		{"import \"os\"\n\nfunc f(a int) []string { return §.Args }", "os"},
 		{"func f() []string { var s []§; return s }", "string"},
 	} {
 		s, patches := filling(dir, "a.go", "package shop\n\n"+c[0]+"\n", "x")

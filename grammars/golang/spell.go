@@ -1,6 +1,7 @@
 package golang
 
 import (
+	"bytes"
 	"slices"
 	"strconv"
 
@@ -70,12 +71,14 @@ func convert(from grammar.Terminal, written string, to grammar.Terminal) string 
 
 // inventName returns a name that suits the place of the added word i.
 func (s *speller) inventName(i int) string {
-	token := int(s.words[i].token)
+	near := func() string { return text.NameNear(s.Source, int(s.words[i].token), tokName, "x") }
 	switch {
 	case s.kind(i-1) == kwPackage:
 		return packageName(s.File)
 	case s.kind(i-1) == opDot:
-		return s.memberOf(i - 2)
+		return s.partner(i-2, 0, 2, "X")
+	case s.kind(i+1) == opDot:
+		return s.partner(i+2, 2, 0, near())
 	case s.is(i-1, kwFunc, kwType, kwVar, kwConst), s.is(i+1, opEqual, opComma) && s.startsLine(i), s.kind(i-1) == kwFor && s.kind(i+1) == opComma:
 		return "_"
 	case s.is(i-1, opEqualEqual, opBangEqual) && string(s.source(i-2)) == "err":
@@ -83,18 +86,20 @@ func (s *speller) inventName(i int) string {
 	case s.kind(i-1) == tokName && !s.startsLine(i), s.is(i-1, opRightBracket, kwChan, opDotDotDot) && !s.startsLine(i):
 		return "any"
 	}
-	return text.NameNear(s.Source, min(token, len(s.Tokens)), tokName, "x")
+	return near()
 }
 
-// memberOf returns the nearest name that the source selects from the word i.
-func (s *speller) memberOf(i int) string {
-	owner := string(s.source(i))
+// partner finds the nearest selector a.b in the source that has the word i on one
+// side, and returns its other side. A side is 0 for a and 2 for b.
+func (s *speller) partner(i, side, otherSide int, fallback string) string {
+	known := s.source(i)
 	for distance := 1; distance < len(s.words); distance++ {
 		for _, j := range [...]int{i - distance, i + distance} {
-			if s.kind(j+1) == opDot && s.kind(j+2) == tokName && string(s.source(j)) == owner && !s.words[j+2].added {
-				return string(s.source(j + 2))
+			other := s.source(j + otherSide)
+			if s.kind(j+1) == opDot && s.kind(j+otherSide) == tokName && other != nil && bytes.Equal(s.source(j+side), known) {
+				return string(other)
 			}
 		}
 	}
-	return "X"
+	return fallback
 }
