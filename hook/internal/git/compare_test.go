@@ -53,7 +53,7 @@ func TestGoGitListsWhatGitLists(t *testing.T) {
 		}
 		git(changes.String(), "update-index", "--add", "--replace", "--index-info")
 		got, err := r.compareIndex()
-		want, wantErr := r.diff("--cached")
+		want, wantErr := r.diff()
 		if err != nil || wantErr != nil || !slices.Equal(got, want) {
 			t.Fatalf("round %d: go-git lists %v (%v), git lists %v (%v)", round, got, err, want, wantErr)
 		}

@@ -34,7 +34,7 @@ func (r *Repository) Staged() ([]Entry, error) {
 			return entries, nil
 		}
 	}
-	return r.diff("--cached")
+	return r.diff()
 }
 
 // WhyProgram says why [Repository.Staged] goes straight to the git program. It
@@ -106,13 +106,21 @@ func (r *Repository) Tracked() ([]Entry, error) {
 func (r *Repository) Since(revision string) (entries []Entry, base string, err error) {
 	out, err := r.output("merge-base", "--end-of-options", revision, "HEAD")
 	if err != nil {
-		return nil, "", fmt.Errorf("cannot find where HEAD branched off %s (a shallow clone may lack that commit): %w", revision, err)
+		return nil, "", fmt.Errorf("cannot find where HEAD branched off %s, which a shallow clone may lack: %w", revision, err)
 	}
 	base = strings.TrimSpace(out)
 	changed, err := r.diff(base)
 	if err != nil {
 		return nil, "", err
 	}
+	// `git diff` could compare with the work tree too, but would write to the index.
+	if out, err = r.output("ls-files", "--modified", "-z"); err != nil {
+		return nil, "", err
+	}
+	for path := range strings.SplitSeq(out, "\x00") {
+		changed = append(changed, Entry{Path: path})
+	}
+	changed = inOrder(changed)
 	entries, err = r.Tracked()
 	return slices.DeleteFunc(entries, func(e Entry) bool {
 		_, found := slices.BinarySearchFunc(changed, e, byPath)
@@ -120,9 +128,11 @@ func (r *Repository) Since(revision string) (entries []Entry, base string, err e
 	}), base, err
 }
 
-// diff lists the files that `git diff` finds added, changed or unmerged.
-func (r *Repository) diff(against string) ([]Entry, error) {
-	out, err := r.output("diff", against, "--raw", "-z", "--no-abbrev", "--no-renames", "--ignore-submodules", "--")
+// diff lists the files of the index that are added, changed or unmerged since a
+// commit or, if none is given, since HEAD.
+func (r *Repository) diff(commit ...string) ([]Entry, error) {
+	args := []string{"diff", "--cached", "--raw", "-z", "--no-abbrev", "--no-renames", "--ignore-submodules"}
+	out, err := r.output(slices.Concat(args, commit, []string{"--"})...)
 	if err != nil {
 		return nil, err
 	}
