@@ -10,22 +10,31 @@ import (
 type source struct {
 	result *analyzer.Result
 	lines  []string
+	// The place last located and its offset into its line, from which to go on: a
+	// repair may have thousands of edits in one line.
+	last       analyzer.Position
+	lastWithin int
 }
 
-func newSource(result *analyzer.Result) source {
-	return source{result, strings.Split(result.Text(), "\n")}
+func newSource(result *analyzer.Result) *source {
+	return &source{result: result, lines: strings.Split(result.Text(), "\n")}
 }
 
 // locate returns the number of the line that holds an offset into the file's
 // bytes, and the offset into that line.
-func (s source) locate(offset int) (number, within int) {
+func (s *source) locate(offset int) (number, within int) {
 	position := s.result.Position(offset)
 	number = min(position.Line, len(s.lines))
-	return number, forward(s.lines[number-1], 0, position.Column-1)
+	if position.Line != s.last.Line || position.Column < s.last.Column {
+		s.last.Column, s.lastWithin = 1, 0
+	}
+	s.lastWithin = forward(s.lines[number-1], s.lastWithin, position.Column-s.last.Column)
+	s.last = position
+	return number, s.lastWithin
 }
 
 // errorLine returns the line on which an error starts, with the error marked.
-func (s source) errorLine(e analyzer.Error) line {
+func (s *source) errorLine(e analyzer.Error) line {
 	number, from := s.locate(e.Start)
 	text := s.lines[number-1]
 	endNumber, to := s.locate(e.End)
@@ -40,11 +49,11 @@ func (s source) errorLine(e analyzer.Error) line {
 type hunk struct{ before, after []line }
 
 // hunks returns the lines that edits change.
-func (s source) hunks(edits []analyzer.Edit) []hunk {
+func (s *source) hunks(edits []analyzer.Edit) []hunk {
 	var all []hunk
 	for len(edits) > 0 {
 		first, _ := s.locate(edits[0].Start)
-		before, after := lineWriter{{number: first}}, lineWriter{{number: first}}
+		before, after := newLineWriter(first), newLineWriter(first)
 		number, within := first, 0
 		// take returns the text from the current place up to another, and moves there.
 		take := func(toNumber, toWithin int) string {
@@ -64,7 +73,7 @@ func (s source) hunks(edits []analyzer.Edit) []hunk {
 			after.write(s.result.Decode(edits[0]), true)
 		}
 		keep(take(number, len(s.lines[number-1])))
-		all = append(all, hunk{before, after}.trimmed())
+		all = append(all, hunk{before.lines, after.lines}.trimmed())
 	}
 	return all
 }
@@ -93,18 +102,27 @@ func (h hunk) onlyInserts() bool {
 	return true
 }
 
-// A lineWriter builds lines piece by piece. It starts with one that is empty.
-type lineWriter []line
+// A lineWriter builds lines piece by piece.
+type lineWriter struct {
+	lines []line
+	open  strings.Builder // the text of the last
+}
+
+func newLineWriter(number int) *lineWriter {
+	return &lineWriter{lines: []line{{number: number}}}
+}
 
 func (w *lineWriter) write(text string, marked bool) {
 	for i, piece := range strings.Split(text, "\n") {
 		if i > 0 {
-			*w = append(*w, line{number: (*w)[len(*w)-1].number + 1})
+			w.lines = append(w.lines, line{number: w.lines[0].number + len(w.lines)})
+			w.open.Reset()
 		}
-		last := &(*w)[len(*w)-1]
+		last := &w.lines[len(w.lines)-1]
 		if marked {
-			last.marks = append(last.marks, span{len(last.text), len(last.text) + len(piece)})
+			last.marks = append(last.marks, span{w.open.Len(), w.open.Len() + len(piece)})
 		}
-		last.text += piece
+		w.open.WriteString(piece)
+		last.text = w.open.String()
 	}
 }

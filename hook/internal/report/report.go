@@ -99,7 +99,7 @@ func percent(confidence float64) string {
 // summarize says in plain words what is wrong and what the best repair is, for
 // readers who will see nothing else.
 func summarize(e analyzer.Error) string {
-	summary := e.Message + "."
+	summary := strings.TrimSuffix(e.Message, ".") + "."
 	switch {
 	case len(e.Repairs) > 0:
 		best := e.Repairs[0]

@@ -57,7 +57,7 @@ func (f *File) Show(e analyzer.Error, color terminal.Color) string {
 type filePage struct {
 	*page
 	file   *File
-	source source
+	source *source
 	margin int // the width of a line number
 }
 
