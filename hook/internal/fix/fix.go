@@ -103,6 +103,13 @@ func (f Fixer) carry(ctx context.Context, file analyzer.File, staged, working []
 	if !ok {
 		return nil, nil, Refusal("the lines to repair have changes that are not staged; stage them and run darn again")
 	}
+	// The error may have been mended on another line, and the work tree broken anew.
+	file.Content = analyzer.Apply(working, moved)
+	if after := f.Checker.Check(ctx, file); after.Err != nil {
+		return nil, nil, after.Err
+	} else if len(after.Errors) >= len(checked.Errors) {
+		return nil, nil, Refusal("the repair does not mend the work tree's version; stage that and run darn again")
+	}
 	return &checked, moved, nil
 }
 
