@@ -18,6 +18,8 @@ type word struct {
 	// token indexes the source's tokens. For an added word it is the token that
 	// the word replaces or goes before.
 	token int32
+	// parent is the answer of [draft.enclosing].
+	parent int32
 }
 
 // A draft is the words of a source, perhaps changed, with the layout that the
@@ -33,9 +35,14 @@ type draft struct {
 func newDraft(s *language.Source, changes []language.Change) (*draft, bool) {
 	d := &draft{Source: s, words: make([]word, 1, len(s.Tokens)+8)}
 	d.words[0] = word{kind: grammar.Gap, token: -1}
-	possible := true
+	possible, open := true, int32(0)
 	add := func(w word) {
 		if w.kind != tokNewline {
+			if w.parent = open; isOpener(w.kind) {
+				open = int32(len(d.words))
+			} else if isCloser(w.kind) {
+				open = d.words[open].parent
+			}
 			d.words = append(d.words, w)
 			return
 		}
@@ -142,23 +149,14 @@ func (d *draft) indentation(i int) string {
 // enclosing returns the innermost bracket that is open before the word i, or 0.
 // For a closer, that is its opener.
 func (d *draft) enclosing(i int) int {
-	for depth := 0; i > 1; {
-		switch i--; {
-		case isCloser(d.kind(i)):
-			depth++
-		case isOpener(d.kind(i)) && depth == 0:
-			return i
-		case isOpener(d.kind(i)):
-			depth--
-		}
-	}
-	return 0
+	return int(d.words[min(max(i, 0), d.last())].parent)
 }
 
 // clauseHead returns the first word of the statement, element or argument that
 // holds the word i, passing over brackets and continued lines.
 func (d *draft) clauseHead(i int) int {
-	for ; i > 1; i-- {
+	const reach = 256 // steps, so that a chain of else-ifs costs no more than its length
+	for step := 0; i > 1 && step < reach; i, step = i-1, step+1 {
 		switch before := i - 1; {
 		case d.words[before].ends, isOpener(d.kind(before)), d.is(before, opComma, opColon) && d.endsLine(before):
 			return i
@@ -166,7 +164,7 @@ func (d *draft) clauseHead(i int) int {
 			i = max(d.enclosing(before), 1) + 1
 		}
 	}
-	return 1
+	return max(i, 1)
 }
 
 // isBlock reports whether the word i is a brace that opens statements, fields or

@@ -102,7 +102,7 @@ func (p *proposer) respell(i int) {
 // rename makes a name of the keyword wherever, from the line of the error on, the
 // grammar reads further with a name in its place.
 func (p *proposer) rename(keyword grammar.Terminal) {
-	const lookahead = 4
+	const lookahead, maxTrials = 4, 1000
 	var trial recognizer.Run
 	run := goTable().Start()
 	reach := func(kind grammar.Terminal, token int) int {
@@ -119,13 +119,16 @@ func (p *proposer) rename(keyword grammar.Terminal) {
 		return n
 	}
 	var edits []language.Edit
+	trials := 0
 	for i, token := range p.Tokens {
 		kind := token.Kind
-		if kind == keyword && i >= int(p.words[p.head].token) && reach(tokName, i) > reach(keyword, i) {
-			kind = tokName
-			edits = append(edits, text.Insert(int(token.End), "_"))
+		if kind == keyword && i >= int(p.words[p.head].token) {
+			if trials++; reach(tokName, i) > reach(keyword, i) {
+				kind = tokName
+				edits = append(edits, text.Insert(int(token.End), "_"))
+			}
 		}
-		if !run.Feed(kind) {
+		if !run.Feed(kind) || trials == maxTrials {
 			break
 		}
 	}
