@@ -18,11 +18,11 @@ import (
 	"github.com/darn/darn/grammars/language"
 )
 
-// Limits on the size of a file, in bytes.
-const (
-	maxChecked  = 1 << 30
-	maxRepaired = 16 << 20
-)
+// MaxSize is the size in bytes of the largest file that is checked.
+const MaxSize = 1 << 30
+
+// maxRepaired is the size in bytes of the largest text that is repaired.
+const maxRepaired = 16 << 20
 
 // check fills in the result for one file.
 func (c *Checker) check(ctx context.Context, file File, result *Result) (err error) {
@@ -46,8 +46,8 @@ func (c *Checker) check(ctx context.Context, file File, result *Result) (err err
 		}
 	}
 	result.Language = kit.Family
-	if len(file.Content) > maxChecked {
-		return fmt.Errorf("the file is over the limit of %d GB", maxChecked>>30)
+	if len(file.Content) > MaxSize {
+		return fmt.Errorf("the file is over the limit of %d GB", MaxSize>>30)
 	}
 	text, fault := decode(kit, file.Content, file.Decoded)
 	if fault != nil {
@@ -117,7 +117,7 @@ func (c *Checker) syntaxErrors(ctx context.Context, kit *repair.Kit, file File, 
 	}
 	var previous []byte
 	if file.Previous != nil && !kit.PerLine && c.engine.Top > 0 {
-		if old, fault := decode(kit, file.Previous(), false); fault == nil && len(old.Bytes) <= maxRepaired {
+		if old, fault := decode(kit, file.Previous(), false); fault == nil && len(old.Bytes) > 0 && len(old.Bytes) <= maxRepaired {
 			previous = old.Bytes
 		}
 	}

@@ -123,7 +123,7 @@ func (r *Ranker) startReading() reader {
 func (r *reader) read(t grammar.Terminal) {
 	var cost float32
 	if r.plain && r.ranker.ngram != nil {
-		r.history, cost = r.ranker.ngram.Step(r.history, r.ranker.lexicon.Kinds[t])
+		r.history, cost = r.ranker.ngram.Step(r.history, r.ranker.kinds[t])
 		r.Ngram += cost
 	}
 	if r.ranker.automaton != nil {

@@ -121,6 +121,7 @@ func (l *Library) Describe() (weights, engine string) {
 type Ranker struct {
 	library *Library
 	lexicon *features.Lexicon
+	kinds   []table.Key
 	costs   *edit.Costs
 	// A language that nothing was fitted to does without these.
 	ngram     *ngram.Model
@@ -130,7 +131,7 @@ type Ranker struct {
 // Ranker loads the models for a language: the embedded ones if builtin, and
 // otherwise the n-gram model that [FitNgram] returned, which may be nil.
 func (l *Library) Ranker(lang *language.Language, builtin bool, fitted []byte) (_ *Ranker, err error) {
-	r := &Ranker{library: l, lexicon: features.NewLexicon(lang)}
+	r := &Ranker{library: l, lexicon: features.NewLexicon(lang, builtin), kinds: features.Kinds(lang.Grammar())}
 	if builtin {
 		fitted, _ = languageWeights.ReadFile("weights/" + lang.Family + ".ngram")
 		if data, err := languageWeights.ReadFile("weights/" + lang.Family + ".automaton"); err == nil && l.stage >= stageAutomaton {

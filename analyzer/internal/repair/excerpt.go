@@ -136,3 +136,19 @@ func (x *excerpt) restore(edits script) (script, bool) {
 	}
 	return restored, true
 }
+
+// clip carries over those edits to the file that lie within the excerpt.
+func (x *excerpt) clip(edits script) (clipped script) {
+	for _, e := range edits {
+		n := sort.Search(len(x.pieces), func(i int) bool { return x.pieces[i].source > e.Start }) - 1
+		end := len(x.Text)
+		if n+1 < len(x.pieces) {
+			end = x.pieces[n+1].start - 1
+		}
+		distance := x.pieces[n].start - x.pieces[n].source
+		if e.Start, e.End = e.Start+distance, e.End+distance; e.End <= end {
+			clipped = append(clipped, e)
+		}
+	}
+	return clipped
+}

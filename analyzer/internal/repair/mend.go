@@ -7,7 +7,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/language"
+	"github.com/darn/darn/grammars/layout"
 	"github.com/darn/darn/models"
 )
 
@@ -32,6 +34,7 @@ type Finding struct {
 	Reason string
 
 	anchor   Repair // the one that was applied to find the later errors
+	lexical  bool   // the refused token is no token, or is layout
 	fallback string // the message if the best repair implies none
 }
 
@@ -40,6 +43,7 @@ type mender struct {
 	*Engine
 	kit      *Kit
 	file     *language.File
+	tokens   []language.Token // of the file
 	past     history
 	findings []*Finding
 	budget   *Budget
@@ -53,6 +57,7 @@ type mender struct {
 func (e *Engine) Mend(ctx context.Context, job Job) ([]*Finding, error) {
 	k, fault := job.Kit, job.Fault
 	m := &mender{Engine: e, kit: k, file: job.File, budget: job.Budget, current: k.read(job.File.Text, len(job.File.Text)/5)}
+	m.tokens = m.current.Tokens
 	if e.Top == 0 {
 		return []*Finding{m.unrepaired(fault, "")}, nil
 	}
@@ -60,7 +65,8 @@ func (e *Engine) Mend(ctx context.Context, job Job) ([]*Finding, error) {
 		m.past = newHistory(job.Previous)
 	}
 	var last *Finding
-	for fault != nil {
+	// The grammar may be stricter than the judge, and a repair has to satisfy both.
+	for fault != nil || !parses(m.current) {
 		repairs, reason, err := m.repairs(ctx)
 		if err != nil {
 			return nil, err
@@ -68,14 +74,12 @@ func (e *Engine) Mend(ctx context.Context, job Job) ([]*Finding, error) {
 		if len(repairs) > 0 {
 			m.add(repairs)
 		} else if m.budget.Refused() || !m.retreat() {
-			last = m.unrepaired(fault, reason)
+			if fault != nil {
+				last = m.unrepaired(fault, reason)
+			}
 			break
 		}
-		// The grammar may be stricter than the judge. What it refuses in a line
-		// that was just repaired is the repair's fault, and is mended too.
-		if fault = k.Judge(m.current.Text); fault == nil && !parses(m.current) && m.nearAnchor() {
-			fault = &language.Fault{Offset: errorOffset(m.current)}
-		}
+		fault = k.Judge(m.current.Text)
 	}
 	if err := m.settle(ctx, last == nil); err != nil {
 		return nil, err
@@ -151,6 +155,7 @@ func (m *mender) site() *Finding {
 	f := &Finding{Start: m.applied.back(start), fallback: unexpected(r)}
 	if f.End = f.Start; r.At < len(r.Tokens) {
 		f.End = max(f.Start, m.applied.back(int(r.Tokens[r.At].End)))
+		f.lexical = r.Tokens[r.At].Kind == grammar.Unknown || layout.Blank(r.Text, r.Tokens[r.At])
 	}
 	if m.kit.Explain != nil {
 		f.Message = m.kit.Explain(&language.Source{Text: r.Text, Tokens: r.Tokens, File: m.file}, r.At)
@@ -166,13 +171,6 @@ func (m *mender) unrepaired(fault *language.Fault, reason string) *Finding {
 	f := m.site()
 	f.Message, f.Reason = cmp.Or(f.Message, f.fallback), reason
 	return f
-}
-
-// nearAnchor reports whether the current error is in or just after the last repair.
-func (m *mender) nearAnchor() bool {
-	const near = 200 // bytes
-	edits, at := m.findings[len(m.findings)-1].anchor.Edits, m.applied.back(errorOffset(m.current))
-	return edits[0].Start <= at && at <= edits[len(edits)-1].End+near
 }
 
 // add records the repairs of the current error and applies the best. It is
@@ -217,7 +215,8 @@ func (m *mender) add(repairs []Repair) {
 	}
 	f.anchor = f.Repairs[0]
 	if len(parts) > 0 {
-		f.Start, f.End, f.Message, f.fallback = parts[0].Start, parts[0].End, parts[0].Message, parts[0].fallback
+		f.Start, f.End, f.lexical = parts[0].Start, parts[0].End, parts[0].lexical
+		f.Message, f.fallback = parts[0].Message, parts[0].fallback
 	}
 	if len(parts) == 1 {
 		f.Repairs = append(f.Repairs, carryOver(parts[0], f.anchor, at)...)

@@ -1,6 +1,7 @@
 package repair
 
 import (
+	"bytes"
 	"cmp"
 	"math"
 	"slices"
@@ -52,18 +53,35 @@ func (s *search) rank(candidates []*models.Candidate, past history, count int) (
 	}
 	slices.SortStableFunc(classes, func(a, b class) int { return cmp.Compare(b.chance, a.chance) })
 	var repairs []Repair
-	for _, class := range classes[:min(count, len(classes))] {
+	for _, class := range classes {
+		if len(repairs) == count {
+			break
+		}
 		c := candidates[class.best]
 		r := Repair{Patch: c.Patch, Confidence: class.chance / total, reach: throughout, imbalance: c.Imbalance}
 		if !c.Complete {
 			r.reach = s.excerpt.source(c.Reach)
 		}
-		r.Edits, _ = s.excerpt.restore(c.Edits)
+		r.Edits = s.edits(c)
+		if slices.ContainsFunc(repairs, func(better Repair) bool { return padded(s.whole.Text, r, better) }) {
+			continue
+		}
 		title, expectation := describe(s.site.Reading, c)
 		r.Title, r.expectation = cmp.Or(r.Title, title), expectation
 		repairs = append(repairs, r)
 	}
 	return repairs, nil
+}
+
+// padded reports whether r is just a better repair, which is enough by itself,
+// with edits to other lines added.
+func padded(text []byte, r, better Repair) bool {
+	extra, has := script(r.Edits).without(better.Edits)
+	if !has || len(extra) == 0 || better.reach != throughout {
+		return false
+	}
+	first, last := r.Edits[0], r.Edits[len(r.Edits)-1]
+	return bytes.IndexByte(text[first.End:max(first.End, last.Start)], '\n') >= 0
 }
 
 // kindsKey returns a hash of the kinds of tokens.

@@ -27,11 +27,15 @@ type search struct {
 	kit     *Kit
 	ranker  *models.Ranker
 	file    *language.File
+	whole   models.Reading
 	excerpt *excerpt
 	site    *models.Site
 	// surplus holds, for each pair of brackets, how many more the part of the
 	// file outside the excerpt opens than it closes.
 	surplus []int
+	// beyond holds the edits to the file of each candidate that has some outside
+	// the excerpt.
+	beyond map[*models.Candidate]script
 }
 
 // A haul is what one part of a search found.
@@ -47,7 +51,7 @@ func (e *Engine) newSearch(k *Kit, file *language.File, whole models.Reading) (*
 	if err != nil {
 		return nil, err
 	}
-	s := &search{Engine: e, kit: k, ranker: ranker, file: file, excerpt: k.excerpt(whole), surplus: make([]int, len(k.Brackets))}
+	s := &search{Engine: e, kit: k, ranker: ranker, file: file, whole: whole, excerpt: k.excerpt(whole), surplus: make([]int, len(k.Brackets))}
 	s.site = &models.Site{Reading: s.excerpt.Reading, Suspects: k.suspects(s.excerpt.Reading), Habits: ranker.Habits(whole)}
 	for i := range s.surplus {
 		s.surplus[i] = k.surplus(whole.Tokens, i) - k.surplus(s.site.Tokens, i)
@@ -102,9 +106,7 @@ func (s *search) gather(ctx context.Context) haul {
 		if i < len(sites) {
 			s.intersect(ctx, &hauls[i], sites[i], likelyPrice)
 		} else if s.kit.Patches != nil {
-			for _, patch := range s.kit.Patches(s.source(s.site), s.site.At) {
-				s.try(&hauls[i], &models.Candidate{Patch: patch})
-			}
+			s.propose(&hauls[i])
 		}
 	})
 	var all haul
@@ -116,8 +118,32 @@ func (s *search) gather(ctx context.Context) haul {
 			s.intersect(ctx, &all, site, float32(math.Inf(1)))
 		}
 	}
-	all.candidates = distinct(all.candidates)
+	all.candidates = s.distinct(all.candidates)
 	return all
+}
+
+// propose adds the language's patches. It sees the whole file, since a patch
+// may shift a long block; the part within the excerpt is what gets ranked.
+func (s *search) propose(h *haul) {
+	s.beyond = map[*models.Candidate]script{}
+	for _, patch := range s.kit.Patches(&language.Source{Text: s.whole.Text, Tokens: s.whole.Tokens, File: s.file}, s.whole.At) {
+		if edits := script(patch.Edits); edits.valid(len(s.whole.Text)) {
+			c := &models.Candidate{Patch: patch}
+			if c.Edits = s.excerpt.clip(edits); len(c.Edits) < len(edits) {
+				s.beyond[c] = edits.fused(s.whole.Text)
+			}
+			s.try(h, c)
+		}
+	}
+}
+
+// edits returns c's edits to the whole file.
+func (s *search) edits(c *models.Candidate) script {
+	if edits, ok := s.beyond[c]; ok {
+		return edits
+	}
+	edits, _ := s.excerpt.restore(c.Edits)
+	return edits
 }
 
 // passes reports whether c parses well past the error.
@@ -128,7 +154,7 @@ func (s *search) passes(c *models.Candidate) bool {
 
 // distinct keeps one candidate for each text. If both the decoder and the
 // language proposed it, it has what each knows.
-func distinct(candidates []*models.Candidate) []*models.Candidate {
+func (s *search) distinct(candidates []*models.Candidate) []*models.Candidate {
 	seen := map[string]*models.Candidate{}
 	return slices.DeleteFunc(candidates, func(c *models.Candidate) bool {
 		first, again := seen[string(c.Text)]
@@ -136,7 +162,9 @@ func distinct(candidates []*models.Candidate) []*models.Candidate {
 		case !again:
 			seen[string(c.Text)] = c
 		case c.Steps == 0 && first.Steps > 0 && first.Kind == "":
-			first.Patch = c.Patch
+			if first.Patch = c.Patch; s.beyond[c] != nil {
+				s.beyond[first] = s.beyond[c]
+			}
 		case c.Steps > 0 && c.Cost < first.Cost:
 			first.Steps, first.Cost = c.Steps, c.Cost
 		}

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sort"
 
 	"github.com/darn/darn/grammars/language"
+	"github.com/darn/darn/grammars/layout"
 	"github.com/darn/darn/models"
 )
 
@@ -44,10 +46,41 @@ func (m *mender) settle(ctx context.Context, sound bool) error {
 		}
 		s.choose(ctx, i, pools[i])
 		best := f.Repairs[0]
-		f.Start, f.End = best.Edits[0].Start, best.Edits[0].End
+		if !f.lexical && !touches(best.Edits, f.Start, f.End) {
+			f.Message = "" // it explains a token that turned out to be right
+		}
+		f.Start, f.End = m.place(best.Edits[0])
 		f.Message = cmp.Or(f.Message, best.expectation, f.fallback)
 	}
 	return ctx.Err()
+}
+
+func touches(edits script, start, end int) bool {
+	return slices.ContainsFunc(edits, func(e language.Edit) bool { return e.Start <= end && e.End >= start })
+}
+
+// place returns what to point at for an edit: the tokens that it changes, if
+// they are short.
+func (m *mender) place(e language.Edit) (start, end int) {
+	const short = 40 // bytes
+	start, end = e.Start, e.End
+	first := sort.Search(len(m.tokens), func(i int) bool { return int(m.tokens[i].End) > e.Start })
+	found := false
+	for _, t := range m.tokens[first:] {
+		if int(t.Start) >= e.End {
+			break
+		}
+		if t.End-t.Start > short {
+			return e.Start, e.End
+		}
+		if !layout.Blank(m.file.Text, t) {
+			if !found {
+				start = int(t.Start)
+			}
+			end, found = int(t.End), true
+		}
+	}
+	return start, end
 }
 
 // choose lists the best repairs of pool for the finding of that index.

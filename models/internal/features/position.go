@@ -40,8 +40,8 @@ func (x *Lexicon) SlotKeys(s Slot) []key {
 	token := x.tokens[s.Symbol]
 	class := flag(token.Literal) + 2*flag(slices.Contains(x.keywords, s.Symbol)) + 4*flag(s.Symbol == grammar.Gap)
 	b.add("class", key(s.Op), class)
-	b.add("symbol", key(s.Op), x.Kinds[s.Symbol])
-	b.add("own symbol", key(s.Op), x.Kinds[s.Symbol], x.family)
+	b.add("symbol", key(s.Op), x.kinds[s.Symbol])
+	b.add("own symbol", key(s.Op), x.kinds[s.Symbol], x.family)
 	return b
 }
 
@@ -133,7 +133,7 @@ func nearest(tokens []int, i int) key {
 func (x *Lexicon) Slots() []Slot {
 	var slots []Slot
 	for _, op := range []Op{Insert, Replace} {
-		for t := range x.Kinds {
+		for t := range x.kinds {
 			slots = append(slots, Slot{op, grammar.Terminal(t)})
 		}
 	}

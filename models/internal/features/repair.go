@@ -30,15 +30,17 @@ type List struct {
 	reach      int     // the farthest
 	cost       float32 // the least that the decoder charged
 	steps      int     // the fewest of a complete candidate
+	imbalance  int     // the least
 	complete   bool    // whether any is
 }
 
 // NewList returns a list of aligned candidates.
 func (x *Lexicon) NewList(s *Site, candidates []*Candidate) *List {
-	l := &List{site: s, candidates: candidates, cost: 40, steps: 4}
+	l := &List{site: s, candidates: candidates, cost: 40, steps: 4, imbalance: 3}
 	l.old.read(x, s.Reading)
 	for _, c := range candidates {
 		l.reach, l.complete = max(l.reach, c.Reach), l.complete || c.Complete
+		l.imbalance = min(l.imbalance, c.Imbalance)
 		if c.Steps > 0 {
 			l.cost = min(l.cost, c.Cost)
 			if c.Complete {
@@ -96,6 +98,8 @@ func (l *List) Repair(index int, fluency Fluency) Repair {
 	b.add("sorts", sorts, key(c.Steps), key(l.steps))
 	b.add("status", status, old.family, key(min(c.Imbalance, 3)))
 	b.add("misfits", bucket(misfits), bucket(len(l.new.Suspects)), old.family)
+	b.add("padded", flag(l.padded(c)), key(c.Steps), old.family)
+	b.add("imbalance", key(min(c.Imbalance, 3)), key(min(l.imbalance, 3)), flag(c.Complete))
 	b.add("invents", flag(c.Invents), old.family)
 	between := 0
 	if !c.Complete && len(c.Hunks) > 0 {
@@ -118,12 +122,19 @@ func (l *List) Repair(index int, fluency Fluency) Repair {
 	familiar := l.familiar(c)
 	return Repair{b, [Measures]float32{
 		decoded, c.Cost / 8, decoded * squash(c.Cost-l.cost), float32(c.Steps) / 2,
-		min(fluency.Ngram, 40) / 8, squash(fluency.Ngram), min(fluency.Automaton, 40) / 8, squash(fluency.Automaton),
-		squash(removed), squash(added), squash(len(c.Hunks)), squash(cut) / 2, squash(typed) / 2,
+		min(fluency.Ngram, 40) / 8, squash(min(fluency.Ngram, 60)), min(fluency.Automaton, 40) / 8, squash(min(fluency.Automaton, 60)),
+		squash(min(removed, 60)), squash(min(added, 60)), squash(len(c.Hunks)), squash(cut) / 2, squash(typed) / 2,
 		float32(flag(c.Complete)), float32(flag(c.Reach == l.reach)), squash(between) / 2, squash(c.Imbalance),
 		squash(misfits), squash(len(l.new.Suspects)), squash(l.new.Open + l.new.Stray), float32(flag(c.Invents)),
-		familiar[0], familiar[1], familiar[2], familiar[3], squash(len(old.Tokens)) / 4,
+		familiar[0], familiar[1], familiar[2], familiar[3], squash(min(len(old.Tokens), 400)) / 4,
 	}}
+}
+
+// padded reports whether one of c's edits would be enough by itself.
+func (l *List) padded(c *Candidate) bool {
+	return len(c.Edits) > 1 && slices.ContainsFunc(l.candidates, func(other *Candidate) bool {
+		return other.Complete && len(other.Edits) == 1 && slices.Contains(c.Edits, other.Edits[0])
+	})
 }
 
 // signature is the key of the kinds in a span, or of the ends of a long one.

@@ -10,6 +10,7 @@ import (
 	"bytes"
 	"math"
 	"math/bits"
+	"regexp"
 	"unicode"
 	"unicode/utf8"
 
@@ -23,8 +24,7 @@ type key = table.Key
 
 // A Lexicon holds what features need to know of a language.
 type Lexicon struct {
-	// Kinds holds the key of each terminal's name.
-	Kinds    []key
+	kinds    []key
 	family   key
 	tokens   []grammar.Token
 	keywords []grammar.Terminal
@@ -33,18 +33,38 @@ type Lexicon struct {
 	comma, equals key
 }
 
-// NewLexicon returns the lexicon of l.
-func NewLexicon(l *language.Language) *Lexicon {
+// NewLexicon returns the lexicon of l. The languages that are not built in are
+// one family, and their token classes go by what their patterns match.
+func NewLexicon(l *language.Language, builtin bool) *Lexicon {
 	x := &Lexicon{
-		Kinds: Kinds(l.Grammar()), family: table.Hash(l.Family), tokens: l.Grammar().Terminals, brackets: l.Brackets,
+		kinds: Kinds(l.Grammar()), family: table.Hash(""), tokens: l.Grammar().Terminals, brackets: l.Brackets,
 		comma: table.Hash(","), equals: table.Hash("="),
 	}
+	if builtin {
+		x.family = table.Hash(l.Family)
+	}
 	for t, token := range x.tokens {
+		if class := usualClass(token.Pattern); class != "" {
+			x.kinds[t] = table.Hash(class)
+		}
 		if t >= int(grammar.First) && token.Literal && isWord([]byte(token.Name)) {
 			x.keywords = append(x.keywords, grammar.Terminal(t))
 		}
 	}
 	return x
+}
+
+// usualClass returns what the built-in languages call the tokens of a pattern.
+func usualClass(pattern string) string {
+	if pattern == "" {
+		return ""
+	}
+	for _, sample := range [][2]string{{"abc", "NAME"}, {"Abc", "NAME"}, {"12", "NUMBER"}, {`"a"`, "STRING"}, {"'a'", "STRING"}} {
+		if matches, _ := regexp.MatchString("^(?:"+pattern+")$", sample[0]); matches {
+			return sample[1]
+		}
+	}
+	return ""
 }
 
 // Kinds returns the key of each of g's terminals.
@@ -141,7 +161,7 @@ func (v *view) kind(i int) key {
 	if !v.has(i) {
 		return 1
 	}
-	return v.Kinds[v.Tokens[i].Kind]
+	return v.kinds[v.Tokens[i].Kind]
 }
 
 // word is the key of a token's spelling, unless it is a long value.

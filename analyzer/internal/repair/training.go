@@ -1,0 +1,218 @@
+//go:build dev
+
+package repair
+
+import (
+	"bytes"
+	"context"
+	"slices"
+
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/language"
+	"github.com/darn/darn/models"
+)
+
+// A Grade says how a candidate compares with the author's fix.
+type Grade uint32
+
+// The grades. A list in which none is Exact or Part has "none of these" for its answer.
+const (
+	Wrong Grade = iota
+	// Alike has the fix's kinds of token, but another candidate is closer.
+	Alike
+	// Exact is the closest of those with the fix's kinds of token.
+	Exact
+	// Part agrees with the fix until past its own edits, where none is Exact.
+	Part
+)
+
+// A Lesson is the list of candidates for one error, graded.
+type Lesson struct {
+	Site       *models.Site
+	Candidates []*models.Candidate
+	Grades     []Grade
+}
+
+// Lessons returns the lessons of a broken text and its fix. It follows the
+// author from one error to the next.
+func (e *Engine) Lessons(ctx context.Context, k *Kit, file *language.File, fixed []byte) ([]Lesson, error) {
+	const most = 3
+	var lessons []Lesson
+	goal := k.read(fixed, 0)
+	for current := k.read(file.Text, 0); !parses(current) && len(lessons) < most; {
+		s, err := e.newSearch(k, file, current)
+		if err != nil {
+			return nil, err
+		}
+		found := s.gather(ctx)
+		if found.err != nil || len(found.candidates) == 0 {
+			return lessons, found.err
+		}
+		results, ends := make([]models.Reading, len(found.candidates)), make([]int, len(found.candidates))
+		for i, c := range found.candidates {
+			edits := s.edits(c)
+			text := language.Apply(current.Text, edits)
+			results[i] = models.Reading{Text: text, Tokens: k.Lex(make([]language.Token, 0, len(goal.Tokens)+8), text)}
+			ends[i] = edits[len(edits)-1].End + len(text) - len(current.Text)
+		}
+		grades := grade(results, ends, goal)
+		lessons = append(lessons, Lesson{s.site, found.candidates, grades})
+		next := slices.Index(grades, Part)
+		if next < 0 {
+			break
+		}
+		current = k.read(results[next].Text, 0)
+	}
+	return lessons, nil
+}
+
+func tokenText(r models.Reading, i int) []byte {
+	return bytes.TrimSpace(r.Text[r.Tokens[i].Start:r.Tokens[i].End])
+}
+
+// grade compares each result, whose edits end at ends[i], with goal.
+func grade(results []models.Reading, ends []int, goal models.Reading) []Grade {
+	type match struct{ kinds, spelt, exact int }
+	matches, best := make([]match, len(results)), match{}
+	for i, r := range results {
+		m := &matches[i]
+		for ; m.kinds < min(len(r.Tokens), len(goal.Tokens)) && r.Tokens[m.kinds].Kind == goal.Tokens[m.kinds].Kind; m.kinds++ {
+			if bytes.Equal(tokenText(r, m.kinds), tokenText(goal, m.kinds)) {
+				m.spelt++
+			}
+		}
+		switch {
+		case m.kinds == len(r.Tokens) && m.kinds == len(goal.Tokens):
+			if m.kinds++; bytes.Equal(r.Text, goal.Text) {
+				m.exact = 1
+			}
+		case m.kinds == 0 || int(r.Tokens[m.kinds-1].Start) < ends[i]:
+			*m = match{}
+		}
+		if slices.Compare([]int{m.kinds, m.spelt, m.exact}, []int{best.kinds, best.spelt, best.exact}) > 0 {
+			best = *m
+		}
+	}
+	grades := make([]Grade, len(results))
+	for i, m := range matches {
+		switch whole := m.kinds > len(goal.Tokens); {
+		case m == best && whole:
+			grades[i] = Exact
+		case whole:
+			grades[i] = Alike
+		case m == best && m.kinds > 0:
+			grades[i] = Part
+		}
+	}
+	return grades
+}
+
+// A Slip is a site, its editable positions, and the token edits that mend it.
+type Slip struct {
+	Site      *models.Site
+	Positions []int
+	Edits     []TokenEdit
+}
+
+// A TokenEdit inserts Symbol before the token At, or replaces that token.
+type TokenEdit struct {
+	At      int
+	Replace bool
+	Symbol  grammar.Terminal
+}
+
+// Slip returns the fewest token edits, within the radius, that turn a reading
+// of a broken text into its fix. It returns nil if there are none.
+func (e *Engine) Slip(k *Kit, file *language.File, fixed []byte) (*Slip, error) {
+	whole := k.read(file.Text, 0)
+	if parses(whole) {
+		return nil, nil
+	}
+	s, err := e.newSearch(k, file, whole)
+	if err != nil {
+		return nil, err
+	}
+	goal, ok := s.excerpt.fix(file.Text, fixed)
+	if !ok {
+		return nil, nil
+	}
+	var best *Slip
+	for _, site := range s.sites() {
+		edits := align(site.Reading, k.read(goal, 0))
+		barred := slices.ContainsFunc(edits, func(e TokenEdit) bool {
+			return slices.Contains(k.Fixed, e.Symbol) || e.Replace && slices.Contains(k.Fixed, site.Tokens[e.At].Kind)
+		})
+		if !barred && len(edits) > 0 && len(edits) <= e.MaxEdits && (best == nil || len(edits) < len(best.Edits)) {
+			positions := k.fragment(site, s.excerpt.cut, false).positions
+			best = &Slip{site, slices.DeleteFunc(positions, func(p int) bool { return p < 0 }), edits}
+		}
+	}
+	return best, nil
+}
+
+// fix returns the excerpt as it would be in the fixed file.
+func (x *excerpt) fix(broken, fixed []byte) ([]byte, bool) {
+	if len(x.Text) == len(broken) {
+		return fixed, true
+	}
+	from, tail := 0, 0
+	for from < min(len(broken), len(fixed)) && broken[from] == fixed[from] {
+		from++
+	}
+	for from+tail < min(len(broken), len(fixed)) && broken[len(broken)-1-tail] == fixed[len(fixed)-1-tail] {
+		tail++
+	}
+	edit := x.clip(script{{Start: from, End: len(broken) - tail, Text: string(fixed[from : len(fixed)-tail])}})
+	return language.Apply(x.Text, edit), len(edit) > 0
+}
+
+// align returns a shortest list of edits from one reading's kinds of token to
+// another's. Among equals it keeps spellings, and edits as late as it can.
+func align(from, to models.Reading) []TokenEdit {
+	const edit, respelt, band = 100, 1, 8
+	n, m := len(from.Tokens), len(to.Tokens)
+	if n-m >= band || m-n >= band {
+		return nil
+	}
+	pair := func(i, j int) int {
+		if from.Tokens[i].Kind != to.Tokens[j].Kind {
+			return edit
+		} else if !bytes.Equal(tokenText(from, i), tokenText(to, j)) {
+			return respelt
+		}
+		return 0
+	}
+	rest := make([][2*band + 1]int, n+1) // the cost from (i, j) on, by j − i
+	cost := func(i, j int) int {
+		if i > n || j > m || j-i > band || i-j > band {
+			return 1 << 30
+		}
+		return rest[i][j-i+band]
+	}
+	for i := n; i >= 0; i-- {
+		for j := min(m, i+band); j >= max(0, i-band); j-- {
+			least := min(cost(i+1, j), cost(i, j+1)) + edit
+			if i < n && j < m {
+				least = min(least, cost(i+1, j+1)+pair(i, j))
+			} else if i == n && j == m {
+				least = 0
+			}
+			rest[i][j-i+band] = least
+		}
+	}
+	var edits []TokenEdit
+	for i, j := 0, 0; i < n || j < m; {
+		switch {
+		case i < n && j < m && cost(i, j) == cost(i+1, j+1)+pair(i, j):
+			if pair(i, j) == edit {
+				edits = append(edits, TokenEdit{i, true, to.Tokens[j].Kind})
+			}
+			i, j = i+1, j+1
+		case cost(i, j) == cost(i+1, j)+edit:
+			edits, i = append(edits, TokenEdit{i, true, grammar.Gap}), i+1
+		default:
+			edits, j = append(edits, TokenEdit{i, false, to.Tokens[j].Kind}), j+1
+		}
+	}
+	return edits
+}
