@@ -84,7 +84,7 @@ func (p *proposer) clauseEdit(name string) language.Edit {
 	clause, header := "package "+name+"\n", string(p.Text[:p.start(1)])
 	place := 0
 	for at := 0; at < len(header); {
-		start := len(header) - len(strings.TrimLeft(header[at:], " \t\n"))
+		start := len(header) - len(strings.TrimLeft(header[at:], " \t\r\n"))
 		if start == len(header) {
 			break
 		}

@@ -29,6 +29,8 @@ func (p *proposer) declarations() {
 	case p.kind(head+1) == tokName && p.kind(head+2) == opLeftBrace && (p.is(head, kwStruct, kwInterface) || p.word(head) == "class"):
 		form := strings.Replace(p.word(head), "class", "struct", 1)
 		p.add("declare-with-type", "declare it with 'type'", p.replace(head, head+1, "type "+p.word(head+1)+" "+form))
+	case p.kind(head) == kwFunc && p.kind(head+1) == tokName && p.kind(outer-1) == kwInterface:
+		p.add("foreign-keyword", "delete 'func'", text.Delete(p.start(head), p.start(head+1)))
 	case p.kind(head) == kwFunc && p.kind(head+1) == tokName && outer > 0 && p.width(head) > 0:
 		p.add("nested-function", "assign a function literal", p.replace(head, head+1, p.word(head+1)+" := func"))
 	case p.kind(head) == kwImport && p.at == head:

@@ -167,6 +167,16 @@ func (d *draft) clauseHead(i int) int {
 	return max(i, 1)
 }
 
+// header returns the keyword, if, for or switch, of the statement that holds the
+// word i outside any bracket, or else an unknown token.
+func (d *draft) header(i int) grammar.Terminal {
+	head := d.clauseHead(i)
+	if !d.is(head, kwIf, kwFor, kwSwitch) || d.kind(i) == opRightBrace {
+		return grammar.Unknown
+	}
+	return d.kind(head)
+}
+
 // isBlock reports whether the word i is a brace that opens statements, fields or
 // methods, and not the elements of a literal.
 func (d *draft) isBlock(i int) bool {

@@ -4,6 +4,7 @@ import (
 	"go/scanner"
 	"go/token"
 	"math/rand/v2"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -42,6 +43,11 @@ func scannerKinds(src []byte) (kinds []grammar.Terminal, sound bool) {
 // grammar accepts no more than go/parser, and that all edits are well formed.
 func examine(t *testing.T, src string, seed uint64) {
 	t.Helper()
+	defer func() {
+		if cause := recover(); cause != nil {
+			t.Fatalf("%q: %v\n%s", src, cause, debug.Stack())
+		}
+	}()
 	s, at := locate(src)
 	end := int32(0)
 	for _, token := range s.Tokens {
@@ -101,7 +107,7 @@ func FuzzLex(f *testing.F) {
 // fuzzer's seeds do.
 func TestDamagedDeclarations(t *testing.T) {
 	rng := rand.New(rand.NewPCG(7, 8))
-	pieces := strings.Split("\" ' ` /* */ // / # \\ { } ( ) [ ] , ; : . = ++ \n \t “ ， 0 type func else package import -> ```", " ")
+	pieces := pieces()
 	for _, file := range declarations(t, 50) {
 		for range 30 {
 			src := []rune(file)
@@ -118,5 +124,23 @@ func TestDamagedDeclarations(t *testing.T) {
 			}
 			examine(t, string(src), rng.Uint64())
 		}
+	}
+}
+
+// pieces returns bits of text that mean something to the lexer or to some patch.
+func pieces() []string {
+	return append(strings.Split("\" ' ` /* */ // / # \\ { } ( ) [ ] , ; : . = := ++ - * \n \n \t \r \x00 “ ， é 0 1. x x in -> ``` "+
+		"type func else package import if for struct case while int", " "), " ", " ")
+}
+
+// Scraps put every patch at the start and the end of a text.
+func TestScraps(t *testing.T) {
+	rng, pieces := rand.New(rand.NewPCG(9, 10)), pieces()
+	for n := range 15_000 {
+		src := [...]string{"", "package p\n", "package p\nfunc f() {\n\t"}[n%3]
+		for range rng.IntN(10) {
+			src += pieces[rng.IntN(len(pieces))]
+		}
+		examine(t, src, rng.Uint64())
 	}
 }

@@ -73,9 +73,14 @@ func (p *proposer) singleQuotes() {
 		p.add("double-quotes-line", title, edits...)
 	}
 	if len(edits) > 0 && edits[0].Start == start {
-		p.add("double-quotes", title, edits[0])
-		if strings.Contains(p.word(p.at), `"`) {
+		switch quotes := strings.Contains(p.word(p.at), `"`); {
+		case quotes && p.kind(p.enclosing(p.at)-1) == kwStruct:
+			p.add("double-quotes", "use back quotes", p.backQuote(start, p.end(p.at))...) // A tag is a raw string.
+		case quotes:
 			p.add("back-quotes", "use back quotes", p.backQuote(start, p.end(p.at))...)
+			fallthrough
+		default:
+			p.add("double-quotes", title, edits[0])
 		}
 	}
 	// An apostrophe in the text ends the literal early.

@@ -86,6 +86,9 @@ func (r *renderer) write(left, right int) bool {
 		return false
 	}
 	r.findNeeds(&h)
+	if r.isPerverse(&h) {
+		return false
+	}
 	homeless := r.moveBreaks(&h)
 	r.indent(&h)
 
@@ -172,6 +175,28 @@ func (r *renderer) findNeeds(h *hunk) {
 		}
 		h.needs = append(h.needs, n)
 	}
+}
+
+// isPerverse reports whether the hunk adds a separator that Go allows and nobody
+// would type: an empty statement, a comma right before a closer, or a line break
+// as the semicolon of a header.
+func (r *renderer) isPerverse(h *hunk) bool {
+	for i := h.left; i < h.right; i++ {
+		w, breaks := r.words[i], h.needs[i-h.left] == mustBreak
+		wasEnded := !w.added && int(w.token)+1 < len(r.Tokens) && r.Tokens[w.token+1].Kind == tokNewline
+		switch {
+		case w.ends && !wasEnded && r.header(i) != grammar.Unknown:
+			return true
+		case !w.added:
+		case w.kind == opComma && !breaks && isCloser(r.kind(i+1)):
+			return true
+		case w.kind == opSemicolon && r.header(i) != kwFor:
+			if r.header(i) == grammar.Unknown && breaks || isCloser(r.kind(i+1)) || r.words[i-1].ends || !endsStatement(r.kind(i-1)) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // closesBlock reports whether the word i is a new brace that ends a block of

@@ -48,6 +48,8 @@ func TestRender(t *testing.T) {
 		{`g("a" b)`, `g("a", b)`},
 		{"g(a /* one */ b)", "g(a, /* one */ b)"},
 		{"g(a. b)", "g(a, b)"},
+		{"for i := 0; i < n {\n}", "for i := 0; i < n; {\n}"},
+		{"if a := g() a {\n}", "if a := g(); a {\n}"},
 		{"g(a,, b)", "g(a, b)"},
 		{"g(a)w", "g(a)"},
 		{"g(a) @ // one", "g(a) // one"},
@@ -92,10 +94,14 @@ func TestRender(t *testing.T) {
 	}
 }
 
-func TestRenderKeepsText(t *testing.T) {
+func TestRenderDeclines(t *testing.T) {
 	for _, c := range [][2]string{
 		{inFunction(`x := "one`), inFunction(`x := ""`)},
 		{inFunction("g() /* one"), "package shop\n\nfunc f() {\n\tg()}\n"},
+		{inFunction("for i := 0; i < n {\n}"), inFunction("for i := 0; i < n\n{\n}")},
+		{inFunction("g(a"), inFunction("g(a,)")},
+		{inFunction("g(a"), inFunction("g(a);")},
+		{inFunction("a {\n}"), inFunction("if ; a {\n}")},
 		{"// F does it.\nfunc F() {}\n", "package shop\nfunc F() {}\n"},
 	} {
 		if s, patch, ok := renderTowards(c[0], c[1]); ok {
