@@ -39,9 +39,11 @@ func (p *proposer) splitAtOpener() {
 	if stray == 0 {
 		return
 	}
+	// An outer bracket may have taken the lost opener's closer, and left its own stray.
 	var openers []string
 	for _, opener := range [...]grammar.Terminal{opLeftParen, opLeftBracket, opLeftBrace} {
-		if slices.ContainsFunc(p.words[p.at:max(stray+1, p.at)], func(w word) bool { return w.kind == closerOf(opener) }) || p.kind(stray) == closerOf(opener) {
+		closes := func(w word) bool { return w.kind == closerOf(opener) }
+		if slices.ContainsFunc(p.words[min(p.at, stray):stray+1], closes) {
 			openers = append(openers, spelling(opener))
 		}
 	}
@@ -149,12 +151,16 @@ func (p *proposer) wrapRestOfLine() {
 		last--
 	}
 	for first := min(p.at, last); first > max(p.head, p.at-4); first-- {
-		gap := text.Replace(p.end(first-1), p.start(first), "(")
-		if p.kind(first-1) == tokName && (!p.touches(first-1) || p.kind(first) == tokString) && (isAtom(p.kind(first)) || p.is(first, opLeftBracket, opAmp, kwMap, kwChan)) {
-			p.add("wrap-call", "put parentheses around the arguments", gap, text.Insert(p.end(last), ")"))
+		before, apart := first-1, !p.touches(first-1)
+		wrap := func(kind, title, opener, closer string) {
+			p.add(kind, title, text.Replace(p.end(before), p.start(first), opener), text.Insert(p.end(last), closer))
 		}
-		if gap.Text = " { "; p.is(p.head, kwFunc, kwIf, kwFor) && last == p.tail && !p.touches(first-1) && endsOperand(p.kind(first-1)) {
-			p.add("wrap-body", "put braces around the body", gap, text.Insert(p.end(last), " }"))
+		startsArgument := isAtom(p.kind(first)) || p.is(first, opLeftBracket, opAmp, kwMap, kwChan)
+		if p.kind(before) == tokName && startsArgument && (apart || p.kind(first) == tokString) {
+			wrap("wrap-call", "put parentheses around the arguments", "(", ")")
+		}
+		if p.is(p.head, kwFunc, kwIf, kwFor) && last == p.tail && apart && endsOperand(p.kind(before)) {
+			wrap("wrap-body", "put braces around the body", " { ", " }")
 		}
 	}
 }

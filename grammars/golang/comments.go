@@ -148,10 +148,11 @@ func (p *proposer) unopenedComment() {
 		p.add("delete-comment-end", "delete '*/'", text.Remove(p.Text, end, end+2))
 	}
 	const title = "open the comment"
-	switch {
-	case p.is(p.head, opStar, opSlash) && end > start && !text.EndsLine(p.Text, p.end(p.head)) && text.LineEnd(p.Text, start) > end, p.head == p.tail && p.is(p.head, opStar, opSlash):
+	endsHere := end < text.LineEnd(p.Text, start)
+	switch halfMarker := p.is(p.head, opStar, opSlash) && end > start; {
+	case halfMarker && (endsHere || p.head == p.tail):
 		p.add("open-comment", title, p.replace(p.head, p.head, "/*"))
-	case text.LineEnd(p.Text, start) > end:
+	case endsHere:
 		p.add("open-comment", title, text.Insert(p.start(p.at), "/* "))
 		p.add("open-comment", title, text.Insert(start, "/* "))
 	default:

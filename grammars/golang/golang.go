@@ -2,6 +2,16 @@
 //
 // A file is sound if go/parser accepts it. Repairs come from a stricter
 // grammar, go.grammar, so that none of them is a syntax error to the compiler.
+//
+// The package has four parts:
+//
+//   - Checking: lex.go and check.go.
+//   - Writing token edits as text: render.go, on a draft of the changed words
+//     (draft.go), with gaps, spacing and spelling in a file each. polish.go then
+//     keeps a file gofmt-clean.
+//   - Proposing other repairs: patches.go, which calls a file for each family.
+//   - Counting type errors: review.go. It outlines files by their tokens and has
+//     go/types check only a selection of their declarations.
 package golang
 
 //go:generate go run -tags dev ../internal/generate go.grammar

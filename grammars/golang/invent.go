@@ -81,17 +81,17 @@ func (t *trial) packagesWith(v *version, member string) (names []string) {
 }
 
 // namesAround returns the names nearest to the token i that are not selected from
-// something. Those before it are more likely to be in scope.
+// something. It looks back twice as far as ahead.
 func namesAround(src []byte, tokens []language.Token, i int) (names []string) {
-	for step := 1; step < 3*len(tokens) && len(names) < namesNear; step++ {
-		j := i - step + step/3
-		if step%3 == 0 {
-			j = i + step/3
-		}
+	order := make([]int, 0, 3*len(tokens))
+	for step := 1; step < len(tokens); step++ {
+		order = append(order, i-2*step+1, i-2*step, i+step)
+	}
+	for _, j := range order {
 		if j < 1 || j >= len(tokens) || tokens[j].Kind != tokName || tokens[j-1].Kind == opDot {
 			continue
 		}
-		if name := string(src[tokens[j].Start:tokens[j].End]); !slices.Contains(names, name) {
+		if name := string(src[tokens[j].Start:tokens[j].End]); len(names) < namesNear && !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
@@ -179,39 +178,39 @@ func (p *proposer) extraCloser(head int) {
 // and yet the lines from head on are indented further, it gets an opener.
 func (p *proposer) lostOpener(head int) {
 	before := head - 1
-	if !p.words[before].ends && !p.is(before, kwElse, kwFor, kwSwitch, kwSelect, kwStruct, kwInterface, kwImport, kwVar, kwConst, kwType, opSemicolon) {
+	dangles := p.is(before, kwElse, kwFor, kwSwitch, kwSelect, kwStruct, kwInterface, kwImport, kwVar, kwConst, kwType, opSemicolon)
+	if !p.words[before].ends && !dangles {
 		return
 	}
 	start := p.clauseHead(before)
 	width := p.width(start)
-	if head == p.last() || p.width(head) <= width && !(p.is(head, kwCase, kwDefault) && p.is(start, kwSwitch, kwSelect)) {
+	inside := func(i int) bool {
+		isCase := p.is(i, kwCase, kwDefault) && p.is(start, kwSwitch, kwSelect)
+		return i < p.last() && (p.width(i) > width || p.width(i) == width && isCase)
+	}
+	if !inside(head) {
 		return
 	}
 	after := head
-	for after < p.last() && (p.width(after) > width || p.width(after) == width && p.is(after, kwCase, kwDefault) && p.is(start, kwSwitch, kwSelect)) {
+	for inside(after) {
 		after = p.lineTail(after) + 1
 	}
-	header := p.is(start, kwIf, kwFor, kwSwitch, kwSelect, kwFunc, kwElse) || p.kind(start) == opRightBrace && p.kind(start+1) == kwElse
-	var opening language.Edit
-	switch closer := p.kind(after); {
-	case closer == opRightParen || closer == grammar.Cut && p.is(before, kwImport, kwVar, kwConst):
-		opening = text.Insert(p.end(before), "(")
-		if isKeyword(p.kind(before)) {
-			opening.Text = " ("
-		}
-	case header || isKeyword(p.kind(before)) || p.kind(before) == opRightParen || p.hasFunc(start, before):
-		opening = text.Insert(p.end(before), " {")
-	default:
-		opening = text.Insert(p.end(before), "{")
+	isHeader := p.is(start, kwIf, kwFor, kwSwitch, kwSelect, kwFunc, kwElse) || p.kind(start) == opRightBrace && p.kind(start+1) == kwElse
+	opener := "{"
+	if p.kind(after) == opRightParen {
+		opener = "("
+	}
+	opening := text.Insert(p.end(before), opener)
+	if dangles || opener == "{" && (isHeader || p.kind(before) == opRightParen || p.hasFunc(start, before)) {
+		opening.Text = " " + opener
 	}
 	if text.EndsLine(p.Text, opening.End) {
 		opening.End = text.SkipBlanks(p.Text, opening.End)
 	}
-	title := "insert '" + strings.TrimSpace(opening.Text) + "'"
-	if isCloser(p.kind(after)) && p.width(after) == width || after == p.last() {
-		p.add("open-line-end", title, opening)
-	}
-	if header && !(isCloser(p.kind(after)) && p.width(after) == width) {
+	switch {
+	case isCloser(p.kind(after)) && p.width(after) == width:
+		p.add("open-line-end", "insert '"+opener+"'", opening)
+	case isHeader:
 		closing := text.Insert(text.LineEnd(p.Text, p.end(after-1)), "\n"+p.indentation(start)+"}")
 		p.add("add-braces", "put braces around the body", opening, closing)
 	}

@@ -147,7 +147,8 @@ func (p *proposer) number(word string) {
 // bareText puts quotes around an import path or a first argument that has none.
 func (p *proposer) bareText() {
 	quote := func(kind string, first, last int) {
-		if first <= last && last < p.last() && (p.kind(first) == tokName || isKeyword(p.kind(first))) && !strings.ContainsAny(p.span(first, last), "\"`()") {
+		startsWithWord := p.kind(first) == tokName || isKeyword(p.kind(first))
+		if first <= last && last < p.last() && startsWithWord && !strings.ContainsAny(p.span(first, last), "\"`()") {
 			p.add(kind, "put quotes around the text", text.Insert(p.start(first), `"`), text.Insert(p.end(last), `"`))
 		}
 	}

@@ -51,8 +51,9 @@ func (p platform) builds(name string, read func() []byte) bool {
 // platformFor returns a platform that builds the file: this machine's, if it does.
 func platformFor(name string, src []byte) (p platform, found bool) {
 	here := platform{build.Default.GOOS, build.Default.GOARCH}
-	for _, architecture := range []string{here.architecture, "amd64", "arm64", "386", "arm", "wasm", "riscv64", "ppc64le", "s390x", "loong64", "mips64"} {
-		for _, system := range []string{here.system, "linux", "darwin", "windows", "freebsd", "openbsd", "netbsd", "solaris", "aix", "plan9", "js", "wasip1"} {
+	systems := strings.Fields(here.system + " linux darwin windows freebsd openbsd netbsd solaris aix plan9 js wasip1")
+	for architecture := range strings.FieldsSeq(here.architecture + " amd64 arm64 386 arm wasm riscv64 ppc64le s390x loong64 mips64") {
+		for _, system := range systems {
 			if p := (platform{system, architecture}); p.builds(name, func() []byte { return src }) {
 				return p, true
 			}

@@ -206,7 +206,8 @@ func (c *comparison) movesWithColumn(old, formatted *draft, i int) bool {
 	}
 	head, tail := old.lineHead(i), old.lineTail(i)
 	for j := old.lineHead(max(head-1, 1)); j <= old.lineTail(min(tail+1, old.last()-1)); j++ {
-		if j >= head && j <= tail || old.indentation(j) != old.indentation(i) || text.ByteAt(formatted.Text, formatted.end(j)) != ' ' || c.touchesLine(old.start(j)) {
+		beside := (j < head || j > tail) && old.indentation(j) == old.indentation(i)
+		if !beside || text.ByteAt(formatted.Text, formatted.end(j)) != ' ' || c.touchesLine(old.start(j)) {
 			continue
 		}
 		if column(formatted, j) == column(formatted, i) && column(old, j) != column(old, i) {

@@ -220,7 +220,10 @@ func (r *renderer) leads(i int) bool {
 
 // trails reports whether the word i, added between two lines, ends the first.
 func (r *renderer) trails(i int) bool {
-	return r.is(i, opComma, opColon, opDot, opSemicolon) || isOpener(r.kind(i)) && (endsOperand(r.kind(i-1)) || isKeyword(r.kind(i-1)) || r.kind(i-1) == opSemicolon)
+	if before := r.kind(i - 1); isOpener(r.kind(i)) {
+		return endsOperand(before) || isKeyword(before) || before == opSemicolon
+	}
+	return r.is(i, opComma, opColon, opDot, opSemicolon)
 }
 
 // moveBreaks hands the old gaps that matter to the new ones, and returns what no

@@ -7,14 +7,12 @@ import (
 	"go/build"
 	"go/token"
 	"go/types"
-	"maps"
 	"os"
 	"path"
 	"slices"
 	"strings"
 
 	"github.com/darn/darn/grammars/golang/internal/modules"
-	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -139,88 +137,6 @@ func (r *reviewer) newTrial(s *language.Source, patches []language.Patch) *trial
 		}
 	}
 	return t
-}
-
-// focusOn selects whole the declarations that meet touched, a span of the text of
-// the given size before the patches. It reports false if they are too large.
-func (t *trial) focusOn(touched span, size int) bool {
-	for _, v := range t.versions {
-		place, total := span{touched.start, touched.end + len(v.src) - size}, 0
-		for _, d := range v.declarations {
-			if !d.meets(place) {
-				continue
-			}
-			if total += d.end - d.start; total > maxTouched {
-				return false
-			}
-			v.focus = append(v.focus, d)
-			t.take(entry{t.local, d}, true)
-		}
-	}
-	return true
-}
-
-// namesAtStake returns the names whose meaning elsewhere the patches may change:
-// none if they lie in a function's body, and else the declaration's own and
-// the fields, methods or imports on their lines.
-func (t *trial) namesAtStake(src []byte, touched span) []string {
-	lines := src[text.LineStart(src, touched.start):text.LineEnd(src, touched.end)]
-	names := map[string]bool{}
-	for _, v := range t.versions {
-		if touched.start <= v.header {
-			for name, path := range v.imports {
-				names[name] = names[name] || bytes.Contains(lines, []byte(path))
-			}
-		}
-		for _, d := range v.focus {
-			isFunction := bytes.HasPrefix(d.whole(), []byte("func"))
-			if isFunction && touched.start >= d.start+len(d.summary(false))-len("}") {
-				continue
-			}
-			for _, name := range d.names {
-				names[name] = names[name] || len(d.names) == 1 || hasWord(lines, name)
-			}
-			if !bytes.HasPrefix(d.whole(), []byte("type")) {
-				continue
-			}
-			for line := range bytes.Lines(lines) {
-				line = bytes.TrimSpace(line)
-				member := line[:wordEnd(line, 0)]
-				names[string(member)] = wordKind(member) == tokName
-			}
-		}
-	}
-	maps.DeleteFunc(names, func(name string, atStake bool) bool { return !atStake || name == "" || name == "_" })
-	return slices.Sorted(maps.Keys(names))
-}
-
-// focusOnUsers selects whole the first declarations that mention one of names,
-// and returns those of them that are in the files beside.
-func (t *trial) focusOnUsers(names []string, beside []*outline) (users []*declaration) {
-	const maxNames = 16
-	names = names[:min(len(names), maxNames)]
-	find := func(file *outline, room *int) (found []*declaration) {
-		for _, d := range file.declarations {
-			_, taken := t.texts[d]
-			mentions := func(name string) bool { return hasWord(d.whole(), name) }
-			if !taken && d.end-d.start <= *room && slices.ContainsFunc(names, mentions) {
-				*room -= d.end - d.start
-				found = append(found, d)
-				t.take(entry{t.local, d}, true)
-			}
-		}
-		return found
-	}
-	left := maxUsers
-	for _, v := range t.versions {
-		room := maxUsers
-		v.focus = append(v.focus, find(v.outline, &room)...)
-		left = min(left, room)
-	}
-	for _, file := range beside {
-		users = append(users, find(file, &left)...)
-	}
-	return users
 }
 
 // places returns the positions in a's tree of those of declarations that it has.
