@@ -38,7 +38,7 @@ func (d dialect) patches(s *language.Source, at int) []language.Patch {
 // slips translates the token, and those that follow too closely to be errors of
 // their own. It takes them all at once only if there are very many.
 func (e site) slips() []language.Patch {
-	const near, many = 4, 10
+	const near, many = 4, 20
 	var patches []language.Patch
 	if found, ok := slipAt(e.Source, e.at, e.cursor); ok {
 		patches = append(patches, found.Patch)
@@ -191,7 +191,7 @@ func (e site) bareText() []language.Patch {
 	line = bytes.ReplaceAll(line, []byte(`\"`), []byte("__")) // an escaped quote ends nothing
 	var patches []language.Patch
 	offer := func(kind string, content []byte) {
-		if content = bytes.TrimRight(content, " \t"); len(content) > 0 && !bytes.ContainsRune(content, '"') {
+		if content = bytes.TrimRight(content, " \t"); len(content) > 0 && (c.atKey() || !isForeignLiteral(string(content))) && !bytes.ContainsRune(content, '"') {
 			patches = append(patches, quote(kind, e.Text, start, start+len(content)))
 		}
 	}
@@ -282,11 +282,14 @@ func (e site) comments() []language.Patch {
 	return []language.Patch{text.Patch("close-comment", "close the comment", text.Insert(last, " */"))}
 }
 
-// strayLine takes out a line that starts with something other than JSON.
+// strayLine takes out a line that has nothing of JSON, unless it is the only one.
 func (e site) strayLine() []language.Patch {
 	kind := kindAt(e.Source, e.at)
-	if kind != tokName && kind != grammar.Unknown || !text.StartsLine(e.Text, e.start) || e.Text[e.start] == '"' ||
-		text.LineStart(e.Text, e.start) == 0 && text.LineEnd(e.Text, e.start)+1 >= len(e.Text) {
+	if kind != tokName && kind != grammar.Unknown || !text.StartsLine(e.Text, e.start) {
+		return nil
+	}
+	line := e.Text[e.start:text.LineEnd(e.Text, e.start)]
+	if bytes.ContainsRune(line, '"') || len(line) >= len(bytes.TrimSpace(e.Text)) {
 		return nil
 	}
 	patches := []language.Patch{text.DeleteLine(e.Text, e.start)}

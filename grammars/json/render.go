@@ -10,10 +10,6 @@ import (
 	"github.com/darn/darn/grammars/language"
 )
 
-// mostDeleted is the size of the longest token that a token edit may remove.
-// A longer one is data, even if a lost quote makes it look like a single string.
-const mostDeleted = 120
-
 // render writes changes as text. A bracket of a block, which is an object or
 // array laid out over several lines, gets a line of its own.
 func render(s *language.Source, changes []language.Change) (language.Patch, bool) {
@@ -23,7 +19,7 @@ func render(s *language.Source, changes []language.Change) (language.Patch, bool
 	var patch language.Patch
 	style := text.Style{Spell: spell, Space: space, Leads: leads}
 	for n, c := range changes {
-		if slices.ContainsFunc(s.Tokens[c.From:c.To], func(t language.Token) bool { return t.End-t.Start > mostDeleted }) {
+		if losesData(s, c) || makesContainer(s, c) {
 			return language.Patch{}, false
 		}
 		if len(changes) == 1 {
@@ -238,7 +234,7 @@ func spell(s *language.Source, c language.Change, i int) (string, bool) {
 			last--
 		}
 		key := i+1 < len(c.Insert) && c.Insert[i+1] == opColon || i+1 == len(c.Insert) && kindAt(s, c.To) == opColon
-		soundValue := first == last && kindAt(s, first) != tokName && !key
+		soundValue := first == last && !key && (kindAt(s, first) != tokName || isForeignLiteral(string(text.Of(s, first))))
 		if first <= last && !soundValue && slices.Index(c.Insert, tokString) == i {
 			if words := s.Text[s.Tokens[first].Start:s.Tokens[last].End]; !bytes.ContainsAny(words, "\"\\\n\t") {
 				return `"` + string(words) + `"`, false

@@ -99,6 +99,22 @@ func checkPatches(t *testing.T, l *language.Language, broken, fixed, message str
 	}
 }
 
+func TestRenderKeepsData(t *testing.T) {
+	for src, c := range map[string]language.Change{
+		`["a, 1]`:      {From: 1, To: 2},
+		`[""word", 1]`: {From: 2, To: 3},
+		`['text']`:     {From: 1, To: 2},
+		`[word]`:       {From: 1, To: 2, Insert: []grammar.Terminal{kwNull}},
+		`[True]`:       {From: 1, To: 2, Insert: []grammar.Terminal{tokString}},
+		`{"a": }`:      {From: 3, To: 3, Insert: []grammar.Terminal{opLeftBrace, opRightBrace}},
+	} {
+		s := &language.Source{Text: []byte(src), Tokens: strict.lex(nil, []byte(src))}
+		if patch, ok := render(s, []language.Change{c}); ok {
+			t.Errorf("%s becomes %s", src, language.Apply(s.Text, patch.Edits))
+		}
+	}
+}
+
 func TestOtherFormatsAreLeftAlone(t *testing.T) {
 	for _, src := range []string{"name: x\nlist:\n  - \"a\"\n", "<!DOCTYPE html>\n<p>404</p>\n"} {
 		s := &language.Source{Text: []byte(src), Tokens: strict.lex(nil, []byte(src))}
@@ -183,8 +199,8 @@ func TestRenderedTextHasTheChangedTokens(t *testing.T) {
 			want = slices.Replace(want, c.From, c.To, c.Insert...)
 		}
 		patch, ok := render(s, changes)
-		inventsNull := slices.ContainsFunc(changes, func(c language.Change) bool { return slices.Contains(c.Insert, kwNull) })
-		if got := language.Apply(src, patch.Edits); !ok && !inventsNull || ok && !slices.Equal(kindsOf(got), want) {
+		invents := slices.ContainsFunc(changes, func(c language.Change) bool { return slices.Contains(c.Insert, kwNull) || makesContainer(s, c) })
+		if got := language.Apply(src, patch.Edits); !ok && !invents || ok && !slices.Equal(kindsOf(got), want) {
 			t.Fatalf("%v gives (%v)\n%s", changes, ok, got)
 		}
 	}

@@ -37,6 +37,9 @@ func slipAt(s *language.Source, i int, c *cursor) (slip, bool) {
 		return slip{text.Patch(kind, title, text.Trim(s.Text, text.Replace(start, end, with))), cause, becomes}, true
 	}
 	switch {
+	case isComment(token) && kindAt(s, i-2) == tokName && int(s.Tokens[i-2].End) == start-1,
+		kind == tokName && bytes.HasPrefix(s.Text[end:], []byte("://")):
+		return slip{}, false // part of a URL
 	case isComment(token) && c.dialect != relaxed:
 		patch := text.Patch("delete-comment", "delete the comment", text.Remove(s.Text, start, end))
 		return slip{patch, "JSON has no comments", grammar.Gap}, true
@@ -219,20 +222,30 @@ func enclose(src []byte, opening, closing language.Edit) []language.Edit {
 // literalFor returns the literal of JSON that word stands for, or nothing.
 // It is not exact for the numbers that JSON cannot write.
 func literalFor(word string) (literal string, exact bool) {
-	switch word = strings.ToLower(word); word {
-	case "true", "false", "null":
-		return word, true
-	case "none", "nil", "undefined":
-		return "null", true
-	case "nan", "infinity", "-infinity", "+infinity", "inf", "-inf":
-		return "null", false
-	}
+	word = strings.ToLower(word)
 	for _, literal := range [...]string{"true", "false", "null"} {
 		if text.OneSlipApart(word, literal) {
 			return literal, true
 		}
 	}
+	if isForeignLiteral(word) {
+		return "null", true
+	}
+	switch word {
+	case "nan", "infinity", "-infinity", "+infinity", "inf", "-inf":
+		return "null", false
+	}
 	return "", false
+}
+
+// isForeignLiteral reports whether word is true, false or null in some
+// language, and so was never meant as a string.
+func isForeignLiteral(word string) bool {
+	switch strings.ToLower(word) {
+	case "true", "false", "null", "none", "nil", "undefined":
+		return true
+	}
+	return false
 }
 
 // numberFor returns the number of JSON with the value of word, or nothing.

@@ -89,25 +89,14 @@ func (e site) topLevel() []language.Patch {
 			return nil
 		}
 		return e.wrapped("wrap-in-array", "put the values in an array", opLeftBracket, commas)
-	case e.at+1 < last && e.reachesEnd():
+	case e.at+1 < last:
 		rest := text.Remove(e.Text, e.start, int(e.Tokens[last-1].End))
 		return []language.Patch{text.Patch("delete-rest", "delete the text after the value", rest)}
 	}
 	return nil
 }
 
-// reachesEnd reports whether the text, which may be an excerpt, ends as its file does.
-func (e site) reachesEnd() bool {
-	const compared = 200
-	if e.File == nil || e.dialect == perLine {
-		return true
-	}
-	tail := bytes.TrimSpace(e.Text[max(e.start, len(e.Text)-compared):])
-	return bytes.HasSuffix(bytes.TrimSpace(e.File.Text), tail)
-}
-
-// wrapped puts brackets around the whole text. If that is only the start of the
-// file, the closer is left for a later error.
+// wrapped puts brackets around the whole text, with the changes inside it.
 func (e site) wrapped(kind, title string, opener grammar.Terminal, inside []language.Change) []language.Patch {
 	patch, _ := render(e.Source, inside)
 	first, end := text.Offset(e.Source, 0), text.Offset(e.Source, len(e.Tokens))
@@ -116,9 +105,7 @@ func (e site) wrapped(kind, title string, opener grammar.Terminal, inside []lang
 		first, lineBreak = text.SkipBlanksBack(e.Text, first), "\n"
 	}
 	edits := append([]language.Edit{text.Insert(first, spelling(opener)+lineBreak)}, patch.Edits...)
-	if e.reachesEnd() {
-		edits = append(edits, text.Insert(end, lineBreak+spelling(partner(opener))))
-	}
+	edits = append(edits, text.Insert(end, lineBreak+spelling(partner(opener))))
 	return []language.Patch{text.Patch(kind, title, edits...)}
 }
 
