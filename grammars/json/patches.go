@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/internal/text"
@@ -185,7 +186,7 @@ func (e site) bareText() []language.Patch {
 	}
 	c, start := e.dialect.cursorAt(e.Source, first), text.Offset(e.Source, first)
 	line := e.Text[start:min(text.LineEnd(e.Text, start), start+longest)]
-	if c.state > needKeyOrClose || len(c.open) == 0 || line[0] == '"' {
+	if r, _ := utf8.DecodeRune(line); c.state > needKeyOrClose || len(c.open) == 0 || line[0] == '"' || foreignQuote(r) != "" {
 		return nil
 	}
 	line = bytes.ReplaceAll(line, []byte(`\"`), []byte("__")) // an escaped quote ends nothing
