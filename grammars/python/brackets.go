@@ -77,11 +77,11 @@ func (p *proposer) closeAll() {
 			closers = append(closers, closerOf(open[i].kind))
 		}
 		if len(open) > 1 {
-			p.change("close-brackets", "insert '"+closersOf(open)+"'", put(end, closers...))
+			p.change("close-brackets", "insert '"+closersOf(open)+"'", text.Put(end, closers...))
 			continue
 		}
-		p.change("close-bracket", "insert '"+closersOf(open)+"'", put(end, closers...))
-		p.change("delete-unclosed", "delete '"+p.spelling(open[0].token)+"'", swap(open[0].token, open[0].token))
+		p.change("close-bracket", "insert '"+closersOf(open)+"'", text.Put(end, closers...))
+		p.change("delete-unclosed", "delete '"+p.spelling(open[0].token)+"'", text.Swap(open[0].token, open[0].token))
 	}
 }
 
@@ -113,7 +113,7 @@ func (p *proposer) openInsideName() {
 		bracket := rules().Terminals[opener].Name
 		for _, i := range p.nearby(40) {
 			word := p.spelling(i)
-			if p.kind(i) != tokName || len(word) > longestName || p.uses(word) > 1 {
+			if p.kind(i) != tokName || len(word) > longestName || p.uses(word, p.at) > 1 {
 				continue
 			}
 			for size := 1; size < len(word); size++ {
@@ -121,7 +121,7 @@ func (p *proposer) openInsideName() {
 				if !isIdentifier(head) || tail[0] == '_' && !strings.HasSuffix(head, "__") {
 					continue
 				}
-				switch headKnown, tailKnown := p.uses(head) > 0 && size > 1, p.uses(tail) > 0 || strings.Trim(tail, "0123456789") == ""; {
+				switch headKnown, tailKnown := p.uses(head, p.at) > 0 && size > 1, p.uses(tail, p.at) > 0 || strings.Trim(tail, "0123456789") == ""; {
 				case headKnown && tailKnown, tail == "self" || tail == "cls":
 					p.add("open-between-names", "insert '"+bracket+"'", text.Insert(p.start(i)+size, bracket))
 				case headKnown && size > 2, tailKnown && len(tail) > 2:
@@ -164,7 +164,7 @@ func (p *proposer) changePair(opener, closer int) {
 	if closer == p.at && p.kind(closer) != closerOf(p.kind(opener)) {
 		for _, other := range [...]grammar.Terminal{opLeftParen, opLeftBracket, opLeftBrace} {
 			if closerOf(other) == p.kind(closer) {
-				p.change("match-opener", "change the opening bracket to match", swap(opener, opener, other))
+				p.change("match-opener", "change the opening bracket to match", text.Swap(opener, opener, other))
 			}
 		}
 		return
@@ -207,7 +207,7 @@ func (p *proposer) separateAll(opener, closer int) {
 func (p *proposer) replaceAll(kind, title string, opener int, old, replacement grammar.Terminal) {
 	var changes []language.Change
 	for i := p.scanTo(opener+1, old); p.kind(i) == old && p.kind(i+1) != old; i = p.scanTo(i+1, old) {
-		changes = append(changes, swap(i, i, replacement))
+		changes = append(changes, text.Swap(i, i, replacement))
 	}
 	if len(changes) > 1 {
 		p.change(kind, title, changes...)

@@ -17,11 +17,11 @@ var checkers = sync.Pool{New: func() any { return &checker{run: table().Start()}
 
 // check implements [language.Language.Check]. It feeds the recognizer a logical
 // line at a time, so that the tokens never leave the processor's cache.
-func check(text []byte) *language.Fault {
+func check(src []byte) *language.Fault {
 	c := checkers.Get().(*checker)
 	defer checkers.Put(c)
 	c.run.Reset()
-	l := lexer{text: text}
+	l := lexer{src: src}
 	for more := true; more; {
 		l.tokens = c.line[:0]
 		more = l.nextLine()
@@ -33,7 +33,7 @@ func check(text []byte) *language.Fault {
 		}
 	}
 	if !c.run.Accepts() {
-		return &language.Fault{Offset: len(text), Message: "unexpected end of file"}
+		return &language.Fault{Offset: len(src), Message: "unexpected end of file"}
 	}
 	return nil
 }

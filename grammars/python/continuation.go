@@ -55,7 +55,7 @@ func (p *proposer) splitLine() {
 
 // bareBackslash removes what follows a backslash on its line.
 func (p *proposer) bareBackslash() {
-	end := lineEnd(p.Text, p.start(p.at))
+	end := text.LineEnd(p.Text, p.start(p.at))
 	if text.EndsLine(p.Text, p.end(p.at)) {
 		p.add("trim-after-backslash", "delete the spaces after the backslash", text.Delete(p.end(p.at), end))
 		return

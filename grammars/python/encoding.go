@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
+	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -47,29 +48,18 @@ func faultf(offset int, format string, args ...any) *language.Fault {
 
 // nulFault explains the first NUL byte, which most often shows a wide encoding.
 func nulFault(raw []byte, nul int) *language.Fault {
-	const advice = "the file is encoded in %s, which Python cannot read: save it as UTF-8"
-	switch start := string(raw[:min(len(raw), 4)]); {
-	case start == "\xff\xfe\x00\x00" || start == "\x00\x00\xfe\xff":
-		return faultf(0, advice, "UTF-32")
-	case strings.HasPrefix(start, "\xff\xfe") || strings.HasPrefix(start, "\xfe\xff"),
-		nul < 2 && nul+2 < len(raw) && raw[nul+1] != 0 && raw[nul+2] == 0:
-		return faultf(0, advice, "UTF-16")
+	if name, _ := text.Wide(raw); name != "" {
+		return faultf(0, "the file is encoded in %s, which Python cannot read: save it as UTF-8", name)
 	}
 	return faultf(nul, "Python source code cannot contain NUL bytes")
 }
 
 // utf8Fault returns nil if raw is UTF-8.
 func utf8Fault(raw []byte, advice string) *language.Fault {
-	if utf8.Valid(raw) {
-		return nil
+	if bad := text.InvalidUTF8(raw); bad >= 0 {
+		return faultf(bad, "the file's encoding is not UTF-8 (byte 0x%02X), %s", raw[bad], advice)
 	}
-	for offset := 0; ; {
-		r, size := utf8.DecodeRune(raw[offset:])
-		if r == utf8.RuneError && size == 1 {
-			return faultf(offset, "the file's encoding is not UTF-8 (byte 0x%02X), %s", raw[offset], advice)
-		}
-		offset += size
-	}
+	return nil
 }
 
 // declaration returns the encoding that a comment on one of the first two
@@ -77,7 +67,7 @@ func utf8Fault(raw []byte, advice string) *language.Fault {
 func declaration(raw []byte) (name string, offset int) {
 	for range 2 {
 		offset = skip(raw, offset, spaceByte)
-		if c := byteAt(raw, offset); c != '#' && c != '\n' && c != '\r' {
+		if c := text.ByteAt(raw, offset); c != '#' && c != '\n' && c != '\r' {
 			break
 		}
 		end := len(raw)
@@ -103,12 +93,12 @@ func codingIn(comment []byte) (name string, offset int) {
 			return "", 0
 		}
 		offset += found + len(marker)
-		if c := byteAt(comment, offset); c != ':' && c != '=' {
+		if c := text.ByteAt(comment, offset); c != ':' && c != '=' {
 			continue
 		}
 		offset = skip(comment, offset+1, spaceByte)
 		end := offset
-		for c := byteAt(comment, end); byteClass[c]&(letterByte|digitByte) != 0 || c == '-' || c == '.'; c = byteAt(comment, end) {
+		for c := text.ByteAt(comment, end); byteClass[c]&(letterByte|digitByte) != 0 || c == '-' || c == '.'; c = text.ByteAt(comment, end) {
 			end++
 		}
 		if end > offset {

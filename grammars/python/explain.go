@@ -76,6 +76,8 @@ func (s source) explainUnknown(at int) string {
 		return "outside a string, a backslash must end a line that another follows"
 	case isOpener(punctuation[word[0]]):
 		return fmt.Sprintf("Python allows at most %d nested brackets", maxBrackets)
+	case word == ",":
+		return "Python 3 names the exception with 'as'"
 	case word == "<>":
 		return "Python 3 writes '<>' as '!='"
 	case foreign:

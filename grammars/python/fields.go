@@ -108,9 +108,9 @@ func (p *proposer) loneOpeningBrace(brace, end int) {
 // continuesField reports whether rest starts like more of a name, an attribute,
 // a conversion or a format.
 func continuesField(rest []byte) bool {
-	isWord := func(i int) bool { return byteAt(rest, i) >= 0x80 || text.IsWord(rune(byteAt(rest, i))) }
-	next := byteAt(rest, 1)
-	return isWord(0) || strings.IndexByte(".!:", byteAt(rest, 0)) >= 0 && (isWord(1) || rest[0] == ':' && strings.IndexByte(".<>^,", next) >= 0)
+	isWord := func(i int) bool { return text.ByteAt(rest, i) >= 0x80 || text.IsWord(rune(text.ByteAt(rest, i))) }
+	next := text.ByteAt(rest, 1)
+	return isWord(0) || strings.IndexByte(".!:", text.ByteAt(rest, 0)) >= 0 && (isWord(1) || rest[0] == ':' && strings.IndexByte(".<>^,", next) >= 0)
 }
 
 // loneClosingBrace mends the "}" at the offset brace, in text that runs from start.

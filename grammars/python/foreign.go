@@ -125,7 +125,7 @@ func (p *proposer) foreignComment() {
 				edits[0] = text.Insert(start, "# ")
 			}
 			// The lines of a longer comment are mended together.
-			for end := lineEnd(p.Text, start); leading && end < len(p.Text); end = lineEnd(p.Text, end+1) {
+			for end := text.LineEnd(p.Text, start); leading && end < len(p.Text); end = text.LineEnd(p.Text, end+1) {
 				next := text.SkipBlanks(p.Text, end+1)
 				if !bytes.HasPrefix(p.Text[next:], []byte(marker)) {
 					break
@@ -152,7 +152,7 @@ func (p *proposer) blockComment(start int) {
 		return
 	}
 	edits := []language.Edit{text.Replace(start, start+2, "#")}
-	for end := lineEnd(p.Text, start); end < closer; end = lineEnd(p.Text, end+1) {
+	for end := text.LineEnd(p.Text, start); end < closer; end = text.LineEnd(p.Text, end+1) {
 		switch next := text.SkipBlanks(p.Text, end+1); {
 		case next == closer || p.Text[next] == '\n':
 		case p.Text[next] == '*':

@@ -1,13 +1,16 @@
 package python
 
-import "github.com/darn/darn/core/grammar"
+import (
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/internal/text"
+)
 
 // interpolated reads an f-string or a t-string whose text starts at the offset
 // body, as a token for each delimiter, each stretch of text and each token of
 // the fields. If the delimiters do not pair up, it reads nothing and reports false.
 func (l *lexer) interpolated(q quoting, body int) bool {
 	// Only a broken text is ever rewound, and the limit keeps its lexing linear.
-	if l.fstrings == maxFStrings || l.rewound > 8*len(l.text) {
+	if l.fstrings == maxFStrings || l.rewound > 8*len(l.src) {
 		return false
 	}
 	pos, count, brackets := l.pos, len(l.tokens), l.brackets
@@ -17,7 +20,7 @@ func (l *lexer) interpolated(q quoting, body int) bool {
 		l.emit(tokFstringStart, body)
 	}
 	l.fstrings++
-	ok := l.pieces(q, 0) && q.closesAt(l.text, l.pos)
+	ok := l.pieces(q, 0) && q.closesAt(l.src, l.pos)
 	l.fstrings--
 	l.brackets = brackets
 	if ok {
@@ -35,12 +38,12 @@ func (l *lexer) pieces(q quoting, formats int) bool {
 	for {
 		if end := l.textEnd(q, formats > 0); end > l.pos {
 			kind := tokStringText
-			if badEscape(l.text[l.pos:end], q.flags) >= 0 {
+			if badEscape(l.src[l.pos:end], q.flags) >= 0 {
 				kind = grammar.Unknown
 			}
 			l.emit(kind, end)
 		}
-		switch c := byteAt(l.text, l.pos); {
+		switch c := text.ByteAt(l.src, l.pos); {
 		case c == '{':
 			if formats > maxFormats || !l.field(q, formats) {
 				return false
@@ -49,10 +52,10 @@ func (l *lexer) pieces(q quoting, formats int) bool {
 			l.emit(grammar.Unknown, l.pos+1)
 		case c == '\n' && formats > 0:
 			// Python 3.12 lets a format end with its line.
-			for byteAt(l.text, l.pos) == '\n' {
-				l.pos = skip(l.text, l.pos+1, spaceByte)
+			for text.ByteAt(l.src, l.pos) == '\n' {
+				l.pos = skip(l.src, l.pos+1, spaceByte)
 			}
-			if c := byteAt(l.text, l.pos); c != '{' && c != '}' {
+			if c := text.ByteAt(l.src, l.pos); c != '{' && c != '}' {
 				return false
 			}
 		default:
@@ -63,8 +66,8 @@ func (l *lexer) pieces(q quoting, formats int) bool {
 
 // textEnd returns where the literal text at the current position ends.
 func (l *lexer) textEnd(q quoting, inFormat bool) int {
-	for pos := l.pos; pos < len(l.text); pos++ {
-		switch c, next := l.text[pos], byteAt(l.text, pos+1); {
+	for pos := l.pos; pos < len(l.src); pos++ {
+		switch c, next := l.src[pos], text.ByteAt(l.src, pos+1); {
 		case c == '{' || c == '}':
 			if inFormat || next != c {
 				return pos
@@ -72,13 +75,13 @@ func (l *lexer) textEnd(q quoting, inFormat bool) int {
 			pos++
 		case c == '\\' && next != '{' && next != '}':
 			if pos++; next == 'N' && q.flags&rawString == 0 {
-				pos += characterNameSize(l.text[pos+1:])
+				pos += characterNameSize(l.src[pos+1:])
 			}
-		case c == '\n' && q.width == 1, q.closesAt(l.text, pos):
+		case c == '\n' && q.width == 1, q.closesAt(l.src, pos):
 			return pos
 		}
 	}
-	return len(l.text)
+	return len(l.src)
 }
 
 // field reads a replacement field, and reports whether it found its end.
@@ -86,7 +89,7 @@ func (l *lexer) field(q quoting, formats int) bool {
 	l.emit(tokFieldStart, l.pos+1)
 	outer, braces := l.brackets, 0
 	for l.skipSpace() {
-		c, outermost := l.text[l.pos], l.brackets <= outer
+		c, outermost := l.src[l.pos], l.brackets <= outer
 		switch {
 		case c == '}' && braces == 0:
 			l.brackets = outer
@@ -94,12 +97,12 @@ func (l *lexer) field(q quoting, formats int) bool {
 			return true
 		case c == ':' && outermost:
 			l.emit(tokFormat, l.pos+1)
-			if !l.pieces(q, formats+1) || l.text[l.pos] != '}' {
+			if !l.pieces(q, formats+1) || l.src[l.pos] != '}' {
 				return false
 			}
 			braces = 0
 			continue
-		case c == '!' && outermost && byteAt(l.text, l.pos+1) != '=':
+		case c == '!' && outermost && text.ByteAt(l.src, l.pos+1) != '=':
 			l.conversion()
 			continue
 		case c == '{':
@@ -110,7 +113,7 @@ func (l *lexer) field(q quoting, formats int) bool {
 		count := len(l.tokens)
 		l.token()
 		// A string that fails here most likely began at the closing quote of this one.
-		if len(l.tokens) > count && l.tokens[count].Kind == grammar.Unknown && isQuote(l.text[l.pos-1]) {
+		if len(l.tokens) > count && l.tokens[count].Kind == grammar.Unknown && isQuote(l.src[l.pos-1]) {
 			return false
 		}
 	}
@@ -119,8 +122,8 @@ func (l *lexer) field(q quoting, formats int) bool {
 
 // conversion reads the "!r" of a field.
 func (l *lexer) conversion() {
-	end := skip(l.text, l.pos+1, letterByte|digitByte)
-	switch string(l.text[l.pos:end]) {
+	end := skip(l.src, l.pos+1, letterByte|digitByte)
+	switch string(l.src[l.pos:end]) {
 	case "!r", "!s", "!a":
 		l.emit(tokConversion, end)
 	default:

@@ -20,7 +20,7 @@ type indenter struct {
 // indentationPatches proposes shifts of lines and blocks, if the error is at
 // the start of a line.
 func (p *proposer) indentationPatches() {
-	if !p.isLayout(p.at - 1) {
+	if !p.isLayout(p.at-1) || continuesOperand(p.kind(p.at)) && p.kind(p.at-1) == tokDedent {
 		return
 	}
 	in := indenter{proposer: p, outline: p.outline(), unit: p.indentUnit()}
@@ -121,10 +121,10 @@ func (in indenter) addPass(header line, body string) {
 func lastDeeperComment(src []byte, end int, indentation string) int {
 	for end < len(src) {
 		first := text.SkipBlanks(src, end+1)
-		if byteAt(src, first) != '#' || first-(end+1) <= len(indentation) {
+		if text.ByteAt(src, first) != '#' || first-(end+1) <= len(indentation) {
 			break
 		}
-		end = lineEnd(src, first)
+		end = text.LineEnd(src, first)
 	}
 	return end
 }

@@ -1,10 +1,10 @@
 package python
 
 import (
-	"bytes"
 	"unicode/utf8"
 
 	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -23,7 +23,7 @@ const (
 // covers the spacing that starts its line, and so does the Unknown token for
 // faulty indentation. A DEDENT is empty and stands before its line's first token.
 type lexer struct {
-	text   []byte
+	src    []byte
 	pos    int
 	tokens []language.Token
 
@@ -44,14 +44,23 @@ type lexer struct {
 type span struct{ start, end int }
 
 // lex implements [language.Language.Lex].
-func lex(buffer []language.Token, text []byte) []language.Token {
-	l := lexer{text: text, tokens: buffer}
+func lex(buffer []language.Token, src []byte) []language.Token {
+	l := lexer{src: src, tokens: buffer}
 	return l.all()
 }
 
-// all returns the tokens of the whole text.
+// all returns the tokens of the whole text, for a repair. A file that is broken
+// anyway is not left with Python 2's "except Error, name:", so that comma is Unknown.
 func (l *lexer) all() []language.Token {
-	for l.nextLine() {
+	for more := true; more; {
+		first := len(l.tokens)
+		more = l.nextLine()
+		line := source{&language.Source{Text: l.src, Tokens: l.tokens[first:]}}
+		if keyword := line.lineFirst(0); line.kind(keyword) == kwExcept {
+			if comma := line.scanTo(keyword, opComma, opColon); line.isOldHandler(comma) {
+				line.Tokens[comma].Kind = grammar.Unknown
+			}
+		}
 	}
 	return l.tokens
 }
@@ -82,13 +91,13 @@ func (l *lexer) emit(kind grammar.Terminal, end int) {
 
 // skipSpace skips spacing, and reports whether any text is left.
 func (l *lexer) skipSpace() bool {
-	l.pos = skip(l.text, l.pos, spaceByte)
-	return l.pos < len(l.text)
+	l.pos = skip(l.src, l.pos, spaceByte)
+	return l.pos < len(l.src)
 }
 
 // token reads one token, comment or line break.
 func (l *lexer) token() {
-	c := l.text[l.pos]
+	c := l.src[l.pos]
 	switch {
 	case byteClass[c]&letterByte != 0:
 		l.word()
@@ -101,12 +110,12 @@ func (l *lexer) token() {
 	case byteClass[c]&digitByte != 0:
 		l.number()
 	case c == '#':
-		l.pos = lineEnd(l.text, l.pos)
+		l.pos = text.LineEnd(l.src, l.pos)
 	case c == '\\':
 		l.backslash()
 	case c >= utf8.RuneSelf:
 		l.word()
-	case c == '!' && byteAt(l.text, l.pos+1) == '=':
+	case c == '!' && text.ByteAt(l.src, l.pos+1) == '=':
 		l.emit(opBangEqual, l.pos+2)
 	default:
 		l.emit(grammar.Unknown, l.pos+1)
@@ -128,8 +137,8 @@ func (l *lexer) lineBreak() {
 
 // backslash reads a line continuation or a stray backslash.
 func (l *lexer) backslash() {
-	switch next := byteAt(l.text, l.pos+1); {
-	case next == '\n' && l.pos+2 < len(l.text):
+	switch next := text.ByteAt(l.src, l.pos+1); {
+	case next == '\n' && l.pos+2 < len(l.src):
 		l.pos += 2
 	case next == '"' || next == '\'' || next == '\\':
 		// Pairing these as a string would keeps an escaped quote from starting a
@@ -143,21 +152,21 @@ func (l *lexer) backslash() {
 // word reads a name, a keyword, a string with a prefix or a stray character
 // beyond ASCII.
 func (l *lexer) word() {
-	end := skip(l.text, l.pos, letterByte|digitByte)
-	switch next := byteAt(l.text, end); {
+	end := skip(l.src, l.pos, letterByte|digitByte)
+	switch next := text.ByteAt(l.src, end); {
 	case next >= utf8.RuneSelf:
-		if end = nameEnd(l.text, l.pos); end == l.pos {
-			_, size := utf8.DecodeRune(l.text[end:])
+		if end = nameEnd(l.src, l.pos); end == l.pos {
+			_, size := utf8.DecodeRune(l.src[end:])
 			l.emit(grammar.Unknown, end+size)
 			return
 		}
 	case next == '"' || next == '\'':
-		if flags, ok := prefixFlags(l.text[l.pos:end]); ok {
+		if flags, ok := prefixFlags(l.src[l.pos:end]); ok {
 			l.stringLiteral(end, flags)
 			return
 		}
 	}
-	l.emit(wordKind(l.text[l.pos:end]), end)
+	l.emit(wordKind(l.src[l.pos:end]), end)
 }
 
 // operator reads the punctuation that starts with c.
@@ -172,30 +181,14 @@ func (l *lexer) operator(c byte) {
 		l.brackets = max(l.brackets-1, 0)
 	case ',':
 	default:
-		next := byteClass[byteAt(l.text, l.pos+1)]
+		next := byteClass[text.ByteAt(l.src, l.pos+1)]
 		if c == '.' && next&digitByte != 0 {
 			l.number()
 			return
 		}
 		if next&operatorTailByte != 0 {
-			kind, size = longestOperator(l.text[l.pos:])
+			kind, size = longestOperator(l.src[l.pos:])
 		}
 	}
 	l.emit(kind, l.pos+size)
-}
-
-// byteAt returns text[i], or 0 outside the text.
-func byteAt(text []byte, i int) byte {
-	if uint(i) < uint(len(text)) {
-		return text[i]
-	}
-	return 0
-}
-
-// lineEnd returns the offset of the first "\n" from pos on, or len(text).
-func lineEnd(text []byte, pos int) int {
-	if n := bytes.IndexByte(text[pos:], '\n'); n >= 0 {
-		return pos + n
-	}
-	return len(text)
 }

@@ -1,6 +1,9 @@
 package python
 
-import "github.com/darn/darn/core/grammar"
+import (
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/internal/text"
+)
 
 const tabStop = 8
 
@@ -9,11 +12,11 @@ const tabStop = 8
 type margin struct{ columns, characters int32 }
 
 // measure returns the margin that starts at pos, and the offset where it ends.
-func measure(text []byte, pos int) (margin, int) {
+func measure(src []byte, pos int) (margin, int) {
 	var m, continued margin
 scan:
-	for ; pos < len(text); pos++ {
-		switch text[pos] {
+	for ; pos < len(src); pos++ {
+		switch src[pos] {
 		case ' ':
 			m = margin{m.columns + 1, m.characters + 1}
 		case '\t':
@@ -21,7 +24,7 @@ scan:
 		case '\f':
 			m = margin{}
 		case '\\':
-			if byteAt(text, pos+1) != '\n' || pos+2 == len(text) {
+			if text.ByteAt(src, pos+1) != '\n' || pos+2 == len(src) {
 				break scan
 			}
 			// The first continued line that has any indentation gives the margin.
@@ -42,13 +45,13 @@ scan:
 // line. It reports whether there is one.
 func (l *lexer) startLine() bool {
 	for {
-		m, end := measure(l.text, l.pos)
-		if end < len(l.text) && l.text[end] != '\n' && l.text[end] != '#' {
+		m, end := measure(l.src, l.pos)
+		if end < len(l.src) && l.src[end] != '\n' && l.src[end] != '#' {
 			l.indent(m, end)
 			l.inLine = true
 			return true
 		}
-		if l.pos = lineEnd(l.text, end); l.pos == len(l.text) {
+		if l.pos = text.LineEnd(l.src, end); l.pos == len(l.src) {
 			return false
 		}
 		l.pos++

@@ -4,46 +4,47 @@ import (
 	"bytes"
 
 	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/internal/text"
 )
 
 // number reads a number. One that runs into a name is one Unknown token with it.
 func (l *lexer) number() {
-	kind, end := scanNumber(l.text, l.pos)
-	if rest := skip(l.text, end, letterByte|digitByte); rest > end && !isKeyword(wordKind(l.text[end:rest])) {
+	kind, end := scanNumber(l.src, l.pos)
+	if rest := skip(l.src, end, letterByte|digitByte); rest > end && !isKeyword(wordKind(l.src[end:rest])) {
 		kind, end = grammar.Unknown, rest
 	}
 	l.emit(kind, end)
 }
 
 // scanNumber returns the kind and the end of the longest number at start.
-func scanNumber(text []byte, start int) (grammar.Terminal, int) {
-	if limit := highestDigit(byteAt(text, start+1)); limit != 0 && text[start] == '0' {
-		end := digitsEnd(text, start+2, limit)
+func scanNumber(src []byte, start int) (grammar.Terminal, int) {
+	if limit := highestDigit(text.ByteAt(src, start+1)); limit != 0 && src[start] == '0' {
+		end := digitsEnd(src, start+2, limit)
 		if end == start+2 {
 			return grammar.Unknown, end
 		}
 		return tokNumber, end
 	}
-	whole := digitsEnd(text, start, '9')
+	whole := digitsEnd(src, start, '9')
 	end := whole
-	if byteAt(text, end) == '.' {
-		if end++; isDigit(byteAt(text, end), '9') {
-			end = digitsEnd(text, end, '9')
+	if text.ByteAt(src, end) == '.' {
+		if end++; isDigit(text.ByteAt(src, end), '9') {
+			end = digitsEnd(src, end, '9')
 		}
 	}
-	if lower(byteAt(text, end)) == 'e' {
+	if lower(text.ByteAt(src, end)) == 'e' {
 		exponent := end + 1
-		if sign := byteAt(text, exponent); sign == '+' || sign == '-' {
+		if sign := text.ByteAt(src, exponent); sign == '+' || sign == '-' {
 			exponent++
 		}
-		if isDigit(byteAt(text, exponent), '9') {
-			end = digitsEnd(text, exponent, '9')
+		if isDigit(text.ByteAt(src, exponent), '9') {
+			end = digitsEnd(src, exponent, '9')
 		}
 	}
-	if lower(byteAt(text, end)) == 'j' {
+	if lower(text.ByteAt(src, end)) == 'j' {
 		return tokImaginary, end + 1
 	}
-	if end == whole && text[start] == '0' && len(bytes.TrimLeft(text[start:end], "0_")) > 0 {
+	if end == whole && src[start] == '0' && len(bytes.TrimLeft(src[start:end], "0_")) > 0 {
 		return grammar.Unknown, end
 	}
 	return tokNumber, end
@@ -64,12 +65,12 @@ func highestDigit(letter byte) byte {
 }
 
 // digitsEnd skips digits up to limit, each of which may follow one underscore.
-func digitsEnd(text []byte, pos int, limit byte) int {
+func digitsEnd(src []byte, pos int, limit byte) int {
 	for {
-		switch c := byteAt(text, pos); {
+		switch c := text.ByteAt(src, pos); {
 		case isDigit(c, limit):
 			pos++
-		case c == '_' && isDigit(byteAt(text, pos+1), limit):
+		case c == '_' && isDigit(text.ByteAt(src, pos+1), limit):
 			pos += 2
 		default:
 			return pos

@@ -5,6 +5,8 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/transform"
+
+	"github.com/darn/darn/grammars/internal/text"
 )
 
 // opaqueBase starts a plane of Unicode with no characters, which the lexer
@@ -36,7 +38,7 @@ func (o opaque) decode(dst, src []byte, atEOF bool) ([]byte, int, error) {
 		return append(dst, c), 1, nil
 	case leads && len(src) == 1 && !atEOF:
 		return nil, 0, transform.ErrShortSrc
-	case leads && byteAt(src, 1) >= '0':
+	case leads && text.ByteAt(src, 1) >= '0':
 		return utf8.AppendRune(dst, opaqueBase+rune(c)<<8+rune(src[1])), 2, nil
 	}
 	return utf8.AppendRune(dst, opaqueBase+rune(c)), 1, nil

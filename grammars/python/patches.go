@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
@@ -97,16 +96,6 @@ func (p *proposer) change(kind, title string, changes ...language.Change) {
 		patch.Kind, patch.Title = kind, title
 		p.addPatch(patch)
 	}
-}
-
-// swap returns the change of the tokens from first to last into the given kinds.
-func swap(first, last int, kinds ...grammar.Terminal) language.Change {
-	return language.Change{From: first, To: last + 1, Insert: kinds}
-}
-
-// put returns the change that inserts the given kinds before the token at.
-func put(at int, kinds ...grammar.Terminal) language.Change {
-	return swap(at, at-1, kinds...)
 }
 
 // rewrite returns the edit that puts spelling in place of the tokens from first to last.

@@ -70,9 +70,9 @@ func someChanges(tokens []language.Token, rng *rand.Rand) (changes []language.Ch
 func exercise(t *testing.T, text []byte, rng *rand.Rand) {
 	s, at := read(text)
 	checkTokens(t, text, s.Tokens)
-	if sound := check(text) == nil; sound != (at < 0) {
+	if sound := check(text) == nil; sound != (at < 0) && (!sound || !(source{s}).isOldHandler(at)) {
 		t.Fatalf("%q: Check and Lex disagree", text)
-	} else if sound {
+	} else if at < 0 {
 		problems(text)
 		return
 	}

@@ -32,7 +32,7 @@ func (p *proposer) markupPatches() {
 	start := text.LineStart(p.Text, p.start(p.near))
 	if first := p.Text[text.SkipBlanks(p.Text, start):]; len(first) > 0 && strings.IndexByte(">.I+-0123456789", first[0]) >= 0 {
 		for _, pr := range prompts() {
-			if pr.size(p.Text[start:lineEnd(p.Text, start)]) > 0 {
+			if pr.size(p.Text[start:text.LineEnd(p.Text, start)]) > 0 {
 				p.stripPrompts(pr, start)
 				break
 			}
@@ -46,17 +46,22 @@ func (p *proposer) markupPatches() {
 // size returns how many bytes of row are the prompt.
 func (pr prompt) size(row []byte) int { return len(pr.pattern.Find(row)) }
 
-// stripPrompts removes the prompt from the line at start, or from all lines
-// from there on. The lines between that have none may be output.
+// stripPrompts removes the prompt from the line at start, or from all lines up to
+// a paragraph that starts with none. The lines between that have none may be output.
 func (p *proposer) stripPrompts(pr prompt, start int) {
 	var stripped, commented, deleted []language.Edit
-	for at := start; at < len(p.Text); at = lineEnd(p.Text, at) + 1 {
-		row := p.Text[at:lineEnd(p.Text, at)]
+	afterBlank := false
+	for at := start; at < len(p.Text); at = text.LineEnd(p.Text, at) + 1 {
+		row := p.Text[at:text.LineEnd(p.Text, at)]
 		size := pr.size(row)
 		if size == 0 && text.EndsLine(row, 0) {
+			afterBlank = true
 			continue
 		}
-		if size == 0 {
+		if size == 0 && afterBlank {
+			break
+		}
+		if afterBlank = false; size == 0 {
 			commented = append(commented, text.Insert(at, "# "))
 			deleted = append(deleted, text.Delete(at-1, at+len(row)))
 			continue
@@ -174,7 +179,7 @@ func (p *proposer) prosePatches() {
 	if p.isProse(p.row.first, p.row.last) {
 		suffix = "-prose"
 	}
-	if p.start(p.row.first) >= text.LineStart(p.Text, offset) && p.end(p.row.last) <= lineEnd(p.Text, offset) {
+	if p.start(p.row.first) >= text.LineStart(p.Text, offset) && p.end(p.row.last) <= text.LineEnd(p.Text, offset) {
 		for _, patch := range [...]language.Patch{text.CommentLine(p.Text, offset, "# "), text.DeleteLine(p.Text, offset)} {
 			patch.Kind += suffix
 			p.addPatch(patch)
@@ -225,9 +230,9 @@ func (s source) isProse(first, last int) bool {
 // commentParagraph makes a comment of the error's line and the like lines below it.
 func (p *proposer) commentParagraph() {
 	var edits []language.Edit
-	for at := text.LineStart(p.Text, p.start(p.near)); at < len(p.Text); at = lineEnd(p.Text, at) + 1 {
+	for at := text.LineStart(p.Text, p.start(p.near)); at < len(p.Text); at = text.LineEnd(p.Text, at) + 1 {
 		first := text.SkipBlanks(p.Text, at)
-		if row := p.Text[first:lineEnd(p.Text, first)]; len(edits) > 0 && looksLikeCode(row) {
+		if row := p.Text[first:text.LineEnd(p.Text, first)]; len(edits) > 0 && looksLikeCode(row) {
 			break
 		}
 		edits = append(edits, text.Insert(first, "# "))

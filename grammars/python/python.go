@@ -12,10 +12,9 @@ import (
 	_ "embed"
 	"path"
 	"strings"
-	"sync"
 
 	"github.com/darn/darn/core/grammar"
-	"github.com/darn/darn/core/recognizer"
+	"github.com/darn/darn/grammars/internal/embedded"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -25,15 +24,10 @@ var grammarFile string
 //go:embed python.table
 var tableFile string
 
-var rules = sync.OnceValue(func() *grammar.Grammar {
-	g, err := grammar.Parse("python.grammar", []byte(grammarFile))
-	if err != nil {
-		panic(err)
-	}
-	return g
-})
-
-var table = sync.OnceValue(func() *recognizer.Table { return recognizer.Load(tableFile) })
+var (
+	rules = embedded.Grammar("python.grammar", grammarFile)
+	table = embedded.Table(tableFile)
+)
 
 // Language returns the description of Python.
 func Language() *language.Language {

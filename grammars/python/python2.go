@@ -20,6 +20,8 @@ func (p *proposer) python2Patches() {
 	switch word := p.spelling(p.at); {
 	case p.kind(first) == kwRaise && p.kind(p.at) == opComma:
 		p.raiseCall()
+	case p.isOldHandler(p.at):
+		p.add("except-as", "name the exception with 'as'", text.Replace(p.end(p.at-1), p.start(p.at+1), " as "))
 	case word == "`":
 		if end := p.nextOnRow(p.at, "`"); end > 0 {
 			p.add("repr", "call repr()", p.rewrite(p.at, p.at, "repr("), p.rewrite(end, end, ")"))
@@ -58,11 +60,8 @@ func (p *proposer) callStatement(name int) {
 	}
 	word := p.spelling(name)
 	kind, title := word+"-call", "call "+word+"()"
-	edits := []language.Edit{text.Replace(p.end(name), text.SkipBlanks(p.Text, p.end(name)), "(")}
-	if handlers := p.oldHandlers(); len(handlers) > 0 {
-		edits, title = append(edits, handlers...), title+", and write 'except … as'"
-	}
-	finish := func(kind string, more ...language.Edit) { p.add(kind, title, slices.Concat(edits, more)...) }
+	opening := text.Replace(p.end(name), text.SkipBlanks(p.Text, p.end(name)), "(")
+	finish := func(kind string, more ...language.Edit) { p.add(kind, title, append(more, opening)...) }
 	closing := text.Insert(p.end(end-1), closers+")")
 	switch in := p.scanTo(name+1, kwIn); {
 	case word == "exec" && in < end:
@@ -80,21 +79,15 @@ func (p *proposer) callStatement(name int) {
 	}
 }
 
-// oldHandlers returns the edits that turn each "except A, e:" into "except A as e:".
-// Python 3.14 accepts the first, but as catching two classes.
-func (s source) oldHandlers() []language.Edit {
-	var edits []language.Edit
-	for i := range s.Tokens {
-		if s.kind(i) != kwExcept || !s.isLayout(i-1) {
-			continue
-		}
-		comma := s.scanTo(i, opComma, opColon)
-		if name := s.spelling(comma + 1); s.kind(comma) == opComma && isName(s.kind(comma+1)) && s.kind(comma+2) == opColon &&
-			name[:1] == strings.ToLower(name[:1]) {
-			edits = append(edits, text.Replace(s.end(comma-1), s.start(comma+1), " as "))
-		}
+// isOldHandler reports whether the token i is the comma of "except Error, name:".
+// Python 3.14 accepts that as catching two classes, but a name in lower case
+// shows that it is Python 2.
+func (s source) isOldHandler(i int) bool {
+	if s.kind(i+2) != opColon || !isName(s.kind(i+1)) || s.spelling(i) != "," {
+		return false
 	}
-	return edits
+	first, initial := s.scanBackTo(i-1, opComma, kwExcept), s.Text[s.start(i+1)]
+	return s.kind(first) == kwExcept && (initial == '_' || 'a' <= initial && initial <= 'z')
 }
 
 // raiseCall turns "raise A, b" into "raise A(b)".
@@ -144,7 +137,7 @@ func (p *proposer) tupleParameter() {
 	if !isCloser(p.kind(closer)) {
 		return
 	}
-	p.change("unwrap-parameters", "remove the parentheses around the parameters", swap(p.at, p.at), swap(closer, closer))
+	p.change("unwrap-parameters", "remove the parentheses around the parameters", text.Swap(p.at, p.at), text.Swap(closer, closer))
 	if len(names) < 2 {
 		return
 	}

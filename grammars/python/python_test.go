@@ -154,12 +154,12 @@ func TestSentencesOfTheGrammarParse(t *testing.T) {
 	if newest.minor < 13 {
 		optional.Missing(t, "DARN_TEST_PYTHONS lists no Python 3.13 or later")
 	}
-	otherVersions := regexp.MustCompile(`t"""|lazy (import|from)|case .*(\+|_ =)|if lambda|f""".* for |except .*lambda|\*.*lambda.* for `)
+	otherVersions := regexp.MustCompile(`t"""|except.*,|case .*(\+|_ =)|if lambda|f""".* for |except .*lambda|\*.*lambda.* for `)
 	rng := rand.New(rand.NewPCG(5, 8))
 	var texts [][]byte
 	for len(texts) < 600 {
 		text := write(rules().Sample(rng, 3+rng.IntN(25)))
-		if check(text) == nil && problems(text) == 0 && !otherVersions.Match(text) {
+		if check(text) == nil && novelties(lex(nil, text)) == 0 && !otherVersions.Match(text) {
 			texts = append(texts, text)
 		}
 	}

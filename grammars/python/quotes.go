@@ -33,7 +33,7 @@ func (p *proposer) stringPatches() {
 	switch first := p.enclosingFString(p.first, p.at); {
 	case p.isUnterminated(p.at):
 		p.runOnString(q, open)
-		if end := lineEnd(p.Text, open); q.width == 1 && p.Text[end-1] == ' ' && p.Text[end-2] != ' ' {
+		if end := text.LineEnd(p.Text, open); q.width == 1 && p.Text[end-1] == ' ' && p.Text[end-2] != ' ' {
 			p.add("close-string-after-space", "close the string", text.Insert(end, string(q.quote)))
 		}
 	case p.kind(p.at) == grammar.Unknown && first >= 0:
@@ -70,7 +70,7 @@ func (p *proposer) quotePatches(at int) {
 			continue
 		}
 		e := patch.Edits[0]
-		rest := p.Text[e.Start:lineEnd(p.Text, e.Start)]
+		rest := p.Text[e.Start:text.LineEnd(p.Text, e.Start)]
 		for size := 1; size <= min(2, len(rest)); size++ {
 			flags, ok := prefixFlags(rest[:size])
 			switch {
@@ -87,7 +87,7 @@ func (p *proposer) quotePatches(at int) {
 func (p *proposer) badPrefix() {
 	for _, i := range p.nearby(1) {
 		prefix := text.Of(p.Source, i)
-		if p.kind(i) != tokName || len(prefix) < 2 || !isQuote(byteAt(p.Text, p.end(i))) {
+		if p.kind(i) != tokName || len(prefix) < 2 || !isQuote(text.ByteAt(p.Text, p.end(i))) {
 			continue
 		}
 		if _, ok := prefixFlags(prefix[1:]); ok {
@@ -137,7 +137,7 @@ func (p *proposer) quotesInDoubt() bool {
 // escapePatches mends what is wrong in the text of the string that opens at the offset open.
 func (p *proposer) escapePatches(q quoting, open int, body span) {
 	prefix := open
-	for text.IsWord(rune(byteAt(p.Text, prefix-1))) && open-prefix < 2 {
+	for text.IsWord(rune(text.ByteAt(p.Text, prefix-1))) && open-prefix < 2 {
 		prefix--
 	}
 	if q.flags&byteString != 0 && !isASCII(p.Text[body.start:body.end]) {
@@ -149,7 +149,7 @@ func (p *proposer) escapePatches(q quoting, open int, body span) {
 		return
 	}
 	raw := text.Insert(open, "r")
-	if lower(byteAt(p.Text, open-1)) == 'u' {
+	if lower(text.ByteAt(p.Text, open-1)) == 'u' {
 		raw.Start--
 	}
 	p.add("raw-string", "make it a raw string", raw)
@@ -161,28 +161,19 @@ func (p *proposer) escapePatches(q quoting, open int, body span) {
 
 // runOnString lets an unterminated one-line string run to a quote on a later line.
 func (p *proposer) runOnString(q quoting, open int) {
-	const mostLines = 30
-	quote := string(q.quote)
-	size := bytes.IndexByte(p.Text[lineEnd(p.Text, open):], q.quote)
-	if q.width != 1 || size < 0 {
+	if q.width != 1 {
 		return
 	}
-	closer := lineEnd(p.Text, open) + size
-	rest := p.Text[text.LineStart(p.Text, closer):lineEnd(p.Text, closer)]
-	if bytes.Count(rest, []byte(quote))%2 == 0 || bytes.Count(p.Text[open:closer], []byte("\n")) > mostLines {
+	quote, closer := string(q.quote), text.RunOn(p.Text, open)
+	if closer < 0 {
 		return
 	}
-	var joined, split []language.Edit
-	for end := lineEnd(p.Text, open); end < closer; end = lineEnd(p.Text, end+1) {
-		next, joint := text.SkipBlanks(p.Text, end+1), " "
-		if p.Text[end-1] == ' ' || next == closer || p.Text[end-1] == '\n' {
-			joint = ""
-		}
-		joined = append(joined, text.Replace(end, next, joint))
-		split = append(split, text.Insert(end, quote), text.Insert(next, quote))
+	var split []language.Edit
+	for end := text.LineEnd(p.Text, open); end < closer; end = text.LineEnd(p.Text, end+1) {
+		split = append(split, text.Insert(end, quote), text.Insert(text.SkipBlanks(p.Text, end+1), quote))
 	}
 	p.add("triple-quotes", "use triple quotes", text.Insert(open, quote+quote), text.Insert(closer, quote+quote))
-	p.add("join-string", "join the lines of the string", joined...)
+	p.addPatch(text.JoinString(p.Text, open, closer))
 	p.add("string-per-line", "quote each line of the string", split...)
 }
 

@@ -3,6 +3,7 @@ package python
 import (
 	"slices"
 
+	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -13,11 +14,11 @@ func readings(src *language.Source, at int) [][]language.Token {
 	s := source{src}
 	var all [][]language.Token
 	for _, next := range s.likelyEnds(at) {
-		l := lexer{text: s.Text, resume: lineEnd(s.Text, s.end(next-1)) + 1}
+		l := lexer{src: s.Text, resume: text.LineEnd(s.Text, s.end(next-1)) + 1}
 		all = append(all, l.all())
 	}
 	if first, closer := s.brokenUp(at); first < closer {
-		l := lexer{text: s.Text, joined: span{s.start(first), s.start(closer)}}
+		l := lexer{src: s.Text, joined: span{s.start(first), s.start(closer)}}
 		all = append(all, l.all())
 	}
 	return all
@@ -26,11 +27,12 @@ func readings(src *language.Source, at int) [][]language.Token {
 // likelyEnds returns the tokens before which the logical line that holds the
 // token at may have been meant to end, though a bracket is open.
 func (s source) likelyEnds(at int) []int {
+	const manyStatements = 3
 	first := s.lineFirst(at)
 	own := columns(s.indentation(first))
 	var complete, trailing []int // by whether the line before could end a statement
 	depth := 0
-	for i := first; s.kind(i) != tokNewline; i++ {
+	for i := first; s.kind(i) != tokNewline && len(complete) < manyStatements; i++ {
 		if depth > 0 && s.breaksAfter(i-1) && !continuesOperand(s.kind(i)) {
 			switch before := s.kind(i - 1); {
 			case columns(s.indentation(i)) > own:
@@ -50,7 +52,7 @@ func (s source) likelyEnds(at int) []int {
 		}
 	}
 	// Brackets that pair up are in doubt only around many statements.
-	if depth == 0 && len(complete) < 3 {
+	if depth == 0 && len(complete) < manyStatements {
 		return nil
 	}
 	if len(complete) > 0 && len(trailing) > 0 && trailing[0] > complete[0] {

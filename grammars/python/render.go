@@ -36,6 +36,9 @@ type bracket struct {
 // render implements [language.Language.Render].
 func render(s *language.Source, changes []language.Change) (language.Patch, bool) {
 	r := &renderer{source: source{s}, changes: changes}
+	if r.addsNovelty(changes) {
+		return language.Patch{}, false
+	}
 	r.style = text.Style{Spell: r.spell, Space: r.space, Leads: r.leads}
 	for i, c := range changes {
 		limit := len(s.Tokens)
@@ -113,7 +116,7 @@ func (r *renderer) slideName(at, limit int) language.Change {
 	if r.kind(at+1) == tokName && at+1 < limit {
 		at = r.strayOfTwo(at)
 	}
-	return swap(at, at)
+	return text.Swap(at, at)
 }
 
 // closesInPlace reports whether the closer i stands where the innermost open
@@ -230,7 +233,7 @@ func (r *renderer) closingLine(next int, indentation, tail string) language.Edit
 		}
 		return text.Insert(r.start(next), tail)
 	}
-	end := lastDeeperComment(r.Text, lineEnd(r.Text, r.end(next-1)), indentation)
+	end := lastDeeperComment(r.Text, text.LineEnd(r.Text, r.end(next-1)), indentation)
 	if emptied := "\n" + indentation + "\n"; indentation != "" && bytes.HasPrefix(r.Text[end:], []byte(emptied)) {
 		return text.Insert(end+len(emptied)-1, tail)
 	}
@@ -290,7 +293,7 @@ func (r *renderer) removeBreak(c language.Change, at int) bool {
 		left.Text, _ = r.spell(r.Source, before, n-1)
 	}
 	joint := r.space(r.Source, c, left, text.Word{Kind: r.kind(c.To), Text: r.spelling(c.To)})
-	if end-text.LineStart(r.Text, end)+lineEnd(r.Text, next)-next >= joinedWidth {
+	if end-text.LineStart(r.Text, end)+text.LineEnd(r.Text, next)-next >= joinedWidth {
 		joint = " \\\n" + r.indentation(at+1)
 	}
 	text.Add(&r.patch, text.Trim(r.Text, text.Replace(end, next, joint)))

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -109,7 +110,7 @@ func TestRenderWritesAsAPersonTypes(t *testing.T) {
 
 func TestRenderSaysWhenItInvents(t *testing.T) {
 	s, _ := read([]byte("f(class, )"))
-	for want, change := range map[bool]language.Change{false: swap(2, 2, tokName), true: put(4, tokName)} {
+	for want, change := range map[bool]language.Change{false: text.Swap(2, 2, tokName), true: text.Put(4, tokName)} {
 		if patch, ok := render(s, []language.Change{change}); !ok || patch.Invents != want {
 			t.Errorf("%v: Invents is not %v", change, want)
 		}
@@ -117,10 +118,25 @@ func TestRenderSaysWhenItInvents(t *testing.T) {
 }
 
 func TestRenderLeavesIndentationAlone(t *testing.T) {
-	for _, text := range []string{"a\n b\n", "if a:\n  b\n c\n"} {
-		s, at := read([]byte(text))
-		if _, ok := render(s, []language.Change{swap(at, at)}); ok {
-			t.Errorf("%q: the indentation was deleted as a token", text)
+	for _, broken := range []string{"a\n b\n", "if a:\n  b\n c\n"} {
+		s, at := read([]byte(broken))
+		if _, ok := render(s, []language.Change{text.Swap(at, at)}); ok {
+			t.Errorf("%q: the indentation was deleted as a token", broken)
+		}
+	}
+}
+
+func TestRenderMakesNoNewSyntaxByAccident(t *testing.T) {
+	for broken, change := range map[string]language.Change{
+		"class A(B]: pass":      text.Swap(2, 2, opLeftBracket),
+		"try: a\nexcept A B: c": text.Put(6, opComma),
+		"[** a for a in b)":     text.Swap(7, 7, opRightBracket),
+		"type.a.b = 1 2":        text.Swap(1, 3),
+	} {
+		s, _ := read([]byte(broken))
+		// The third had its form before the change.
+		if _, ok := render(s, []language.Change{change}); ok != (broken[0] == '[') {
+			t.Errorf("%q: Render reports %v", broken, ok)
 		}
 	}
 }
@@ -133,8 +149,6 @@ func TestReviewCountsWhatIsHardlyEverMeant(t *testing.T) {
 		"def f():; return; a":              1,
 		"for a in b:; c;break":             1,
 		"while a:; def f():;  continue":    1,
-		"try: a;except A, b: c":            1,
-		"f(*a for a in b), f(*a, b)":       1,
 	} {
 		s := &language.Source{Text: []byte(strings.ReplaceAll(text, ";", "\n"))}
 		if got := review(t.Context(), s, []language.Patch{{}})[0].Problems; got != want {

@@ -36,11 +36,10 @@ func (outer scope) inside(keyword grammar.Terminal) scope {
 }
 
 // problems counts what parses in a sound text but is hardly ever meant: a jump
-// that has slipped out of its function or loop, a statement right after a jump,
-// and forms that only the newest Pythons accept.
-func problems(text []byte) int {
-	l := lexer{text: text}
-	line := source{&language.Source{Text: text}}
+// that has slipped out of its function or loop, and a statement right after a jump.
+func problems(src []byte) int {
+	l := lexer{src: src}
+	line := source{&language.Source{Text: src}}
 	blocks := []scope{{}}
 	var header, seen scope // seen holds the kinds of block so far, since a snippet may lack its own
 	count, jumped := 0, false
@@ -67,26 +66,9 @@ func problems(text []byte) int {
 		if jumped || keyword == kwReturn && seen.function && !here.function || leavesLoop && seen.loop && !here.loop {
 			count++
 		}
-		count += line.newestForms(first)
 		jumped = len(blocks) > 1 && (leavesLoop || keyword == kwReturn || keyword == kwRaise)
 		header = here.inside(keyword)
 		seen = scope{seen.function || header.function, seen.loop || header.loop}
-	}
-	return count
-}
-
-// newestForms counts, in the line that starts at the token first, an "except
-// A, B" of Python 3.14 and each "[*a for a in b]" of Python 3.15. A repair
-// makes them more often by accident than by design.
-func (s source) newestForms(first int) int {
-	count := 0
-	if s.kind(first) == kwExcept && s.kind(s.scanTo(first, opComma, opColon)) == opComma {
-		count++
-	}
-	for i := first; i < len(s.Tokens); i++ {
-		if kind := s.kind(i); (kind == opStar || kind == opStarStar) && isOpener(s.kind(i-1)) && s.kind(s.scanTo(i, kwFor, opComma)) == kwFor {
-			count++
-		}
 	}
 	return count
 }

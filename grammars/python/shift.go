@@ -1,16 +1,21 @@
 package python
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
+// longestBody is how many lines of the top level one patch may indent.
+const longestBody = 1000
+
 // shift moves the lines from up to to, so that the first is indented by target.
 func (in indenter) shift(kind string, from, to int, target string) {
 	old := in.lines[from].indentation
+	if old == "" && to-from > longestBody {
+		return
+	}
 	verb := "indent"
 	switch {
 	case strings.Contains(old, "\t") != strings.Contains(target, "\t") && old != "" && target != "":
@@ -50,6 +55,9 @@ func (in indenter) reindent(from, to int, convert func(string) string) []languag
 	for i := from; i < to; i++ {
 		l := in.lines[i]
 		moved, above := convert(l.indentation), 0
+		if moved == l.indentation {
+			continue
+		}
 		if i > 0 {
 			above = in.end(in.lines[i-1].newline)
 		}
@@ -70,7 +78,7 @@ func (in indenter) reindent(from, to int, convert func(string) string) []languag
 // offsets and is not blank.
 func (s source) rows(from, to int) []int {
 	var rows []int
-	for start := from; start < to; start = lineEnd(s.Text[:to], start) + 1 {
+	for start := from; start < to; start = text.LineEnd(s.Text[:to], start) + 1 {
 		if (start == 0 || s.Text[start-1] == '\n') && !text.EndsLine(s.Text, start) {
 			rows = append(rows, text.SkipBlanks(s.Text, start))
 		}
@@ -157,24 +165,38 @@ func (in indenter) snap() {
 
 // tabs makes the whole text indent alike if it mixes tabs and spaces.
 func (in indenter) tabs() {
-	has := func(blank string) bool {
-		return slices.ContainsFunc(in.lines, func(l line) bool { return strings.Contains(l.indentation, blank) })
+	tabbed, spaced := 0, 0
+	for _, l := range in.lines {
+		if strings.Contains(l.indentation, "\t") {
+			tabbed++
+		}
+		if strings.Contains(l.indentation, " ") {
+			spaced++
+		}
 	}
-	if !in.isLayout(in.at) || !has("\t") || !has(" ") {
+	if !in.isLayout(in.at) || tabbed == 0 || spaced == 0 {
 		return
 	}
-	for _, width := range [...]int{4, tabStop} {
-		kind := map[int]string{4: "tabs-to-four-spaces", tabStop: "tabs-to-eight-spaces"}[width]
-		in.add(kind, "indent with spaces only", in.reindent(0, len(in.lines), func(indentation string) string {
-			return expandTabs(indentation, width)
-		})...)
+	convert := func(kind, title string, to func(string) string) {
+		in.add(kind, title, in.reindent(0, len(in.lines), to)...)
 	}
-	in.add("spaces-to-tabs", "indent with tabs only", in.reindent(0, len(in.lines), func(indentation string) string {
-		return strings.ReplaceAll(expandTabs(indentation, 4), "    ", "\t")
-	})...)
+	// A few odd lines are no reason to rewrite all the others.
+	const odds = 4
+	if tabbed <= odds*spaced {
+		convert("tabs-to-four-spaces", "indent with spaces only", func(old string) string { return expandTabs(old, 4) })
+		convert("tabs-to-eight-spaces", "indent with spaces only", func(old string) string { return expandTabs(old, tabStop) })
+	}
+	if spaced <= odds*tabbed {
+		convert("spaces-to-tabs", "indent with tabs only", func(old string) string {
+			return strings.ReplaceAll(expandTabs(old, 4), "    ", "\t")
+		})
+	}
 }
 
 func expandTabs(indentation string, width int) string {
+	if !strings.Contains(indentation, "\t") {
+		return indentation
+	}
 	size := 0
 	for _, c := range indentation {
 		if size++; c == '\t' {

@@ -36,8 +36,8 @@ var byteClass = [256]uint8{
 }
 
 // skip returns the first offset from pos on whose byte is of none of the classes.
-func skip(text []byte, pos int, classes uint8) int {
-	for uint(pos) < uint(len(text)) && byteClass[text[pos]]&classes != 0 {
+func skip(src []byte, pos int, classes uint8) int {
+	for uint(pos) < uint(len(src)) && byteClass[src[pos]]&classes != 0 {
 		pos++
 	}
 	return pos
@@ -53,10 +53,10 @@ var punctuation = [256]grammar.Terminal{
 	'{': opLeftBrace, '}': opRightBrace,
 }
 
-// longestOperator returns the kind and the size of the operator that text starts with.
-func longestOperator(text []byte) (grammar.Terminal, int) {
-	for size := min(3, len(text)); size > 1; size-- {
-		switch string(text[:size]) {
+// longestOperator returns the kind and the size of the operator that src starts with.
+func longestOperator(src []byte) (grammar.Terminal, int) {
+	for size := min(3, len(src)); size > 1; size-- {
+		switch string(src[:size]) {
 		case "==":
 			return opEqualEqual, size
 		case "<=":
@@ -107,7 +107,7 @@ func longestOperator(text []byte) (grammar.Terminal, int) {
 			return grammar.Unknown, size
 		}
 	}
-	return punctuation[text[0]], 1
+	return punctuation[src[0]], 1
 }
 
 // wordKind returns the keyword that word spells, or tokName.
@@ -198,10 +198,10 @@ func wordKind(word []byte) grammar.Terminal {
 }
 
 // nameEnd returns the end of the name at start, which is start if there is none.
-func nameEnd(text []byte, start int) int {
+func nameEnd(src []byte, start int) int {
 	pos := start
-	for pos < len(text) {
-		r, size := utf8.DecodeRune(text[pos:])
+	for pos < len(src) {
+		r, size := utf8.DecodeRune(src[pos:])
 		if !inName(r, pos == start) {
 			break
 		}

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/internal/text"
 )
 
 // stringFlags hold what the letters before a string's quote say.
@@ -50,33 +51,33 @@ type quoting struct {
 }
 
 // quotingAt returns the quoting of the string whose first quote is at pos.
-func quotingAt(text []byte, pos int, flags stringFlags) quoting {
-	q := quoting{flags, text[pos], 3}
-	if !q.closesAt(text, pos) {
+func quotingAt(src []byte, pos int, flags stringFlags) quoting {
+	q := quoting{flags, src[pos], 3}
+	if !q.closesAt(src, pos) {
 		q.width = 1
 	}
 	return q
 }
 
 // closesAt reports whether the closing quotes stand at pos.
-func (q quoting) closesAt(text []byte, pos int) bool {
-	return text[pos] == q.quote && (q.width == 1 || byteAt(text, pos+1) == q.quote && byteAt(text, pos+2) == q.quote)
+func (q quoting) closesAt(src []byte, pos int) bool {
+	return src[pos] == q.quote && (q.width == 1 || text.ByteAt(src, pos+1) == q.quote && text.ByteAt(src, pos+2) == q.quote)
 }
 
 // end returns the offset after the first closing quotes from pos on, or -1,
 // and whether it passed a backslash.
-func (q quoting) end(text []byte, pos int) (end int, escapes bool) {
+func (q quoting) end(src []byte, pos int) (end int, escapes bool) {
 	for ; ; pos++ {
-		for pos < len(text) && byteClass[text[pos]]&stringStopByte == 0 {
+		for pos < len(src) && byteClass[src[pos]]&stringStopByte == 0 {
 			pos++
 		}
 		switch {
-		case pos >= len(text), text[pos] == '\n' && q.width == 1:
+		case pos >= len(src), src[pos] == '\n' && q.width == 1:
 			return -1, escapes
-		case text[pos] == '\\':
+		case src[pos] == '\\':
 			pos++
 			escapes = true
-		case q.closesAt(text, pos):
+		case q.closesAt(src, pos):
 			return pos + q.width, escapes
 		}
 	}
@@ -85,19 +86,19 @@ func (q quoting) end(text []byte, pos int) (end int, escapes bool) {
 // stringLiteral reads a string whose prefix ends at the offset open. Of an
 // unterminated string only the opening is Unknown, and the rest is read as code.
 func (l *lexer) stringLiteral(open int, flags stringFlags) {
-	q := quotingAt(l.text, open, flags)
+	q := quotingAt(l.src, open, flags)
 	body := open + q.width
 	interpolated := flags&(formatString|templateString) != 0
 	if interpolated && l.interpolated(q, body) {
 		return
 	}
-	end, escapes := q.end(l.text, body)
+	end, escapes := q.end(l.src, body)
 	switch {
 	case end < 0:
 		l.emit(grammar.Unknown, body)
 	case interpolated,
-		escapes && badEscape(l.text[body:end], flags) >= 0,
-		flags&byteString != 0 && !isASCII(l.text[body:end]):
+		escapes && badEscape(l.src[body:end], flags) >= 0,
+		flags&byteString != 0 && !isASCII(l.src[body:end]):
 		l.emit(grammar.Unknown, end)
 	case flags&byteString != 0:
 		l.emit(tokBytes, end)
@@ -129,32 +130,32 @@ func badEscape(body []byte, flags stringFlags) int {
 	return -1
 }
 
-// startsWithCode reports whether text starts with a code point of so many
+// startsWithCode reports whether src starts with a code point of so many
 // hexadecimal digits.
-func startsWithCode(text []byte, digits int) bool {
-	if len(text) < digits {
+func startsWithCode(src []byte, digits int) bool {
+	if len(src) < digits {
 		return false
 	}
-	code, err := strconv.ParseUint(string(text[:digits]), 16, 32)
+	code, err := strconv.ParseUint(string(src[:digits]), 16, 32)
 	return err == nil && code <= unicode.MaxRune
 }
 
-// characterNameSize returns the size of the "{EM DASH}" that text starts with,
+// characterNameSize returns the size of the "{EM DASH}" that src starts with,
 // or 0. It does not look the name up, since each Unicode version adds names.
-func characterNameSize(text []byte) int {
-	if byteAt(text, 0) != '{' {
+func characterNameSize(src []byte) int {
+	if text.ByteAt(src, 0) != '{' {
 		return 0
 	}
 	end := 1
-	for c := byteAt(text, end); c == ' ' || c == '-' || isDigit(c, 'z'); c = byteAt(text, end) {
+	for c := text.ByteAt(src, end); c == ' ' || c == '-' || isDigit(c, 'z'); c = text.ByteAt(src, end) {
 		end++
 	}
-	if end == 1 || byteAt(text, end) != '}' {
+	if end == 1 || text.ByteAt(src, end) != '}' {
 		return 0
 	}
 	return end + 1
 }
 
-func isASCII(text []byte) bool {
-	return !bytes.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
+func isASCII(src []byte) bool {
+	return !bytes.ContainsFunc(src, func(r rune) bool { return r >= utf8.RuneSelf })
 }

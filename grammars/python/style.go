@@ -101,9 +101,14 @@ func (s source) loopVariable(at int) string {
 	return "item"
 }
 
-// quoteHabit returns the quote of the one-line string that is nearest to the token at.
+// quoteHabit returns the quote of the one-line string that is nearest to the token
+// at. Inside an f-string it is the other quote, as Python before 3.12 demands.
 func (s source) quoteHabit(at int) string {
 	const reach = 100
+	if outer := s.enclosingFString(max(at-reach, 0), at); outer >= 0 && outer < at {
+		q, _, _ := s.quoting(outer)
+		return strings.Trim(`"'`, string(q.quote))
+	}
 	for distance := range reach {
 		for _, i := range [...]int{at - distance, at + distance} {
 			if q, _, ok := s.quoting(i); ok && q.width == 1 {

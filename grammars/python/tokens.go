@@ -1,7 +1,6 @@
 package python
 
 import (
-	"bytes"
 	"slices"
 
 	"github.com/darn/darn/core/grammar"
@@ -35,7 +34,7 @@ func (s source) touches(i int) bool { return s.end(i-1) == s.start(i) }
 
 // isBadMargin reports whether the token i is faulty indentation.
 func (s source) isBadMargin(i int) bool {
-	return s.kind(i) == grammar.Unknown && byteClass[byteAt(s.Text, s.start(i))]&spaceByte != 0
+	return s.kind(i) == grammar.Unknown && byteClass[text.ByteAt(s.Text, s.start(i))]&spaceByte != 0
 }
 
 // isLayout reports whether the token i is a line break or indentation.
@@ -212,24 +211,14 @@ func (s source) file() []byte {
 }
 
 // uses returns whether word stands 0, 1 or at least 2 times in the file. Of a
-// huge file it reads only the part under repair.
-func (s source) uses(word string) int {
-	const hugeFile = 256 << 10
-	src, count := s.file(), 0
-	if len(src) > hugeFile {
-		src = s.Text[:min(len(s.Text), hugeFile)]
+// huge file it reads only the text around the token near.
+func (s source) uses(word string, near int) int {
+	const reach = 64 << 10
+	src := s.file()
+	if len(src) > 2*reach {
+		src = s.Text[max(s.start(near)-reach, 0):min(s.start(near)+reach, len(s.Text))]
 	}
-	for at := 0; count < 2; at += len(word) {
-		found := bytes.Index(src[at:], []byte(word))
-		if found < 0 {
-			break
-		}
-		at += found
-		if (byteClass[byteAt(src, at-1)]|byteClass[byteAt(src, at+len(word))])&(letterByte|digitByte) == 0 {
-			count++
-		}
-	}
-	return count
+	return text.CountWord(src, word, 2)
 }
 
 // between returns the text from the start of the token first to the end of last.

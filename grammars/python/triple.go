@@ -25,7 +25,7 @@ func (p *proposer) tripleQuotePatches() {
 			p.openTriple(q, open)
 			p.add("delete-triple-quotes", "delete the quotes", text.Remove(p.Text, p.start(i), open+3))
 			p.add("triple-to-single", "use one quote", text.Delete(open, open+2))
-		case byteAt(p.Text, end) == q.quote:
+		case text.ByteAt(p.Text, end) == q.quote:
 			p.add("delete-fourth-quote", "delete the extra quote", text.Delete(end, end+1))
 			p.add("escape-fourth-quote", "escape the quote", text.Insert(end-3, `\`))
 		case p.looksLikeOpener(end - 3):
@@ -55,7 +55,7 @@ func (s source) looksLikeOpener(quotes int) bool {
 	if len(before) == 0 || strings.IndexByte(":=(,[+", before[len(before)-1]) >= 0 {
 		return true
 	}
-	return text.IsWord(rune(byteAt(s.Text, quotes+3))) || bytes.HasSuffix(before, []byte("return"))
+	return text.IsWord(rune(text.ByteAt(s.Text, quotes+3))) || bytes.HasSuffix(before, []byte("return"))
 }
 
 // closeTriple proposes ends, before the offset limit, for the string whose
@@ -65,8 +65,8 @@ func (p *proposer) closeTriple(q quoting, open, limit int, suffix string) {
 	quotes := strings.Repeat(string(q.quote), 3)
 	indentation := text.Indentation(p.Text, open)
 	kind, places, damaged := "close-triple", 0, 0
-	for start := open + 3; start < limit && places < mostPlaces; start = lineEnd(p.Text, start) + 1 {
-		end := min(lineEnd(p.Text, start), limit)
+	for start := open + 3; start < limit && places < mostPlaces; start = text.LineEnd(p.Text, start) + 1 {
+		end := min(text.LineEnd(p.Text, start), limit)
 		row := bytes.TrimRight(p.Text[start:end], " \t")
 		if len(row) == 0 {
 			continue
@@ -82,7 +82,7 @@ func (p *proposer) closeTriple(q quoting, open, limit int, suffix string) {
 			p.add("close-triple-in-call"+suffix, title, text.Insert(start+len(code), quotes))
 		}
 		next := len(p.Text) - len(bytes.TrimLeft(p.Text[end:], " \t\n"))
-		if next < len(p.Text) && (len(text.Indentation(p.Text, next)) > len(indentation) || !looksLikeCode(p.Text[next:lineEnd(p.Text, next)])) {
+		if next < len(p.Text) && (len(text.Indentation(p.Text, next)) > len(indentation) || !looksLikeCode(p.Text[next:text.LineEnd(p.Text, next)])) {
 			continue
 		}
 		emptied := "\n" + indentation + "\n"
@@ -120,7 +120,7 @@ func (p *proposer) openTriple(q quoting, closer int) {
 	quotes := strings.Repeat(string(q.quote), 3)
 	for start, n := text.LineStart(p.Text, closer), 0; n < mostLines; start, n = text.LineStart(p.Text, start-1), n+1 {
 		first := text.SkipBlanks(p.Text, start)
-		row := p.Text[first:max(first, min(lineEnd(p.Text, first), closer))]
+		row := p.Text[first:max(first, min(text.LineEnd(p.Text, first), closer))]
 		if at := bytes.IndexAny(row, `"'`); at >= 0 && (at == 0 || bytes.HasSuffix(bytes.TrimRight(row[:at], " rf"), []byte("=")) || row[at-1] == '(') && first <= p.start(p.at) {
 			size := len(row[at:]) - len(bytes.TrimLeft(row[at:], `"'`))
 			p.add("mend-opening-triple", title, text.Replace(first+at, first+at+size, quotes))

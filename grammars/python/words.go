@@ -60,9 +60,9 @@ func (p *proposer) joinWords() {
 		p.add("join-keyword", fmt.Sprintf("join the words to '%s'", left+right), gap(p.at, ""))
 	case isKeyword(p.kind(p.at-1)) || isKeyword(p.kind(p.at)):
 		return
-	case p.uses(left+right) > 0:
+	case p.uses(left+right, p.at) > 0:
 		p.add("join-known-name", "join the words", gap(p.at, ""))
-	case p.uses(left+"_"+right) > 0:
+	case p.uses(left+"_"+right, p.at) > 0:
 		p.add("join-known-name", "join the words with '_'", gap(p.at, "_"))
 	}
 	if isName(p.kind(p.at-1)) && !strings.HasSuffix(left, "_") && right[0] != '_' {
@@ -95,7 +95,7 @@ func (p *proposer) dropWord() {
 // strayOfTwo returns which of the names first and first+1 is the likelier stray.
 func (s source) strayOfTwo(first int) int {
 	second := first + 1
-	known, secondKnown := s.uses(s.spelling(first)) > 1, s.uses(s.spelling(second)) > 1
+	known, secondKnown := s.uses(s.spelling(first), first) > 1, s.uses(s.spelling(second), first) > 1
 	switch {
 	case isDeclarator(s.spelling(first)), s.breaksAfter(first) && s.touches(first) && !s.breaksBefore(first) && len(s.spelling(first)) == 1:
 		return first
@@ -234,13 +234,13 @@ func (s source) usedAsName(i int) bool {
 // softKeyword writes "match" or "case" in place of a misspelt one, or before a pattern.
 func (p *proposer) softKeyword() {
 	if p.at == p.first && p.blockKeyword(p.at) == kwMatch {
-		p.change("insert-case", "insert 'case'", put(p.first, kwCase))
-		p.change("write-case", "write 'case'", swap(p.first, p.first, kwCase))
+		p.change("insert-case", "insert 'case'", text.Put(p.first, kwCase))
+		p.change("write-case", "write 'case'", text.Swap(p.first, p.first, kwCase))
 		p.add("default-case", "write 'case _'", p.rewrite(p.first, p.first, "case _"))
 	}
 	if p.kind(p.newline-1) == opColon && p.kind(p.lineFirst(p.newline+1)) == kwCase && p.kind(p.first) != kwMatch {
-		p.change("write-match", "write 'match'", swap(p.first, p.first, kwMatch))
-		p.change("insert-match", "insert 'match'", put(p.first, kwMatch))
+		p.change("write-match", "write 'match'", text.Swap(p.first, p.first, kwMatch))
+		p.change("insert-match", "insert 'match'", text.Put(p.first, kwMatch))
 	}
 }
 
