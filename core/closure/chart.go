@@ -13,6 +13,7 @@ import (
 
 	"github.com/darn/darn/core/automaton"
 	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/core/internal/pool"
 )
 
 // A Closer computes charts. It is safe for concurrent use, and all Closers give
@@ -49,7 +50,16 @@ func NewChart(g *grammar.Normal, a *automaton.Automaton) (*Chart, error) {
 	if words*8 > MaxBytes {
 		return nil, fmt.Errorf("%w: its chart would take over %d MB", ErrTooLarge, MaxBytes>>20)
 	}
-	return &Chart{Grammar: g, Automaton: a, Width: width, Bits: make([]uint64, int(words))}, nil
+	return &Chart{Grammar: g, Automaton: a, Width: width, Bits: released.Get(int(words))}, nil
+}
+
+var released pool.Slices[uint64]
+
+// Release lets a later chart use the memory of c, which must not be read again.
+// It is optional: a chart that is never released is collected as usual.
+func (c *Chart) Release() {
+	released.Put(c.Bits)
+	c.Bits = nil
 }
 
 // Index returns the place of a set of ends among all the sets.

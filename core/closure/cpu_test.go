@@ -10,6 +10,7 @@ import (
 	"github.com/darn/darn/core/closure"
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/fixtures/grammartest"
+	"github.com/darn/darn/grammars/python"
 )
 
 // plainClosure is the paper's algorithm 2, over the automaton with a state for
@@ -124,5 +125,47 @@ func TestRefusals(t *testing.T) {
 	cancel()
 	if _, err := (closure.CPU{}).Close(ctx, g.Normalize(), automaton.Word(nil)); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled context: got %v", err)
+	}
+}
+
+func TestReleasedMemoryLeavesNoTrace(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 8))
+	for round := range 100 {
+		g := grammartest.Random(rng)
+		chart, err := closure.NewChart(g.Normalize(), automaton.Ball(grammartest.Word(rng, g, rng.IntN(9)), 2, g.Alphabet()))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, word := range chart.Bits {
+			if word != 0 {
+				t.Fatalf("round %d: word %d of a new chart is %#x", round, i, word)
+			}
+			chart.Bits[i] = ^word
+		}
+		chart.Release()
+	}
+}
+
+// BenchmarkPython closes the whole ball of radius 3 round 80 tokens of Python.
+// It releases no chart, so the bytes are those of a first call.
+func BenchmarkPython(b *testing.B) {
+	const source = `def longest(words, limit=10):
+    found = {}
+    for index, word in enumerate(words):
+        if len(word) > limit and word not in found:
+            found[word] = (index, word.lower()
+    return sorted(found.items(), key=lambda pair: -pair[1][0])[:limit]
+`
+	language := python.Language()
+	var word []grammar.Terminal
+	for _, token := range language.Lex(nil, []byte(source))[:80] {
+		word = append(word, token.Kind)
+	}
+	normal, ball := language.Grammar().Normalize(), automaton.Ball(word, 3, language.Grammar().Alphabet())
+	b.ReportAllocs()
+	for b.Loop() {
+		if _, err := (closure.CPU{}).Close(b.Context(), normal, ball); err != nil {
+			b.Fatal(err)
+		}
 	}
 }

@@ -9,7 +9,6 @@ package decoder
 
 import (
 	"cmp"
-	"container/heap"
 	"context"
 	"encoding/binary"
 	"errors"
@@ -89,8 +88,12 @@ type search struct {
 	bound     float32 // what the beam has cut off
 	work      int
 	seen      map[string]bool
-	branches  []forest.Branch
-	rests     []forest.Node
+
+	// The rest is scratch space.
+	branches []forest.Branch
+	rests    []forest.Node
+	draft    Word
+	key      []byte
 }
 
 func (s *search) run(ctx context.Context, chart *closure.Chart, yield func(Word, error) bool) (err error) {
@@ -111,9 +114,7 @@ func (s *search) run(ctx context.Context, chart *closure.Chart, yield func(Word,
 		if s.work++; s.Budget > 0 && s.work > s.Budget {
 			return ErrBudget
 		}
-		e := s.queue.entries[0]
-		heap.Pop(&s.queue)
-		switch {
+		switch e := s.queue.take(); {
 		case e.word != nil:
 			if !yield(*e.word, nil) {
 				return nil
@@ -181,11 +182,13 @@ func (s *search) expand(p *prefix, rest forest.Node) {
 // finish queues the word of p at its whole cost, unless a cheaper path has
 // spelt it already.
 func (s *search) finish(p *prefix) {
-	word := Word{Steps: p.steps(), Symbols: make([]grammar.Terminal, 0, s.automaton.States+s.automaton.Radius)}
+	word := &s.draft
+	word.Steps, word.Symbols, s.key = p.steps(word.Steps[:0]), word.Symbols[:0], s.key[:0]
 	state := 0
 	read := func(symbol grammar.Terminal, to int) {
 		if state = to; symbol != grammar.Gap {
 			word.Symbols = append(word.Symbols, symbol)
+			s.key = binary.LittleEndian.AppendUint16(s.key, uint16(symbol))
 		}
 	}
 	walk := func(to int) {
@@ -199,13 +202,10 @@ func (s *search) finish(p *prefix) {
 		read(step.Symbol, arc.To)
 	}
 	walk(s.automaton.States - 1)
-	key := make([]byte, 0, 2*len(word.Symbols))
-	for _, symbol := range word.Symbols {
-		key = binary.LittleEndian.AppendUint16(key, uint16(symbol))
-	}
-	if !s.seen[string(key)] {
-		s.seen[string(key)] = true
-		word.Cost = p.spent() + s.Scorer.Word(word.Symbols)
-		s.push(entry{cost: word.Cost, word: &word})
+	if !s.seen[string(s.key)] {
+		s.seen[string(s.key)] = true
+		found := &Word{Symbols: slices.Clone(word.Symbols), Steps: slices.Clone(word.Steps)}
+		found.Cost = p.spent() + s.Scorer.Word(found.Symbols)
+		s.push(entry{cost: found.Cost, word: found})
 	}
 }

@@ -1,8 +1,6 @@
 package decoder
 
 import (
-	"cmp"
-	"container/heap"
 	"slices"
 
 	"github.com/darn/darn/core/forest"
@@ -22,8 +20,8 @@ func (p *prefix) spent() float32 {
 	return p.cost
 }
 
-func (p *prefix) steps() []Step {
-	var steps []Step
+// steps returns the path in order, in the memory of an empty slice.
+func (p *prefix) steps(steps []Step) []Step {
 	for ; p != nil; p = p.before {
 		steps = append(steps, p.last)
 	}
@@ -40,42 +38,57 @@ type entry struct {
 	word   *Word
 }
 
-// compare breaks ties for the newer entry, so that among equals the search
+// before breaks ties for the newer entry, so that among equals the search
 // finishes one word before it starts on the next.
-func compare(a, b entry) int {
-	if a.cost != b.cost {
-		return cmp.Compare(a.cost, b.cost)
-	}
-	return b.serial - a.serial
+func (e *entry) before(other *entry) bool {
+	return e.cost < other.cost || e.cost == other.cost && e.serial > other.serial
 }
 
-// A queue is a heap of entries, cheapest on top.
+// A queue is a heap of entries, cheapest on top. It is written out because
+// container/heap makes two indirect calls for each move.
 type queue struct {
 	entries []entry
 	serial  int
-}
-
-func (q *queue) Len() int           { return len(q.entries) }
-func (q *queue) Less(i, j int) bool { return compare(q.entries[i], q.entries[j]) < 0 }
-func (q *queue) Swap(i, j int)      { q.entries[i], q.entries[j] = q.entries[j], q.entries[i] }
-func (q *queue) Push(e any)         { q.entries = append(q.entries, e.(entry)) }
-
-// Pop drops the last entry. Callers read the top first, which spares boxing it.
-func (q *queue) Pop() any {
-	q.entries = q.entries[:len(q.entries)-1]
-	return nil
 }
 
 func (q *queue) add(e entry) {
 	q.serial++
 	e.serial = q.serial
 	q.entries = append(q.entries, e)
-	heap.Fix(q, len(q.entries)-1)
+	hole := len(q.entries) - 1
+	for ; hole > 0 && e.before(&q.entries[(hole-1)/2]); hole = (hole - 1) / 2 {
+		q.entries[hole] = q.entries[(hole-1)/2]
+	}
+	q.entries[hole] = e
+}
+
+// take removes and returns the cheapest entry.
+func (q *queue) take() entry {
+	size := len(q.entries) - 1
+	top, last, hole := q.entries[0], q.entries[size], 0
+	for child := 1; child < size; hole, child = child, 2*child+1 {
+		if child+1 < size && q.entries[child+1].before(&q.entries[child]) {
+			child++
+		}
+		if last.before(&q.entries[child]) {
+			break
+		}
+		q.entries[hole] = q.entries[child]
+	}
+	q.entries[hole] = last
+	q.entries = q.entries[:size]
+	return top
 }
 
 // keep drops all but the n cheapest entries and returns the dearest cost left.
 func (q *queue) keep(n int) float32 {
-	slices.SortFunc(q.entries, compare) // a sorted slice is a heap
-	q.entries = q.entries[:n]
+	// Each take frees the last slot, so the cheapest pile up there, in reverse.
+	all := q.entries
+	for range n {
+		top := q.take()
+		all[len(q.entries)] = top
+	}
+	slices.Reverse(all)
+	q.entries = all[:n] // a sorted slice is a heap
 	return q.entries[n-1].cost
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/darn/darn/core/closure"
 	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/core/internal/pool"
 )
 
 // ErrTooLarge says that a forest would outgrow its limit.
@@ -27,13 +28,15 @@ type Options struct {
 // Build returns the forest of a chart. It walks down from the start symbol, so
 // it visits only the facts that some whole word uses, each once.
 func Build(ctx context.Context, chart *closure.Chart, options Options) (*Forest, error) {
-	a := chart.Automaton
+	a, sets := chart.Automaton, len(chart.Bits)/chart.Width
+	index := indexes.Get(2 * sets)
+	defer indexes.Put(index)
 	b := builder{
 		Forest:  &Forest{nodes: []node{Nothing: {least: never}, Epsilon: {least: never, nullable: true}}},
 		Options: options, ctx: ctx, chart: chart,
-		rows:     make([]int32, len(chart.Bits)/chart.Width),
+		rows:     index[:sets],
 		facts:    make([]Node, 1),
-		columns:  make([]int32, len(chart.Bits)/chart.Width),
+		columns:  index[sets:],
 		starts:   make([]uint64, 1),
 		firstArc: make([]int, a.States+1),
 		shared:   map[uint64]Node{},
@@ -59,6 +62,9 @@ func Build(ctx context.Context, chart *closure.Chart, options Options) (*Forest,
 	b.Root = b.Union(roots)
 	return b.Forest, nil
 }
+
+// indexes holds the memory for a builder's rows and columns.
+var indexes pool.Slices[int32]
 
 type builder struct {
 	*Forest
