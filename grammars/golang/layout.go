@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/darn/darn/grammars/internal/text"
-	"github.com/darn/darn/grammars/language"
 )
 
 // layoutPatches bounds the places where indentation may blame a bracket. A file
