@@ -50,9 +50,7 @@ class Layer(nn.Module):
             project(normed).view(count, length, self.heads, self.size).transpose(1, 2)
             for project in (self.query, self.key, self.value)
         )
-        mixed = functional.scaled_dot_product_attention(
-            query, key, value, mask.unsqueeze(1)
-        )
+        mixed = functional.scaled_dot_product_attention(query, key, value, mask.unsqueeze(1))
         return self.finish(states, mixed.transpose(1, 2).reshape(count, length, width))
 
     def summarize(self, states: Tensor, mask: Tensor) -> Tensor:
@@ -98,9 +96,7 @@ class Reranker(nn.Module):
         self.heads = heads
         self.embedding = nn.Parameter(torch.randn(vocabulary, width) * 0.05)
         self.position = nn.Parameter(torch.randn(MAX_CELLS, width) * 0.05)
-        self.layers = nn.ModuleList(
-            Layer(width, heads, hidden, dropout) for _ in range(layers - 1)
-        )
+        self.layers = nn.ModuleList(Layer(width, heads, hidden, dropout) for _ in range(layers - 1))
         self.last = Layer(width, heads, hidden, dropout)
         self.norm = nn.LayerNorm(width)
         self.judge = nn.Linear(width + 1, hidden)
@@ -130,9 +126,7 @@ class Reranker(nn.Module):
         """Sum the embeddings of each cell's ids."""
         if not self.training:  # ONNX has no operator for the faster form below.
             return functional.embedding(cells, self.embedding).sum(2)
-        sums = functional.embedding_bag(
-            cells.flatten(0, 1), self.embedding, mode="sum", padding_idx=0
-        )
+        sums = functional.embedding_bag(cells.flatten(0, 1), self.embedding, mode="sum", padding_idx=0)
         return sums.view(*cells.shape[:2], -1)
 
 
