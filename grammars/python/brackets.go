@@ -138,7 +138,7 @@ func (p *proposer) wrapElements() {
 	case kwFor:
 		first := p.scanBackTo(p.at-1, opComma, opEqual, opColon, kwReturn) + 1
 		last := p.scanTo(p.scanTo(p.at, kwIn), opComma) - 1
-		if first < p.at && p.kind(last) != opColon {
+		if first < p.at && p.kind(first) != opStar && p.kind(last) != opColon {
 			p.add("wrap-list", "put the comprehension in '[' and ']'", p.wrap(first, last, "[", "]")...)
 			p.add("wrap-generator", "put the generator in parentheses", p.wrap(first, last, "(", ")")...)
 		}

@@ -39,7 +39,8 @@ func novelties(tokens []language.Token) int {
 		case kwExcept:
 			novel = s.kind(s.scanTo(i, opComma, opColon)) == opComma
 		case opStar, opStarStar:
-			novel = isOpener(s.kind(i-1)) && s.kind(s.scanTo(i, kwFor, opComma)) == kwFor
+			unpacks := token.Kind == opStar && isOpener(s.kind(i-1)) || s.kind(i-1) == opLeftBrace
+			novel = unpacks && s.kind(s.scanTo(i, kwFor, opComma)) == kwFor
 		}
 		if novel {
 			count++

@@ -130,7 +130,7 @@ func TestRenderMakesNoNewSyntaxByAccident(t *testing.T) {
 	for broken, change := range map[string]language.Change{
 		"class A(B]: pass":      text.Swap(2, 2, opLeftBracket),
 		"try: a\nexcept A B: c": text.Put(6, opComma),
-		"[** a for a in b)":     text.Swap(7, 7, opRightBracket),
+		"[*a for a in b)":       text.Swap(7, 7, opRightBracket),
 		"type.a.b = 1 2":        text.Swap(1, 3),
 	} {
 		s, _ := read([]byte(broken))
