@@ -5,6 +5,7 @@ package input
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -153,23 +154,33 @@ func (s *Selection) isTestdata(name string) bool {
 	return !s.Config.CheckTestdata && strings.Contains("/"+name, "/testdata/")
 }
 
-// readFile reads a file. With scriptsOnly it stops early unless the file starts
-// with "#!", so that large binaries cost nothing.
+// readFile reads a file, unless it is too large to check. With scriptsOnly it
+// stops early unless the file starts with "#!", so that binaries cost nothing.
 func readFile(path string, scriptsOnly bool) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
 	if scriptsOnly {
-		file, err := os.Open(path)
-		if err != nil {
-			return nil, err
-		}
-		start, err := io.ReadAll(io.LimitReader(file, int64(len("\uFEFF#!"))))
-		if err = errors.Join(err, file.Close()); err != nil {
+		start := make([]byte, len("\uFEFF#!"))
+		if _, err := file.ReadAt(start, 0); err != nil && !errors.Is(err, io.EOF) {
 			return nil, err
 		}
 		if !bytes.Contains(start, []byte("#!")) {
 			return nil, ErrSkipped
 		}
 	}
-	return os.ReadFile(path)
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	if info.Size() > analyzer.MaxSize {
+		return nil, fmt.Errorf("it is over the limit of %d GB; exclude it in %s", analyzer.MaxSize>>30, config.FileName)
+	}
+	content := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+	_, err = content.ReadFrom(file)
+	return content.Bytes(), err
 }
 
 // standIns are how the files start that Git LFS, git-annex and git-crypt commit
