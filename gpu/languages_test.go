@@ -89,4 +89,3 @@ func BenchmarkClosure(b *testing.B) {
 		}
 	}
 }
-

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -116,7 +117,11 @@ func launch(t testing.TB, adjust func(*server)) *editor {
 			e.fromServer <- m
 		}
 	}()
-	t.Cleanup(func() { <-e.served })
+	t.Cleanup(func() {
+		if err := <-e.served; err != nil && !errors.Is(err, context.Canceled) {
+			t.Error(err)
+		}
+	})
 	return e
 }
 
