@@ -3,6 +3,7 @@
 package custom
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"os"
@@ -62,12 +63,14 @@ func (l *lexer) patches(s *language.Source, at int) []language.Patch {
 
 // explain tells a string that is not closed from a stray character.
 func (l *lexer) explain(s *language.Source, at int) string {
-	if token := text.Of(s, at); len(token) == 1 && s.Tokens[at].Kind == grammar.Unknown {
-		for _, quote := range []byte(l.quotes()) {
-			if token[0] == quote {
-				return "the string is not closed or not valid"
-			}
-		}
+	if l.loneQuote(s, at) {
+		return "the string is not closed or not valid"
 	}
 	return ""
+}
+
+// loneQuote reports whether the token i is a quote that starts no string.
+func (l *lexer) loneQuote(s *language.Source, i int) bool {
+	token := text.Of(s, i)
+	return len(token) == 1 && s.Tokens[i].Kind == grammar.Unknown && bytes.ContainsAny(token, l.quotes())
 }

@@ -136,6 +136,9 @@ func TestBrokenStrings(t *testing.T) {
 	if !slices.ContainsFunc(l.Patches(s, 1), closes) || !strings.Contains(l.Explain(s, 1), "not closed") {
 		t.Errorf("%q, with the patches %v", l.Explain(s, 1), l.Patches(s, 1))
 	}
+	if patch, ok := l.Render(s, []language.Change{{From: 1, To: 4}}); ok {
+		t.Errorf("%v throws the string's content away", patch)
+	}
 }
 
 func TestLoadRefusesWhatCannotReadFiles(t *testing.T) {

@@ -43,6 +43,13 @@ func (w *writer) render(s *language.Source, changes []language.Change) (language
 	style := text.Style{Spell: w.spell, Space: w.space, Leads: w.leads}
 	var patch language.Patch
 	for _, c := range changes {
+		for i := c.From; i < c.To; i++ {
+			// The words beside a lone quote are not tokens but a string's content,
+			// which token edits would throw away. The patches mend it.
+			if w.lexer.loneQuote(s, i) {
+				return language.Patch{}, false
+			}
+		}
 		line, alone := w.closingLine(s, c)
 		if alone {
 			c.Insert = c.Insert[:len(c.Insert)-1]
