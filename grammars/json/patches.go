@@ -41,12 +41,15 @@ func (d dialect) patches(s *language.Source, at int) []language.Patch {
 func (e site) slips() []language.Patch {
 	const near, many = 4, 20
 	var patches []language.Patch
-	if found, ok := slipAt(e.Source, e.at, e.cursor); ok {
-		patches = append(patches, found.Patch)
-	}
 	from := e.at
 	if isCloser(kindAt(e.Source, from)) && kindAt(e.Source, from-1) == opComma {
 		from-- // a trailing comma shows at the closer
+	}
+	if found, ok := slipAt(e.Source, e.at, e.cursor); ok {
+		patches = append(patches, found.Patch)
+	} else if comma, places := e.dialect.sweep(e.Source, from, 0); places == 1 {
+		// A token edit does the same, unless another error follows at once.
+		patches = append(patches, comma)
 	}
 	run, inRun := e.dialect.sweep(e.Source, from, near)
 	run.Kind, run.Title = "slips-in-a-row", fmt.Sprintf("%s in %d places", run.Title, inRun)
