@@ -147,6 +147,8 @@ func TestReviewCountsWhatIsHardlyEverMeant(t *testing.T) {
 		"return a":                         0,
 		"def f():; a;return a":             1,
 		"def f():; return; a":              1,
+		"class A:; a;def f(self):; self.a": 1,
+		"class A:; def f(self): a; self.a": 1,
 		"for a in b:; c;break":             1,
 		"while a:; def f():;  continue":    1,
 	} {

@@ -20,7 +20,7 @@ func review(ctx context.Context, s *language.Source, patches []language.Patch) [
 }
 
 // A scope says which statements may stand in a block.
-type scope struct{ function, loop bool }
+type scope struct{ class, function, loop bool }
 
 // inside returns the scope of the block that the header with the given keyword opens.
 func (outer scope) inside(keyword grammar.Terminal) scope {
@@ -28,15 +28,16 @@ func (outer scope) inside(keyword grammar.Terminal) scope {
 	case kwDef:
 		return scope{function: true}
 	case kwClass:
-		return scope{}
+		return scope{class: true}
 	case kwFor, kwWhile:
 		outer.loop = true
 	}
 	return outer
 }
 
-// problems counts what parses in a sound text but is hardly ever meant: a jump
-// that has slipped out of its function or loop, and a statement right after a jump.
+// problems counts what parses in a sound text but is hardly ever meant: a
+// statement that has slipped out of its class, function or loop, and one right
+// after a jump.
 func problems(src []byte) int {
 	l := lexer{src: src}
 	line := source{&language.Source{Text: src}}
@@ -63,12 +64,15 @@ func problems(src []byte) int {
 			keyword = line.kind(first + 1)
 		}
 		leavesLoop := keyword == kwBreak || keyword == kwContinue
-		if jumped || keyword == kwReturn && seen.function && !here.function || leavesLoop && seen.loop && !here.loop {
+		switch {
+		case jumped, leavesLoop && seen.loop && !here.loop,
+			(keyword == kwReturn || line.spelling(first) == "self") && seen.function && !here.function,
+			keyword == kwDef && line.spelling(line.scanTo(first, opLeftParen)+1) == "self" && seen.class && !here.class:
 			count++
 		}
 		jumped = len(blocks) > 1 && (leavesLoop || keyword == kwReturn || keyword == kwRaise)
 		header = here.inside(keyword)
-		seen = scope{seen.function || header.function, seen.loop || header.loop}
+		seen = scope{seen.class || header.class, seen.function || header.function, seen.loop || header.loop}
 	}
 	return count
 }

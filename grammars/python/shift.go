@@ -13,7 +13,7 @@ const longestBody = 1000
 // shift moves the lines from up to to, so that the first is indented by target.
 func (in indenter) shift(kind string, from, to int, target string) {
 	old := in.lines[from].indentation
-	if old == "" && to-from > longestBody {
+	if old == "" && to-from > longestBody || in.ownsBody(to-1) {
 		return
 	}
 	verb := "indent"
@@ -41,6 +41,16 @@ func (in indenter) shift(kind string, from, to int, target string) {
 		what = strings.Replace(what, "line", "lines", 1)
 	}
 	in.add(verb+"-"+kind, verb+what, edits...)
+}
+
+// ownsBody reports whether the line i is a header with a body just one step
+// deeper, which shows that the two belong together and move together.
+func (in indenter) ownsBody(i int) bool {
+	if !in.lines[i].header || i+1 == len(in.lines) {
+		return false
+	}
+	own, body := in.lines[i].indentation, in.lines[i+1].indentation
+	return body == own+in.unit || body == own+"\t" && strings.Contains(own, "\t")
 }
 
 // reindent returns the edits that convert the indentation of the lines from up
