@@ -64,7 +64,7 @@ func (c *checkRun) configure() (err error) {
 		return err
 	}
 	if first == "" && c.Project.Repository == nil {
-		return errors.New("not in a git repository; name a path to check, as in: darn check .")
+		return errors.New("not in a git repository; name a path to check, as in 'darn check .'")
 	}
 	if c.Config, err = config.Load(c.Project.Root); err != nil {
 		return err

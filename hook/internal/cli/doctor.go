@@ -20,7 +20,7 @@ import (
 type facts struct{ strings.Builder }
 
 func (f *facts) add(name, value string) {
-	fmt.Fprintf(f, "%-15s %s\n", name+":", terminal.Escape(value))
+	fmt.Fprintf(&f.Builder, "%-15s %s\n", name+":", terminal.Escape(value))
 }
 
 func (s *session) doctor(args []string) error {

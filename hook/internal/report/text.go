@@ -18,7 +18,7 @@ type page struct {
 	color terminal.Color
 }
 
-func (p *page) printf(format string, args ...any) { fmt.Fprintf(p, format, args...) }
+func (p *page) printf(format string, args ...any) { fmt.Fprintf(&p.Builder, format, args...) }
 
 // text shows each error with its repairs, or what was done about it.
 func (r *Run) text(color terminal.Color) string {
