@@ -17,7 +17,7 @@ const (
 	fluencyWeight = 0.25
 	// fluencyMargin is how much more fluent than its broken fragment a repair
 	// can be and still gain by it.
-	fluencyMargin = 30
+	fluencyMargin = 24
 )
 
 // A Guide prices the edits to one fragment for the decoder.

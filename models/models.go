@@ -28,7 +28,7 @@ var (
 	editWeights string
 	//go:embed weights/reranker.onnx
 	rerankerWeights []byte
-	//go:embed weights/*.ngram weights/*.automaton
+	//go:embed weights/*.ngram weights/*.automaton weights/*.idioms
 	languageWeights embed.FS
 )
 
@@ -98,7 +98,7 @@ func (l *Library) Close() error {
 }
 
 // Describe says which models there are, and what runs the reranker and why.
-func (l *Library) Describe() (weights, engine string) {
+func (l *Library) Describe() (summary, engine string) {
 	size := len(costWeights) + len(editWeights) + len(rerankerWeights)
 	files, _ := languageWeights.ReadDir("weights")
 	for _, file := range files {
@@ -106,15 +106,15 @@ func (l *Library) Describe() (weights, engine string) {
 			size += int(info.Size())
 		}
 	}
-	weights = fmt.Sprintf("n-gram, weighted automaton, edit costs, edit model and reranker; %.1f MB, embedded", float64(size)/1e6)
+	summary = fmt.Sprintf("n-gram, weighted automaton, idioms, edit costs, edit model and reranker; %.1f MB, embedded", float64(size)/1e6)
 	if l.stage < stageReranker {
-		return weights, "none, as asked"
+		return summary, "none, as asked"
 	}
 	model, err := l.reranker()
 	if err != nil {
-		return weights, err.Error()
+		return summary, err.Error()
 	}
-	return weights, model.Describe()
+	return summary, model.Describe()
 }
 
 // A Ranker ranks the repairs of one language. It is safe for concurrent use.
@@ -126,6 +126,7 @@ type Ranker struct {
 	// A language that nothing was fitted to does without these.
 	ngram     *ngram.Model
 	automaton *nederhof.Automaton
+	idioms    *features.Idioms
 }
 
 // Ranker loads the models for a language: the embedded ones if builtin, and
@@ -133,8 +134,13 @@ type Ranker struct {
 func (l *Library) Ranker(lang *language.Language, builtin bool, fitted []byte) (_ *Ranker, err error) {
 	r := &Ranker{library: l, lexicon: features.NewLexicon(lang, builtin), kinds: features.Kinds(lang.Grammar())}
 	if builtin {
-		fitted, _ = languageWeights.ReadFile("weights/" + lang.Family + ".ngram")
-		if data, err := languageWeights.ReadFile("weights/" + lang.Family + ".automaton"); err == nil && l.stage >= stageAutomaton {
+		fitted = weights(lang.Family + ".ngram")
+		if data := weights(lang.Family + ".idioms"); data != nil {
+			if r.idioms, err = features.LoadIdioms(string(data)); err != nil {
+				return nil, fmt.Errorf("the idioms of %s: %w", lang.Name, err)
+			}
+		}
+		if data := weights(lang.Family + ".automaton"); data != nil && l.stage >= stageAutomaton {
 			if r.automaton, err = nederhof.Decode(data); err != nil {
 				return nil, fmt.Errorf("the weighted automaton of %s: %w", lang.Name, err)
 			}
@@ -151,6 +157,12 @@ func (l *Library) Ranker(lang *language.Language, builtin bool, fitted []byte) (
 		}
 	}
 	return r, nil
+}
+
+// weights returns a file of a language's weights, or nil if there is none.
+func weights(name string) []byte {
+	data, _ := languageWeights.ReadFile("weights/" + name)
+	return data
 }
 
 // Habits counts the habits of a whole file near its error.

@@ -23,20 +23,25 @@ func (r *Ranker) Rank(site *Site, candidates []*Candidate) ([]float32, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the edit model: %w", err)
 	}
-	scores := make([]float32, len(candidates))
+	scores, trusts := make([]float32, len(candidates)), make([]float32, len(candidates))
 	for i := range candidates {
 		repair := list.Repair(i, fluencies[i])
-		scores[i] = model.Score(&repair)
+		scores[i], trusts[i] = model.Score(&repair)
 	}
 	if r.library.stage >= stageReranker {
 		if err := r.rerank(list, scores); err != nil {
 			return nil, fmt.Errorf("the reranker: %w", err)
 		}
 	}
-	none := list.None()
-	against := model.Score(&none) + model.None
 	for i := range scores {
-		scores[i] = (scores[i] - against) * model.Scale
+		scores[i] *= model.Scale
+	}
+	total, trust := logSum(scores), float32(0)
+	for i, score := range scores {
+		trust += trusts[i] * float32(math.Exp(float64(score-total)))
+	}
+	for i := range scores {
+		scores[i] += trust - total
 	}
 	return scores, nil
 }
@@ -45,7 +50,7 @@ func (r *Ranker) list(site *Site, candidates []*Candidate) (*features.List, []fe
 	for _, c := range candidates {
 		features.Align(site.Reading, c)
 	}
-	return r.lexicon.NewList(site, candidates), r.fluencies(site, candidates)
+	return r.lexicon.NewList(site, candidates, r.idioms), r.fluencies(site, candidates)
 }
 
 // fluencies charges each candidate for the same stretch of text: from the

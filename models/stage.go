@@ -2,4 +2,4 @@
 
 package models
 
-func lastStage() stage { return stageEditModel }
+func lastStage() stage { return stageReranker }

@@ -24,10 +24,10 @@ type Example struct {
 	Window []int32
 }
 
-// Examples describes "none of these" and then each candidate for site.
+// Examples describes each candidate for site.
 func (r *Ranker) Examples(site *Site, candidates []*Candidate) []Example {
 	list, fluencies := r.list(site, candidates)
-	examples := []Example{{list.None(), make([]int32, features.Cells*features.Fields)}}
+	var examples []Example
 	for i := range candidates {
 		examples = append(examples, Example{list.Repair(i, fluencies[i]), list.AppendWindow(nil, i)})
 	}

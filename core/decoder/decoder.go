@@ -41,7 +41,7 @@ type Options struct {
 	Scorer Scorer
 	// Budget limits the terms of the forest that are visited. Zero is no limit.
 	Budget int
-	// Beam, if not zero, keeps about that many of the best entries in the queue.
+	// Beam, if not zero, keeps about that many of the best prefixes in the queue.
 	Beam int
 }
 
@@ -85,6 +85,7 @@ type search struct {
 	spine     []automaton.Link
 	forest    *forest.Forest
 	queue     queue
+	finished  queue   // the words, which the beam spares
 	bound     float32 // what the beam has cut off
 	work      int
 	seen      map[string]bool
@@ -107,21 +108,20 @@ func (s *search) run(ctx context.Context, chart *closure.Chart, yield func(Word,
 	}
 	s.work = s.forest.Size()
 	s.offer(nil, s.forest.Root)
-	for len(s.queue.entries) > 0 {
+	for len(s.queue.entries)+len(s.finished.entries) > 0 {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		if s.work++; s.Budget > 0 && s.work > s.Budget {
 			return ErrBudget
 		}
-		switch e := s.queue.take(); {
-		case e.word != nil:
-			if !yield(*e.word, nil) {
+		if s.finished.least() <= s.queue.least() {
+			if !yield(*s.finished.take().word, nil) {
 				return nil
 			}
-		case e.rest == forest.Epsilon:
+		} else if e := s.queue.take(); e.rest == forest.Epsilon {
 			s.finish(e.prefix)
-		default:
+		} else {
 			s.expand(e.prefix, e.rest)
 		}
 	}
@@ -139,7 +139,7 @@ func (s *search) offer(p *prefix, rest forest.Node) {
 }
 
 func (s *search) push(e entry) {
-	if e.cost > s.bound && e.word == nil {
+	if e.cost > s.bound {
 		return
 	}
 	s.queue.add(e)
@@ -206,6 +206,6 @@ func (s *search) finish(p *prefix) {
 		s.seen[string(s.key)] = true
 		found := &Word{Symbols: slices.Clone(word.Symbols), Steps: slices.Clone(word.Steps)}
 		found.Cost = p.spent() + s.Scorer.Word(found.Symbols)
-		s.push(entry{cost: found.Cost, word: found})
+		s.finished.add(entry{cost: found.Cost, word: found})
 	}
 }

@@ -154,3 +154,20 @@ func TestStopsEarly(t *testing.T) {
 		t.Errorf("cancelled: %v", err)
 	}
 }
+
+// dearShort charges so much for short words that they wait behind many prefixes.
+type dearShort struct{}
+
+func (dearShort) Step(int, grammar.Terminal) float32 { return 1 }
+func (dearShort) Word(word []grammar.Terminal) float32 {
+	return float32(max(0, 26-len(word)) * 10)
+}
+
+func TestTheBeamSparesFinishedWords(t *testing.T) {
+	g, word := parse(t, dyck, strings.Repeat("( ) ", 12)+")")
+	chart := closeChart(t, g.Normalize(), automaton.Ball(word, 3, g.Alphabet()))
+	words := decode(t, g, chart, decoder.Options{Scorer: dearShort{}, Beam: 120})
+	if _, ok := words[strings.TrimSpace(strings.Repeat("( ) ", 12))]; !ok {
+		t.Errorf("the word that is one deletion away is not among the %d", len(words))
+	}
+}

@@ -1,6 +1,7 @@
 package decoder
 
 import (
+	"math"
 	"slices"
 
 	"github.com/darn/darn/core/forest"
@@ -60,6 +61,14 @@ func (q *queue) add(e entry) {
 		q.entries[hole] = q.entries[(hole-1)/2]
 	}
 	q.entries[hole] = e
+}
+
+// least returns the cost of the cheapest entry, which is infinite if there is none.
+func (q *queue) least() float32 {
+	if len(q.entries) == 0 {
+		return float32(math.Inf(1))
+	}
+	return q.entries[0].cost
 }
 
 // take removes and returns the cheapest entry.

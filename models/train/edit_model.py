@@ -2,24 +2,28 @@
 
 import numpy as np
 import torch
-from numpy.typing import NDArray
 from torch import nn
 
 import stored
-from lists import MEASURES, Course, Lists, Scores, batches, listwise, score_all
+from lists import MEASURES, Course, Lists, Scores, batches, listwise, log_sum, score_all
 from ragged import Indices, Rows, Vocabulary
 
 WIDTH, HIDDEN = 16, 64
 BATCH = 16
-DROPOUT, RATE, FLOOR, DENSE_RATE = 0.3, 0.06, 0.3, 3e-3
+FEATURES = 200_000
+DROPOUT, RATE, FLOOR, DENSE_RATE = 0.5, 0.04, 1.0, 2e-3
 
 
-def vocabulary(sets: list[Lists]) -> Vocabulary:
-    """The features of two or more targets, and those that many candidates have."""
-    wanted = np.concatenate([s.keys[s.key_rows.select(np.flatnonzero(s.targets))[0]] for s in sets])
-    keys, counts = np.unique(wanted, return_counts=True)
-    common, shares = np.unique(np.concatenate([s.keys[::17] for s in sets]), return_counts=True)
-    return Vocabulary(np.concatenate([keys[counts >= 2], common[np.argsort(-shares, kind="stable")[:80_000]]]))
+def vocabulary(courses: list[Course]) -> Vocabulary:
+    """The features that the shown candidates of several lists have, whether they are right or wrong."""
+    found = []
+    for course in courses:
+        candidates, owner = course.select(course.rows)
+        flat, candidate = course.lists.key_rows.select(candidates)
+        pairs = np.unique(owner[candidate].astype(np.uint64) << np.uint64(32) | course.lists.keys[flat])
+        found.append(pairs.astype(np.uint32))
+    keys, counts = np.unique(np.concatenate(found), return_counts=True)
+    return Vocabulary(keys[np.argsort(-counts, kind="stable")[:FEATURES]])
 
 
 class EditModel(nn.Module):
@@ -28,41 +32,44 @@ class EditModel(nn.Module):
         self.keys = keys
         self.rows = Rows(len(keys), WIDTH, 0)
         self.hidden = nn.Linear(WIDTH - 1 + MEASURES, HIDDEN)
-        self.output = nn.Linear(WIDTH - 1 + MEASURES + HIDDEN, 1)
+        self.output = nn.Linear(WIDTH - 1 + MEASURES + HIDDEN, 2)
 
-    def forward(self, lists: Lists, candidates: Indices) -> torch.Tensor:
+    def forward(self, lists: Lists, candidates: Indices) -> tuple[torch.Tensor, torch.Tensor]:
+        """Each candidate's score, and its trust: the log-odds that a list which it leads is solved."""
         flat, owner = lists.key_rows.select(candidates)
         keys, scale = lists.keys[flat], 1.0
         if self.training:
             # A feature is dropped for a whole batch, so that what the candidates share still cancels.
-            kept = keys * np.uint32(np.random.randint(1 << 31) * 2 + 1) > DROPOUT * (1 << 32)
+            kept = keys * np.uint32(np.random.randint(1 << 31) * 2 + 1) > DROPOUT * float(1 << 32)
             keys, owner, scale = keys[kept], owner[kept], 1 / (1 - DROPOUT)
         summed = self.rows.sum(self.keys.number(keys), owner, len(candidates)) * scale
         inputs = torch.cat([summed[:, 1:], torch.from_numpy(lists.measures[candidates])], 1)
-        deep: torch.Tensor = self.output(torch.cat([inputs, self.hidden(inputs).relu()], 1))
-        return summed[:, 0] + deep[:, 0]
+        state = torch.cat([inputs, self.hidden(inputs).relu()], 1)
+        # Trust only reads the state, or the rows would learn the unsolved lists by heart.
+        return summed[:, 0] + self.output(state)[:, 0], self.output(state.detach())[:, 1]
 
-    def scores(self, lists: Lists, rows: Indices | None = None) -> Scores:
+    def scores(self, lists: Lists) -> Scores:
         self.eval()
-        return score_all(lists, np.arange(len(lists)) if rows is None else rows, lambda c: self(lists, c))
+        return score_all(lists, lambda candidates: self(lists, candidates)[0])
 
-    def fit(self, courses: list[Course], epochs: int, live: dict[Lists, NDArray[np.bool_]]) -> None:
-        """Trains on courses. Of a set in live, only the marked candidates are shown."""
+    def fit(self, courses: list[Course], epochs: int) -> None:
         self.train()
         optimiser = torch.optim.AdamW(self.parameters(), weight_decay=0.05)
         for course, rows, pace in batches(courses, BATCH, epochs):
-            candidates, owner = course.lists.members.select(rows)
-            if course.lists in live:
-                shown = live[course.lists][candidates]
-                candidates, owner = candidates[shown], owner[shown]
+            lists, (candidates, owner) = course.lists, course.select(rows)
+            scores, trusts = self(lists, candidates)
+            chances = (scores - log_sum(scores, owner)[owner]).exp().detach()
+            trust = torch.zeros(len(rows)).index_add(0, torch.from_numpy(owner), chances * trusts)
+            solved = torch.from_numpy(lists.solved[rows]).float()
+            doubt = nn.functional.binary_cross_entropy_with_logits(trust, solved, reduction="none")
+            loss = listwise(scores, owner, lists.targets[candidates]).sum() + doubt[lists.near[rows]].sum()
             optimiser.zero_grad()
-            loss = listwise(self(course.lists, candidates), owner, course.lists.targets[candidates])
             torch.autograd.backward(course.weight * loss)
             optimiser.param_groups[0]["lr"] = DENSE_RATE * pace
             optimiser.step()
             self.rows.step(RATE * pace, FLOOR)
 
-    def encode(self, none: float, scale: float) -> bytes:
+    def encode(self, scale: float) -> bytes:
         rows = stored.table(self.keys.keys[1:], self.rows.values[1:])
         layers = stored.layer(self.hidden) + stored.layer(self.output)
-        return b"darn edit model 1\n" + rows + layers + stored.floats(torch.tensor([none, scale]))
+        return b"darn edit model 1\n" + rows + layers + stored.floats(torch.tensor([scale]))

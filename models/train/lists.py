@@ -10,45 +10,56 @@ from numpy.typing import NDArray
 
 from ragged import Indices, Ragged, column
 
-MEASURES, CELLS, FIELDS = 26, 32, 6
+MEASURES, CELLS, FIELDS = 32, 32, 6
 WRONG, ALIKE, EXACT, PART = range(4)
+RADIUS = 3
+NOISE = 0.0005
 Scores = NDArray[np.float32]
 
 
 class Lists:
-    """The lists of one file of pairs. Candidate 0 of each is "none of these"."""
+    """The lists of one file of pairs."""
 
-    def __init__(self, folder: Path) -> None:
-        lists, candidates = column(folder, "lists", 3), column(folder, "candidates", 2)
+    def __init__(self, folder: Path, distances: list[int]) -> None:
+        lists, candidates = column(folder, "lists", 2), column(folder, "candidates", 2)
         self.members, self.key_rows = Ragged(lists[:, 0]), Ragged(candidates[:, 0])
-        self.pair, self.step = lists[:, 1], lists[:, 2]
+        self.pair = lists[:, 1]
         self.keys = column(folder, "keys")
         self.measures = column(folder, "measures", MEASURES, "<f4")
         self.windows = column(folder, "windows", CELLS * FIELDS, "<u2")
         self.grades = np.array(candidates[:, 1])
         self.owner = np.repeat(np.arange(len(lists)), self.members.lengths)
         self.targets = self.grades >= EXACT
-        self.targets[self.members.starts] = ~np.logical_or.reduceat(self.targets, self.members.starts)
+        self.answerable = self.any(self.targets)
+        # Whether the author's very fix can be reached from each list.
+        self.solved = np.isin(self.pair, self.pair[self.any(self.grades == EXACT)])
+        # Beyond the radius, a pair mostly holds changes that are no repair.
+        self.near = np.array(distances)[self.pair] <= RADIUS
 
     def __len__(self) -> int:
         return len(self.pair)
 
+    def any(self, marks: NDArray[np.bool_]) -> NDArray[np.bool_]:
+        """For each list, whether it has a marked candidate."""
+        return np.bincount(self.owner[marks], minlength=len(self)) > 0
+
+    def first_stage(self) -> Scores:
+        """Minus what the decoder charged, from the first two measures; a patch counts as a fair edit."""
+        return np.where(self.measures[:, 0] > 0, -self.measures[:, 1], -0.5).astype(np.float32)
+
     def ranks(self, scores: Scores) -> Indices:
-        """Each candidate's place in its list, from 0; "none of these" comes last."""
-        scores = scores.copy()
-        scores[self.members.starts] = -np.inf
+        """Each candidate's place in its list, from 0."""
         ranks = np.empty(len(scores), np.int64)
         ranks[np.lexsort((-scores, self.owner))] = np.arange(len(scores)) - self.members.starts[self.owner]
         return ranks
 
     def precision(self, scores: Scores, top: int = 1) -> float:
-        """The share of pairs whose every error has the author's fix in the top."""
-        hit = np.logical_or.reduceat((self.ranks(scores) < top) & (self.grades > WRONG), self.members.starts)
-        ends = np.logical_or.reduceat(self.grades == EXACT, self.members.starts)
-        return len(set(self.pair[ends]) - set(self.pair[~hit])) / len(set(self.pair))
+        """The share of near pairs whose every error has the author's fix in the top."""
+        hit = self.any((self.ranks(scores) < top) & (self.grades > WRONG))
+        return len(set(self.pair[self.solved & self.near]) - set(self.pair[~hit])) / len(set(self.pair[self.near]))
 
     def loss(self, scores: Scores) -> float:
-        return listwise(torch.from_numpy(scores), self.owner, self.targets).item() / len(self)
+        return listwise(torch.from_numpy(scores), self.owner, self.targets)[self.answerable & self.near].mean().item()
 
     def report(self, scores: Scores) -> str:
         return f"loss {self.loss(scores):.3f} P@1 {self.precision(scores):.3f} P@10 {self.precision(scores, 10):.3f}"
@@ -62,17 +73,27 @@ def log_sum(scores: torch.Tensor, owner: Indices) -> torch.Tensor:
 
 
 def listwise(scores: torch.Tensor, owner: Indices, targets: NDArray[np.bool_]) -> torch.Tensor:
-    """The summed cross-entropy of picking a target from each list."""
-    return (log_sum(scores, owner) - log_sum(scores[targets], owner[targets])).sum()
+    """For each list, the cross-entropy of picking a target.
+
+    It levels off at NOISE: some authors changed more than the error, and no model should learn that.
+    """
+    chances = (scores - log_sum(scores, owner)[owner]).exp() * torch.from_numpy(targets)
+    return -torch.full((int(owner[-1]) + 1,), NOISE).index_add(0, torch.from_numpy(owner), chances).log()
 
 
 @dataclass
 class Course:
-    """Some lists of a set, and how much each counts."""
+    """Some lists of a set, which of their candidates to show, and how much each counts."""
 
     lists: Lists
     rows: Indices
+    shown: NDArray[np.bool_]
     weight: float = 1
+
+    def select(self, rows: Indices) -> tuple[Indices, Indices]:
+        """The candidates to show for some of the rows, and the place of each one's list among them."""
+        candidates, owner = self.lists.members.select(rows)
+        return candidates[self.shown[candidates]], owner[self.shown[candidates]]
 
 
 def batches(courses: list[Course], size: int, epochs: int) -> Iterator[tuple[Course, Indices, float]]:
@@ -84,14 +105,12 @@ def batches(courses: list[Course], size: int, epochs: int) -> Iterator[tuple[Cou
             for part in np.array_split(np.random.permutation(course.rows), len(course.rows) // size + 1)
         ]
         for done, index in enumerate(np.random.permutation(len(parts))):
-            yield *parts[index], 1 - (epoch + done / len(parts)) / epochs
+            course, rows = parts[index]
+            yield course, rows, 1 - (epoch + done / len(parts)) / epochs
 
 
-def score_all(lists: Lists, rows: Indices, score: Callable[[Indices], torch.Tensor]) -> Scores:
-    """Calls score for the candidates of the given lists; the others get 0."""
-    scores = np.zeros(len(lists.grades), np.float32)
+def score_all(lists: Lists, score: Callable[[Indices], torch.Tensor]) -> Scores:
+    """Calls score for the candidates of a few lists at a time."""
+    parts = np.array_split(np.arange(len(lists)), len(lists) // 64 + 1)
     with torch.no_grad():
-        for part in np.array_split(rows, len(rows) // 64 + 1):
-            candidates, _ = lists.members.select(part)
-            scores[candidates] = score(candidates).numpy()
-    return scores
+        return torch.cat([score(lists.members.select(part)[0]) for part in parts]).numpy()

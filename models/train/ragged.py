@@ -70,13 +70,12 @@ class Rows:
         self.sums = torch.nn.functional.embedding_bag(torch.from_numpy(ids).long(), self.values, starts, mode="sum")
         return self.sums.requires_grad_()
 
-    def step(self, rate: float, floor: float, decay: float = 0) -> None:
+    def step(self, rate: float, floor: float) -> None:
         """Follows the gradient of the last sums. The floor keeps rare rows small."""
         assert self.sums.grad is not None
         matters = (self.sums.grad.abs().amax(1) > floor * 1e-3).numpy()[self.owner] & (self.ids > 0)
         used, place = (torch.from_numpy(a).long() for a in np.unique(self.ids[matters], return_inverse=True))
         gradient = torch.zeros(len(used), self.values.shape[1])
         gradient.index_add_(0, place, self.sums.grad[torch.from_numpy(self.owner[matters])])
-        gradient += decay * self.values[used]
         self.squares[used] += gradient.square().mean(1)
         self.values[used] -= rate * gradient / (self.squares[used].sqrt() + floor)[:, None]

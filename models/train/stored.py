@@ -28,8 +28,7 @@ def table(keys: Keys, rows: torch.Tensor) -> bytes:
 
 
 def floats(values: torch.Tensor) -> bytes:
-    flat = values.detach().numpy().astype("<f4").ravel()
-    return struct.pack("<I", len(flat)) + flat.tobytes()
+    return struct.pack("<I", values.numel()) + np.asarray(values.detach(), dtype="<f4").tobytes()
 
 
 def layer(linear: torch.nn.Linear) -> bytes:

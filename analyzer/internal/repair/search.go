@@ -203,9 +203,10 @@ func (s *search) decode(ctx context.Context, h *haul, site *models.Site, f *frag
 		h.err = errors.Join(h.err, err)
 		return 0, false
 	}
+	defer chart.Release()
 	h.effort += len(chart.Bits) / 50
 	count = max(8, min(count, retrievedBytes/(len(site.Text)+1)))
-	scorer, source, words := guide.Scorer(a), s.source(site), 0
+	scorer, source, words, nearest := guide.Scorer(a), s.source(site), 0, radius
 	for word, err := range decoder.Decode(ctx, chart, decoder.Options{Scorer: scorer, Budget: forestBudget, Beam: 8 * count}) {
 		if errors.Is(err, decoder.ErrBudget) {
 			if h.effort += forestBudget / 16; words == 0 && radius > 1 {
@@ -223,11 +224,16 @@ func (s *search) decode(ctx context.Context, h *haul, site *models.Site, f *frag
 			}
 			s.try(h, c)
 		}
+		nearest = min(nearest, len(word.Steps))
 		if words++; words == count {
 			break
 		}
 	}
-	return chart.Distance()
+	distance, ok := chart.Distance()
+	if ok && 0 < distance && distance < nearest { // the nearest words deserve a look, whatever they cost
+		s.decode(ctx, h, site, f, distance, limit, count/8)
+	}
+	return distance, ok
 }
 
 // try parses c's text, and adds c if it gets further than the site does.

@@ -20,7 +20,7 @@ const (
 	reviewed, maxReviews = 6, 8
 	// flawedOdds scales the odds of a repair in which a review finds more
 	// problems than in the best.
-	flawedOdds = 0.01
+	flawedOdds = 0.001
 )
 
 // A settler picks the repairs to list. The anchors together are known to

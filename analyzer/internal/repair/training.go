@@ -55,7 +55,7 @@ func (e *Engine) Lessons(ctx context.Context, k *Kit, file *language.File, fixed
 			results[i] = models.Reading{Text: text, Tokens: k.Lex(make([]language.Token, 0, len(goal.Tokens)+8), text)}
 			ends[i] = edits[len(edits)-1].End + len(text) - len(current.Text)
 		}
-		grades := grade(results, ends, goal)
+		grades := grade(found.candidates, results, ends, goal)
 		lessons = append(lessons, Lesson{s.site, found.candidates, grades})
 		next := slices.Index(grades, Part)
 		if next < 0 {
@@ -71,18 +71,24 @@ func tokenText(r models.Reading, i int) []byte {
 }
 
 // grade compares each result, whose edits end at ends[i], with goal.
-func grade(results []models.Reading, ends []int, goal models.Reading) []Grade {
+func grade(candidates []*models.Candidate, results []models.Reading, ends []int, goal models.Reading) []Grade {
 	type match struct{ kinds, spelt, exact int }
 	matches, best := make([]match, len(results)), match{}
 	for i, r := range results {
 		m := &matches[i]
-		for ; m.kinds < min(len(r.Tokens), len(goal.Tokens)) && r.Tokens[m.kinds].Kind == goal.Tokens[m.kinds].Kind; m.kinds++ {
-			if bytes.Equal(tokenText(r, m.kinds), tokenText(goal, m.kinds)) {
+		guessed := false // an invented value cannot be expected to be of the author's kind
+		for ; m.kinds < min(len(r.Tokens), len(goal.Tokens)); m.kinds++ {
+			if t := r.Tokens[m.kinds]; t.Kind != goal.Tokens[m.kinds].Kind {
+				if guessed || !candidates[i].Invents || candidates[i].Steps != 1 || int(t.End) != ends[i] || len(r.Tokens) != len(goal.Tokens) {
+					break
+				}
+				guessed = true
+			} else if bytes.Equal(tokenText(r, m.kinds), tokenText(goal, m.kinds)) {
 				m.spelt++
 			}
 		}
 		switch {
-		case m.kinds == len(r.Tokens) && m.kinds == len(goal.Tokens):
+		case m.kinds == len(r.Tokens) && m.kinds == len(goal.Tokens) && !guessed:
 			if m.kinds++; bytes.Equal(r.Text, goal.Text) {
 				m.exact = 1
 			}

@@ -1,7 +1,7 @@
 //go:build dev
 
-// Fit fits a language's n-gram model and weighted automaton to the fixed side
-// of files of pairs.
+// Fit fits a language's n-gram model, weighted automaton and idioms to the fixed
+// side of files of pairs.
 //
 //	go run -tags dev ./models/cmd/fit -language go -out models/weights PAIRS.jsonl...
 package main
@@ -20,6 +20,7 @@ import (
 	"github.com/darn/darn/grammars"
 	"github.com/darn/darn/grammars/language"
 	"github.com/darn/darn/models"
+	"github.com/darn/darn/models/internal/features"
 	"github.com/darn/darn/models/internal/nederhof"
 )
 
@@ -33,6 +34,17 @@ func main() {
 	}
 }
 
+// first returns as many of words as keep an n-gram model near a megabyte.
+func first(words [][]grammar.Terminal) [][]grammar.Terminal {
+	room := 1_500_000 // tokens
+	for i, word := range words {
+		if room -= len(word); room < 0 {
+			return words[:i]
+		}
+	}
+	return words
+}
+
 func fit(name, out string, depth int, paths []string) error {
 	languages := grammars.All()
 	index := slices.IndexFunc(languages, func(l *language.Language) bool { return l.Name == name })
@@ -41,6 +53,7 @@ func fit(name, out string, depth int, paths []string) error {
 	}
 	lang := languages[index]
 	var words [][]grammar.Terminal
+	var texts []features.Reading
 	seen := map[string]bool{}
 	for _, path := range paths {
 		file, err := os.Open(path)
@@ -54,7 +67,8 @@ func fit(name, out string, depth int, paths []string) error {
 			}
 			if !seen[pair.Fixed] && lang.Check([]byte(pair.Fixed)) == nil {
 				seen[pair.Fixed] = true
-				words = append(words, language.Kinds(lang.Lex(nil, []byte(pair.Fixed))))
+				text := features.Reading{Text: []byte(pair.Fixed), Tokens: lang.Lex(nil, []byte(pair.Fixed))}
+				texts, words = append(texts, text), append(words, language.Kinds(text.Tokens))
 			}
 		}
 		if err := file.Close(); err != nil {
@@ -69,6 +83,7 @@ func fit(name, out string, depth int, paths []string) error {
 	states, arcs := automaton.Size()
 	fmt.Printf("%s: %d texts; the automaton has %d states and %d arcs\n", name, len(words), states, arcs)
 	return errors.Join(
+		os.WriteFile(filepath.Join(out, lang.Family+".idioms"), features.NewLexicon(lang, true).FitIdioms(texts), 0o644),
 		os.WriteFile(filepath.Join(out, lang.Family+".automaton"), automaton.Encode(), 0o644),
-		os.WriteFile(filepath.Join(out, lang.Family+".ngram"), models.FitNgram(lang.Grammar(), words), 0o644))
+		os.WriteFile(filepath.Join(out, lang.Family+".ngram"), models.FitNgram(lang.Grammar(), first(words)), 0o644))
 }

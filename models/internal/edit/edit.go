@@ -95,30 +95,31 @@ func (c *Costs) Price(p features.Position) Prices {
 type Model struct {
 	rows           *table.Table // the first number of a row goes straight to the score
 	hidden, output layer
-	// none is added to the score of "none of these", and scale multiplies all
-	// final scores. They calibrate the confidences.
-	None, Scale float32
+	// Scale multiplies the final scores, to calibrate the confidences.
+	Scale float32
 }
 
 // Load reads the stored network.
 func Load(data string) (*Model, error) {
 	r := table.NewReader(data, "darn edit model 1\n")
 	m := &Model{rows: r.Table(), hidden: readLayer(r), output: readLayer(r)}
-	inputs, calibration := m.rows.Width-1+features.Measures, r.Floats()
-	fits := m.hidden.takes(inputs) && len(m.output.bias) == 1 && m.output.takes(inputs+len(m.hidden.bias))
-	if err := r.Close(fits && m.rows.Width > 0 && len(calibration) == 2); err != nil {
+	inputs, scale := m.rows.Width-1+features.Measures, r.Floats()
+	fits := m.hidden.takes(inputs) && len(m.output.bias) == 2 && m.output.takes(inputs+len(m.hidden.bias))
+	if err := r.Close(fits && m.rows.Width > 0 && len(scale) == 1); err != nil {
 		return nil, err
 	}
-	m.None, m.Scale = calibration[0], calibration[1]
+	m.Scale = scale[0]
 	return m, nil
 }
 
-// Score returns the log-odds of a repair against the others in its list.
-func (m *Model) Score(r *features.Repair) float32 {
-	sum := make([]float32, m.rows.Width, len(m.output.weights)+1)
+// Score returns the log-odds of a repair against the others in its list. Trust
+// is the log-odds that a list which it leads holds the author's fix at all.
+func (m *Model) Score(r *features.Repair) (score, trust float32) {
+	sum := make([]float32, m.rows.Width, len(m.output.weights)/2+1)
 	for _, key := range r.Keys {
 		m.rows.Add(sum, key)
 	}
 	in := append(sum[1:], r.Measures[:]...)
-	return sum[0] + m.output.bias[0] + dot(m.hidden.activate(in, in), m.output.weights)
+	state := m.hidden.activate(in, in)
+	return sum[0] + m.output.bias[0] + dot(state, m.output.weights), m.output.bias[1] + dot(state, m.output.weights[len(state):])
 }

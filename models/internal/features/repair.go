@@ -10,7 +10,7 @@ import (
 )
 
 // Measures is the number of real-valued features of a repair.
-const Measures = 26
+const Measures = 26 + IdiomSorts
 
 // A Repair describes a candidate to the edit model.
 type Repair struct {
@@ -31,12 +31,14 @@ type List struct {
 	cost       float32 // the least that the decoder charged
 	steps      int     // the fewest of a complete candidate
 	imbalance  int     // the least
-	complete   bool    // whether any is
+	idioms     *Idioms
+	known      map[event]float32
+	complete   bool // whether any is
 }
 
-// NewList returns a list of aligned candidates.
-func (x *Lexicon) NewList(s *Site, candidates []*Candidate) *List {
-	l := &List{site: s, candidates: candidates, cost: 40, steps: 4, imbalance: 3}
+// NewList returns a list of aligned candidates. Idioms may be nil.
+func (x *Lexicon) NewList(s *Site, candidates []*Candidate, idioms *Idioms) *List {
+	l := &List{site: s, candidates: candidates, cost: 40, steps: 4, imbalance: 3, idioms: idioms, known: map[event]float32{}}
 	l.old.read(x, s.Reading)
 	for _, c := range candidates {
 		l.reach, l.complete = max(l.reach, c.Reach), l.complete || c.Complete
@@ -49,19 +51,6 @@ func (x *Lexicon) NewList(s *Site, candidates []*Candidate) *List {
 		}
 	}
 	return l
-}
-
-// None describes the chance that the author meant none of the candidates.
-func (l *List) None() Repair {
-	var b bag
-	old, at := &l.old, l.site.At
-	b.add("none")
-	b.add("none in", old.family)
-	b.add("none by steps", old.family, key(l.steps), flag(l.complete))
-	b.add("none at", old.kind(at-1), old.kind(at))
-	b.add("none on", old.kind(old.lineStart(at)))
-	b.add("none by cost", bucket(int(l.cost)))
-	return Repair{Keys: b}
 }
 
 // Repair describes the candidate of that index.
@@ -119,7 +108,7 @@ func (l *List) Repair(index int, fluency Fluency) Repair {
 	b.add("breaks", whole, bucket(breaks))
 
 	decoded := float32(flag(c.Steps > 0))
-	familiar := l.familiar(c)
+	familiar, odd := l.familiar(c), l.oddness(c)
 	return Repair{b, [Measures]float32{
 		decoded, c.Cost / 8, decoded * squash(c.Cost-l.cost), float32(c.Steps) / 2,
 		min(fluency.Ngram, 40) / 8, squash(min(fluency.Ngram, 60)), min(fluency.Automaton, 40) / 8, squash(min(fluency.Automaton, 60)),
@@ -127,7 +116,27 @@ func (l *List) Repair(index int, fluency Fluency) Repair {
 		float32(flag(c.Complete)), float32(flag(c.Reach == l.reach)), squash(between) / 2, squash(c.Imbalance),
 		squash(misfits), squash(len(l.new.Suspects)), squash(l.new.Open + l.new.Stray), float32(flag(c.Invents)),
 		familiar[0], familiar[1], familiar[2], familiar[3], squash(min(len(old.Tokens), 400)) / 4,
+		odd[0], odd[1], odd[2], odd[3], odd[4], odd[5],
 	}}
+}
+
+// oddness returns how much c adds to the surprise of each sort of idiom.
+func (l *List) oddness(c *Candidate) (odd [IdiomSorts]float32) {
+	const margin, longest = 10, 80 // tokens
+	if l.idioms == nil || len(c.Hunks) == 0 {
+		return odd
+	}
+	first, last := c.Hunks[0], c.Hunks[len(c.Hunks)-1]
+	stretch := func(v *view, from, to int) Span {
+		from = max(0, from-margin)
+		return Span{from, min(len(v.Tokens), to+margin, from+longest)}
+	}
+	before := l.idioms.surprises(&l.old, stretch(&l.old, first.Old.From, last.Old.To), l.known)
+	after := l.idioms.surprises(&l.new, stretch(&l.new, first.New.From, last.New.To), l.known)
+	for sort := range odd {
+		odd[sort] = squash(after[sort] - before[sort])
+	}
+	return odd
 }
 
 // padded reports whether one of c's edits would be enough by itself.
@@ -178,6 +187,7 @@ func (l *List) hunk(b *bag, c *Candidate, h Hunk) key {
 	b.add("word before", edit, new.word(left))
 	b.add("word after", edit, new.word(right))
 	b.add("second word after", edit, after, new.word(right+1))
+	b.add("shapes", edit, new.shape(left), new.shape(right))
 	b.add("spacing", edit, spacing)
 	b.add("spacing between", sort, spacing, before, after)
 	b.add("joins", before, new.kind(to.From), new.gap(to.From), new.gap(right))
@@ -237,6 +247,7 @@ func (l *List) groups(b *bag, c *Candidate) {
 		b.add("callee last", callee, new.kind(g.last), new.word(g.last-1))
 		b.add("pair round", pair, new.kind(end+1), new.kind(int(place.Parent)), items)
 		b.add("pair shape", pair, g.shape)
+		b.add("doubled", new.kind(i), new.kind(i+1), flag(new.place(i+1).Partner == int32(end-1)), flag(isWord(new.text(i-1))), items)
 		b.add("pair layout", new.pairing(i), new.gap(i+1), new.gap(end), made)
 		b.add("known shape", new.kind(i), bucket(habits.count(g.shape)), made)
 		b.add("known call", pair, bucket(habits.count(g.call)), bucket(habits.count(new.word(i-1))))

@@ -30,7 +30,7 @@ type Lexicon struct {
 	keywords []grammar.Terminal
 	brackets [][2]grammar.Terminal
 
-	comma, equals key
+	comma, dot, equals key
 }
 
 // NewLexicon returns the lexicon of l. The languages that are not built in are
@@ -38,7 +38,7 @@ type Lexicon struct {
 func NewLexicon(l *language.Language, builtin bool) *Lexicon {
 	x := &Lexicon{
 		kinds: Kinds(l.Grammar()), family: table.Hash(""), tokens: l.Grammar().Terminals, brackets: l.Brackets,
-		comma: table.Hash(","), equals: table.Hash("="),
+		comma: table.Hash(","), dot: table.Hash("."), equals: table.Hash("="),
 	}
 	if builtin {
 		x.family = table.Hash(l.Family)
@@ -121,16 +121,6 @@ func (v *view) text(i int) []byte {
 		return nil
 	}
 	return v.Text[v.Tokens[i].Start:v.Tokens[i].End]
-}
-
-// start returns the offset of a token, or of the nearer end of the text.
-func (v *view) start(i int) int {
-	if v.has(i) {
-		return int(v.Tokens[i].Start)
-	} else if i < 0 {
-		return 0
-	}
-	return len(v.Text)
 }
 
 func (v *view) place(i int) layout.Place {

@@ -23,8 +23,8 @@ const (
 	backoffColumn        // of going on with a terminal not seen after these
 )
 
-// Edge stands before and after each word.
-var Edge = table.Key(0).With(0)
+// edge stands before and after each word.
+var edge = table.Key(0).With(0)
 
 // A Model gives costs in nats.
 type Model struct{ rows *table.Table }
@@ -40,7 +40,7 @@ func Load(data string) (*Model, error) {
 type History [order]table.Key
 
 // Start returns the history at the start of a word.
-func Start() History { return History{}.next(Edge) }
+func Start() History { return History{}.next(edge) }
 
 func (h History) next(t table.Key) (after History) {
 	for n := 1; n < order; n++ {
@@ -76,7 +76,7 @@ func Fit(words [][]table.Key) []byte {
 	grams := map[table.Key]*gram{0: {}}
 	for _, word := range words {
 		h := Start()
-		for _, t := range append(word[:len(word):len(word)], Edge) {
+		for _, t := range append(word[:len(word):len(word)], edge) {
 			for n := 0; n < order && (n == 0 || h[n] != 0); n++ {
 				key := h[n].With(t)
 				if grams[h[n]] == nil {

@@ -185,15 +185,14 @@ func (t teacher) slips(c columns, _ int, file *language.File, fixed []byte) erro
 	return nil
 }
 
-// lists gives each error's candidates, "none of these" first.
+// lists gives each error's candidates.
 func (t teacher) lists(c columns, number int, file *language.File, fixed []byte) error {
 	lessons, err := t.Lessons(context.Background(), t.kit, file, fixed)
-	for step, lesson := range lessons {
+	for _, lesson := range lessons {
 		examples := t.ranker.Examples(lesson.Site, lesson.Candidates)
-		grades := append([]repair.Grade{repair.Wrong}, lesson.Grades...)
-		add(c, "lists", len(examples), number, step)
+		add(c, "lists", len(examples), number)
 		for i, e := range examples {
-			add(c, "candidates", len(e.Keys), int(grades[i]))
+			add(c, "candidates", len(e.Keys), int(lesson.Grades[i]))
 			add(c, "keys", e.Keys...)
 			for n := 0; n < len(e.Window); n += 2 {
 				add(c, "windows", e.Window[n]|e.Window[n+1]<<16)

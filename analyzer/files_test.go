@@ -1,0 +1,175 @@
+package analyzer_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/darn/darn/analyzer"
+)
+
+// A template makes sound files of any length: its part, numbered, many times over.
+type template struct{ path, head, part, tail string }
+
+var (
+	pythonClass = template{"a.py", "import os\n\n\nclass Store:\n",
+		"    def load%d(self, name):\n        for line in os.listdir(name):\n            if line:\n                print(len(line), name)\n\n", ""}
+	goFunction = template{"a.go", "package a\n\nfunc run(n int) {\n",
+		"\tif n > %d {\n\t\tfor range n {\n\t\t\tprintln(n, \"more\")\n\t\t}\n\t}\n", "}\n\nfunc other() {}\n"}
+	jsonList = template{"a.json", "[\n", "  {\n    \"id\": %d,\n    \"tags\": [\"a\", \"b\"],\n    \"size\": {\"w\": 1}\n  },\n", "  {}\n]\n"}
+	jsonLine = template{"a.json", "[", `{"id":%d,"tags":["a","b"],"size":{"w":1}},`, "{}]"}
+)
+
+// text returns a file of count parts, and the same with from replaced by to in
+// the given parts.
+func (p template) text(count int, from, to string, damaged ...int) (sound, broken string) {
+	parts := make([]string, count)
+	for i := range parts {
+		parts[i] = fmt.Sprintf(p.part, i)
+	}
+	sound = p.head + strings.Join(parts, "") + p.tail
+	for _, i := range damaged {
+		parts[i] = strings.Replace(parts[i], from, to, 1)
+	}
+	return sound, p.head + strings.Join(parts, "") + p.tail
+}
+
+func TestErrorsDeepInLongFiles(t *testing.T) {
+	for name, test := range map[string]struct {
+		template
+		from, to string
+	}{
+		"a lost parenthesis":      {pythonClass, "name)\n\n", "name\n\n"},
+		"a lost colon":            {pythonClass, "if line:", "if line"},
+		"a line shifted":          {pythonClass, "    def", "     def"},
+		"a lost brace":            {goFunction, "\t\t}\n", ""},
+		"an extra brace":          {goFunction, "\t\t}\n", "\t\t}\n\t\t}\n"},
+		"an open string":          {goFunction, `"more"`, `"more`},
+		"a lost comma":            {jsonList, "],", "]"},
+		"a lost bracket":          {jsonList, `"b"]`, `"b"`},
+		"a lost comma in a line":  {jsonLine, `,"size"`, `"size"`},
+		"a lost quote in a line":  {jsonLine, `"tags"`, `"tags`},
+		"a lost closer in a line": {jsonLine, "}},", "},"},
+	} {
+		for _, places := range [][]int{{150}, {3, 120, 280}} {
+			sound, broken := test.text(300, test.from, test.to, places...)
+			if r := check(t, test.path, broken); fixed(r) != sound || len(r.Errors) != len(places) {
+				t.Errorf("%s in parts %v: got %.600s", name, places, fmt.Sprintf("%+v", r.Errors))
+			}
+		}
+	}
+}
+
+func TestALongBlockIsShiftedWhole(t *testing.T) {
+	sound, _ := pythonClass.text(100, "", "")
+	broken := strings.ReplaceAll("  "+strings.ReplaceAll(strings.TrimSpace(sound), "\n", "\n  "), "\n  \n", "\n\n")
+	if got := fixed(check(t, "a.py", broken)); strings.Join(strings.Fields(got), " ") != strings.Join(strings.Fields(sound), " ") ||
+		strings.Count(got, "\n    def ") != 100 {
+		t.Errorf("got\n%.400s", got)
+	}
+}
+
+func TestAFixKeepsHowTheFileWasSaved(t *testing.T) {
+	for name, save := range map[string]func(string) string{
+		"CRLF":             strings.NewReplacer("\n", "\r\n").Replace,
+		"byte-order mark":  func(s string) string { return "\ufeff" + s },
+		"no final newline": func(s string) string { return strings.TrimRight(s, "\n") },
+	} {
+		for _, p := range kinds(t) {
+			plain := fixed(check(t, p.file().Path, p.Broken))
+			if got := fixed(check(t, p.file().Path, save(p.Broken))); got != save(plain) {
+				t.Errorf("%s, %s, %s: got %q, want %q", name, p.Language, p.Kind, got, save(plain))
+			}
+		}
+	}
+}
+
+func TestEachLineOfJSONLinesStandsAlone(t *testing.T) {
+	r := check(t, "a.jsonl", "{\"a\": 1,}\n\n[1]\n{\"b\": [2}\n")
+	if got := fixed(r); got != "{\"a\": 1}\n\n[1]\n{\"b\": [2]}\n" || r.Position(r.Errors[1].Start).Line != 4 {
+		t.Errorf("got %q from %+v", got, r.Errors)
+	}
+}
+
+func TestTheLastCommitShowsWhereTheErrorIs(t *testing.T) {
+	const broken = "total = add(first(1,\n    second(2),\n    third(3))\n"
+	c := newChecker(t, analyzer.Options{})
+	for _, previous := range []string{
+		"total = add(first(1),\n    second(2),\n    third(3))\n",
+		"total = add(first(1,\n    second(2),\n    third(3)))\n",
+	} {
+		r := c.Check(t.Context(), analyzer.File{Path: "a.py", Content: []byte(broken), Previous: func() []byte { return []byte(previous) }})
+		if got := fixed(r); got != previous {
+			t.Errorf("after %q: got %q", previous, got)
+		}
+	}
+}
+
+func TestTheCaretCoversWholeTokens(t *testing.T) {
+	const broken = "def one():\n    retrun 1\n"
+	if e := check(t, "a.py", broken).Errors[0]; broken[e.Start:e.End] != "retrun" || e.Repairs[0].Title != "replace 'retrun' with 'return'" {
+		t.Errorf("got %+v", e)
+	}
+}
+
+func TestDeepNesting(t *testing.T) {
+	open, shut := strings.Repeat(`{"a": [`, 400), strings.Repeat("]}", 400)
+	if got := fixed(check(t, "a.json", open+`"x" "y"`+shut)); got != open+`"x", "y"`+shut {
+		t.Errorf("got %q", got[len(open)-20:len(open)+20])
+	}
+}
+
+// hostile returns files far beyond what people bring.
+func hostile() map[string]string {
+	const marks = "()[]{}:,.;=+-*/<>!&|'\"\\ \n"
+	rng, noise := rand.New(rand.NewPCG(1, 2)), make([]byte, 200_000)
+	for i := range noise {
+		noise[i] = marks[rng.IntN(len(marks))]
+	}
+	files := map[string]string{
+		"errors.py":   strings.Repeat("if x\n    y = 1\n", 5000),
+		"errors.go":   "package a\n\n" + strings.Repeat("var _ = f(1 2)\n", 5000),
+		"errors.json": "[\n" + strings.Repeat("  {\"a\" 1},\n", 5000) + "  {}\n]\n",
+	}
+	for _, suffix := range suffixes {
+		head := map[string]string{".go": "package a\n\nvar _ = "}[suffix]
+		files["brackets"+suffix], files["noise"+suffix] = head+strings.Repeat("[", 200_000), head+string(noise)
+	}
+	_, files["line.json"] = jsonLine.text(23_000, `,"size"`, `"size"`, 12_000)
+	return files
+}
+
+func BenchmarkHostile(b *testing.B) {
+	for name, content := range hostile() {
+		b.Run(name, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				if len(check(b, name, content).Errors) == 0 {
+					b.Fatal("no error was found")
+				}
+			}
+		})
+	}
+}
+
+// BenchmarkLength repairs one error in the middle of longer and longer files.
+func BenchmarkLength(b *testing.B) {
+	goFile := template{"a.go", "package a\n", "\nfunc f%d(n int) {\n\tprintln(n, \"more\")\n\tn++\n}\n", ""}
+	for _, test := range []struct {
+		template
+		from, to string
+	}{{pythonClass, "name)\n\n", "name\n\n"}, {goFile, `")`, `"`}, {jsonList, "],", "]"}} {
+		for _, lines := range []int{1000, 10_000, 100_000} {
+			sound, broken := test.text(lines/5, test.from, test.to, lines/10)
+			b.Run(fmt.Sprintf("%s/%d", test.path, lines), func(b *testing.B) {
+				b.ReportAllocs()
+				for b.Loop() {
+					if fixed(check(b, test.path, broken)) != sound {
+						b.Fatal("the file was not restored")
+					}
+				}
+			})
+		}
+	}
+}

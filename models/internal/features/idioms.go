@@ -1,0 +1,146 @@
+package features
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/darn/darn/grammars/layout"
+	"github.com/darn/darn/models/internal/table"
+)
+
+// The things that idioms predict.
+const (
+	nextKind  = iota // the token after a name
+	itemCount        // of a pair of brackets, from the name before it
+	contents         // its first and last tokens, and its operators
+	keywords         // the names of its keyword arguments
+	sequel           // what follows it
+	nesting          // what is called inside it
+	// IdiomSorts is how many there are.
+	IdiomSorts
+)
+
+const idiomsMagic = "darn idioms 1\n"
+
+// Idioms knows how a language's well-known names are used: that len takes one
+// argument, or that read is called. It holds the logarithm of the number of
+// texts in which each context, and each outcome in a context, was seen.
+type Idioms struct{ counts *table.Table }
+
+// LoadIdioms reads what [Lexicon.FitIdioms] wrote.
+func LoadIdioms(data string) (*Idioms, error) {
+	r := table.NewReader(data, idiomsMagic)
+	idioms := &Idioms{r.Table()}
+	return idioms, r.Close(idioms.counts.Width == 1)
+}
+
+// An event is an outcome in a context that has a name in it. The general
+// context is the same without the name.
+type event struct {
+	sort                      int
+	context, general, outcome key
+}
+
+// events calls visit for each event at token i.
+func (v *view) events(i int, visit func(event)) {
+	emit := func(sort int, variant, name, general, outcome key) {
+		general = general.With(key(sort)<<8 | variant)
+		visit(event{sort, general.With(name), general, outcome})
+	}
+	if v.word(i-1) != v.kind(i-1) && isWord(v.text(i-1)) {
+		emit(nextKind, 0, v.word(i-1), flag(v.kind(i-2) == v.dot), v.kind(i))
+	}
+	end := int(v.Places[i].Partner)
+	if !v.Places[i].Opens || end == layout.None {
+		return
+	}
+	g, callee, pair := v.group(i), v.word(i-1), v.kind(i).With(v.kind(i-1)).With(flag(v.kind(i-2) == v.dot))
+	emit(itemCount, 0, callee, pair, key(min(g.items, 6)))
+	emit(contents, 0, callee, pair, v.kind(i+1))
+	emit(contents, 1, callee, pair, v.kind(g.last))
+	if v.kind(end+1) == v.dot {
+		emit(sequel, 1, v.word(end+2), 0, callee)
+	}
+	emit(sequel, 0, callee, pair, v.kind(end+1))
+	v.children(i, func(j int) {
+		switch kind := v.kind(j); {
+		case kind == v.equals:
+			emit(keywords, 0, v.word(j-1), 0, callee)
+		case v.Places[j].Opens:
+			emit(nesting, 0, v.word(j-1), kind, callee)
+		case v.tokens[v.Tokens[j].Kind].Literal && kind != v.comma && kind != v.dot:
+			emit(contents, 2, callee, pair, kind)
+		}
+	})
+}
+
+// FitIdioms returns the stored form of the idioms of sound texts.
+func (x *Lexicon) FitIdioms(texts []Reading) []byte {
+	const fewest, most = 3, 100_000 // texts for a count to be kept, and counts kept
+	counts := map[key]int{}
+	var v view
+	for _, text := range texts {
+		v.read(x, text)
+		seen := map[event]bool{}
+		for i := range text.Tokens {
+			v.events(i, func(e event) {
+				if !seen[e] {
+					seen[e] = true
+					for _, k := range []key{e.context, e.context.With(e.outcome), e.general, e.general.With(e.outcome)} {
+						counts[k]++
+					}
+				}
+			})
+		}
+	}
+	least := fewest
+	if sorted := slices.Sorted(maps.Values(counts)); len(sorted) > most {
+		least = max(least, sorted[len(sorted)-most]+1)
+	}
+	rows := map[key][]float32{}
+	for k, count := range counts {
+		if count >= least {
+			rows[k] = []float32{float32(math.Log(float64(count)))}
+		}
+	}
+	return table.Append([]byte(idiomsMagic), 1, 0.125, rows)
+}
+
+// surprise returns how much less likely, in nats, the name makes e's outcome.
+func (m *Idioms) surprise(e event) float32 {
+	const doubt = 8 // how many texts the general context counts for
+	count := func(k key) float64 {
+		if logarithm, ok := m.counts.Get(k, 0); ok {
+			return math.Exp(float64(logarithm))
+		}
+		return 0
+	}
+	seen := count(e.context)
+	if seen == 0 {
+		return 0
+	}
+	general := (count(e.general.With(e.outcome)) + 1) / (count(e.general) + 2)
+	return float32(-math.Log((count(e.context.With(e.outcome))/general + doubt) / (seen + doubt)))
+}
+
+// surprises sums, by sort, the surprise of the events in span and of the
+// brackets round it. Known caches them, as candidates share most.
+func (m *Idioms) surprises(v *view, span Span, known map[event]float32) (sums [IdiomSorts]float32) {
+	const outer = 3 // brackets
+	add := func(e event) {
+		surprise, ok := known[e]
+		if !ok {
+			surprise = m.surprise(e)
+			known[e] = surprise
+		}
+		sums[e.sort] += surprise
+	}
+	for i, depth := v.parent(span.From), 0; i != layout.None && depth < outer; i, depth = v.parent(i), depth+1 {
+		v.events(i, add)
+	}
+	for i := span.From; i < span.To; i++ {
+		v.events(i, add)
+	}
+	return sums
+}

@@ -1,0 +1,100 @@
+"""Trains all of darn's models and writes them to models/weights. See docs/models.md."""
+
+import argparse
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import torch
+
+import corpus
+import costs
+import rankers
+from lists import Lists
+from project import WEIGHTS, Work, go, read
+
+DEPTHS = {"python": 0, "go": 1, "json": 4}  # of each language's weighted automaton
+BREAKS = {"python": 5000, "go": 9000, "json": 4000}
+SLIPS = 8000  # for each language
+SNIPPET_BREAKS, UNKNOWN_BREAKS, CHECKS = 2000, 1200, 400
+
+
+@dataclass
+class FirstStage:
+    """Fits what retrieves candidates, and gathers the lists that it then retrieves."""
+
+    work: Work
+    files: dict[str, list[Path]]
+
+    def fit_language(self, language: str, *pairs: str) -> None:
+        paths = [self.work.pairs(name) for name in (*pairs, f"sound-{language}")]
+        report = go("./models/cmd/fit", "-language", language, "-depth", DEPTHS[language], "-out", WEIGHTS, *paths)
+        print(report.decode(), end="", flush=True)
+
+    def fit(self, folds: list[str]) -> None:
+        self.fit_language("python", *folds)
+        sets = [(self.slips(name), 2) for name in folds]
+        for language, files in self.files.items():
+            name = self.work.breaks(f"slips-{language}", language, SLIPS, 1, files, "-places", 1, "-max-lines", 60)
+            sets.append((self.slips(name), 1))
+        seed()
+        (WEIGHTS / "costs.bin").write_bytes(costs.fit(sets, self.slips("held")).encode())
+
+    def slips(self, name: str) -> costs.Slips:
+        return costs.Slips(self.work.examples("slips", name))
+
+    def lists(self, name: str, *flags: str) -> Lists:
+        distances = [pair.get("distance", 1) for pair in read(self.work.pairs(name))]
+        return Lists(self.work.examples("lists", name, *flags), distances)
+
+    def broken(self, name: str, language: str, count: int, number: int, *flags: str) -> Lists:
+        self.work.breaks(name, language, count, number, self.files[language], "-max-lines", 90)
+        return self.lists(name, *flags)
+
+    def gather(self) -> rankers.Data:
+        work, folds = self.work, [f"fold{n}" for n in range(corpus.FOLDS)]
+        if not work.has("held.lists"):
+            self.fit_language("go")
+            self.fit_language("json")
+        real, synthetic = [], []
+        # Each fold is retrieved by models that never saw it, as a user's error is.
+        for n, fold in enumerate(folds):
+            if not work.has(f"snippets-{fold}.lists"):
+                self.fit([other for other in folds if other != fold])
+            real.append(self.lists(fold))
+            snippets = work.breaks(f"snippets-{fold}", "python", SNIPPET_BREAKS, 2, [work.folder / f"snippets{n}"])
+            synthetic.append(self.lists(snippets))
+        if not work.has("held.lists"):
+            self.fit(folds)
+        checks = {"held-out pairs": self.lists("held")}
+        for language, count in BREAKS.items():
+            synthetic.append(self.broken(f"broken-{language}", language, count, 3))
+            checks[language] = self.broken(f"check-{language}", language, CHECKS, 4)
+        # These stand in for users' own languages, of which nothing is known.
+        synthetic += [self.broken(f"unknown-{name}", name, UNKNOWN_BREAKS, 5, "-unknown") for name in ("go", "json")]
+        return rankers.Data(real, synthetic, checks)
+
+
+def seed() -> None:
+    np.random.seed(0)
+    torch.manual_seed(0)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--pairs", type=Path, required=True, help="real Python errors and their fixes, as JSON lines")
+    for language in corpus.SUFFIXES:
+        parser.add_argument(f"--{language}", type=Path, nargs="+", required=True, help="folders of sound files")
+    parser.add_argument("--work", type=Path, required=True, help="a folder for checkpoints; a run resumes from it")
+    arguments = parser.parse_args()
+    torch.set_num_threads(1)  # sums then come in one order, so a run can be repeated
+    work = Work(arguments.work)
+    corpus.split_pairs(work, arguments.pairs)
+    files = {name: corpus.split_files(work, name, getattr(arguments, name)) for name in corpus.SUFFIXES}
+    data = FirstStage(work, files).gather()
+    seed()
+    rankers.fit(data, work)
+
+
+if __name__ == "__main__":
+    main()
