@@ -126,10 +126,10 @@ func (p *proposer) lostClosers(open []level, keep, head int) {
 		vacant = vacantLine(g.lines[stay:], first, head == p.last())
 	}
 	kind := "close-lines"
-	switch {
-	case count == 0:
+	switch count {
+	case 0:
 		kind = "close-line-end"
-	case count == 1:
+	case 1:
 		kind = "close-line"
 	}
 	closers := strings.Join(strings.Fields(inline.String()+lines.String()), "")
