@@ -71,6 +71,7 @@ func (p *proposer) operators() {
 		}
 	}
 	p.leadingOperators()
+	p.separatingCommas()
 	p.splitWord()
 }
 
@@ -104,6 +105,24 @@ func (p *proposer) leadingOperators() {
 	}
 	if len(edits) > 0 {
 		p.add("move-operator-up", "move '"+p.word(head)+"' to the end of the line before", edits...)
+	}
+}
+
+// separatingCommas deletes the commas that end the lines of a struct, an interface
+// or a group of declarations, as other languages have them.
+func (p *proposer) separatingCommas() {
+	opener := p.enclosing(p.at)
+	if p.kind(p.at) != opComma || !p.endsLine(p.at) || !p.is(opener-1, kwStruct, kwInterface, kwImport, kwVar, kwConst, kwType) {
+		return
+	}
+	var edits []language.Edit
+	for i, closer := p.at, p.closer(opener); i < closer; i++ {
+		if p.kind(i) == opComma && p.enclosing(i) == opener && p.endsLine(i) {
+			edits = append(edits, p.replace(i, i, ""))
+		}
+	}
+	if len(edits) > 1 {
+		p.add("operator", "remove the commas that end the lines", edits...)
 	}
 }
 

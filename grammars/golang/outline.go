@@ -22,6 +22,8 @@ type outline struct {
 	imports      map[string]string
 	dotImports   []string
 	declarations []*declaration
+	// atoms counts the names and literals.
+	atoms int
 }
 
 // A declaration is a function, a method, or a var, const or type with its group.
@@ -47,6 +49,8 @@ func newOutline(src []byte) *outline {
 				head, braces, depth = head[:0], 0, 0 // A bracket was left open.
 			}
 			switch t.Kind {
+			case tokName, tokNumber, tokString, tokChar:
+				o.atoms++
 			case opLeftBrace:
 				braces, depth = braces+1, depth+1
 			case opRightBrace:

@@ -32,6 +32,7 @@ type reviewer struct {
 }
 
 // review type-checks the declarations that the patches touch, once for each patch.
+// The patches come likeliest first.
 // Of the rest of the package and of its imports it reads only what these use.
 func (r *reviewer) review(ctx context.Context, s *language.Source, patches []language.Patch) (verdicts []language.Verdict) {
 	if os.Getenv("DARN_GO_TYPES") == "off" || len(patches) == 0 || len(patches)*len(s.Text) > maxVersions {
@@ -62,7 +63,26 @@ func (r *reviewer) review(ctx context.Context, s *language.Source, patches []lan
 		t.improveName(v)
 		verdicts = append(verdicts, language.Verdict{Patch: v.patch, Problems: t.count(v, v.problems)})
 	}
+	t.chargeEvasions(verdicts)
 	return verdicts
+}
+
+// chargeEvasions counts a problem against each patch that escapes the errors of
+// the likeliest one by deleting code, if another escapes them and keeps it. Nearly
+// any deletion type-checks, so that it does is no sign that it is right.
+func (t *trial) chargeEvasions(verdicts []language.Verdict) {
+	keeps := func(i int) bool { return t.versions[i].atoms >= t.versions[0].atoms }
+	best := 0
+	for i, v := range verdicts {
+		if keeps(i) && !v.Patch.Invents && v.Problems < verdicts[best].Problems {
+			best = i
+		}
+	}
+	for i := range verdicts {
+		if best > 0 && !keeps(i) && verdicts[i].Problems == verdicts[best].Problems {
+			verdicts[i].Problems++
+		}
+	}
 }
 
 // A trial compares versions of one file in their package.

@@ -75,6 +75,27 @@ func TestReviewPrefersWhatCompiles(t *testing.T) {
 	}
 }
 
+func TestReviewChargesEvasions(t *testing.T) {
+	t.Setenv("DARN_GO_TYPES", "")
+	for _, c := range []struct {
+		fills []string
+		want  []int
+	}{
+		{[]string{`len("ab", n)`, `"ab", n`, `len("ab"), n`}, []int{1, 1, 0}},
+		{[]string{`len("ab", n)`, `"ab", n`}, []int{1, 0}},
+		{[]string{`len("ab"), n`, `"ab", n`}, []int{0, 0}},
+	} {
+		s, patches := filling("", "a.go", "package shop\n\nfunc f(n int) { println(§) }\n", c.fills...)
+		var got []int
+		for _, verdict := range new(reviewer).review(t.Context(), s, patches) {
+			got = append(got, verdict.Problems)
+		}
+		if !slices.Equal(got, c.want) {
+			t.Errorf("%q have %v problems, want %v", c.fills, got, c.want)
+		}
+	}
+}
+
 func TestReviewChoosesNames(t *testing.T) {
 	dir := reviewModule(t)
 	for _, c := range [][2]string{

@@ -6,6 +6,10 @@ func types(n int) {
 	show(len("ab", n) // want `expected '\)'`
 }
 
+func deletion(n int) {
+	println(len("ab", n) // want `expected '\)'`
+}
+
 func comma(limit int) []int {
 	return []int{
 		1,
