@@ -122,6 +122,7 @@ type Ranker struct {
 	library *Library
 	lexicon *features.Lexicon
 	kinds   []table.Key
+	data    bool
 	costs   *edit.Costs
 	// A language that nothing was fitted to does without these.
 	ngram     *ngram.Model
@@ -132,7 +133,7 @@ type Ranker struct {
 // Ranker loads the models for a language: the embedded ones if builtin, and
 // otherwise the n-gram model that [FitNgram] returned, which may be nil.
 func (l *Library) Ranker(lang *language.Language, builtin bool, fitted []byte) (_ *Ranker, err error) {
-	r := &Ranker{library: l, lexicon: features.NewLexicon(lang, builtin), kinds: features.Kinds(lang.Grammar())}
+	r := &Ranker{library: l, lexicon: features.NewLexicon(lang, builtin), kinds: features.Kinds(lang.Grammar()), data: lang.Data}
 	if builtin {
 		fitted = weights(lang.Family + ".ngram")
 		if data := weights(lang.Family + ".idioms"); data != nil {

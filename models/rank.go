@@ -12,6 +12,10 @@ import (
 // reranked is how many of the best candidates the transformer sees.
 const reranked = 24
 
+// lossPenalty is what it costs, in nats, to delete a value of the user's data.
+// It is a policy and not a chance: a wrong repair that keeps data does less harm.
+const lossPenalty = 3
+
 // Rank returns the log-odds of each candidate for site against the chance that
 // the author meant none of them. It sets the candidates' Hunks.
 func (r *Ranker) Rank(site *Site, candidates []*Candidate) ([]float32, error) {
@@ -34,7 +38,9 @@ func (r *Ranker) Rank(site *Site, candidates []*Candidate) ([]float32, error) {
 		}
 	}
 	for i := range scores {
-		scores[i] *= model.Scale
+		if scores[i] *= model.Scale; r.data {
+			scores[i] -= lossPenalty * float32(min(list.Lost(candidates[i]), 2))
+		}
 	}
 	total, trust := logSum(scores), float32(0)
 	for i, score := range scores {

@@ -45,6 +45,7 @@ func Load(name, path string) (*language.Language, error) {
 	return &language.Language{
 		Name:     name,
 		Family:   name,
+		Data:     true,
 		Claims:   func(string) bool { return false },
 		Grammar:  func() *grammar.Grammar { return g },
 		Table:    func() *recognizer.Table { return table },

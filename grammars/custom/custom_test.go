@@ -164,3 +164,22 @@ func BenchmarkLex(b *testing.B) {
 		l.Lex(tokens[:0], text)
 	}
 }
+
+func FuzzLex(f *testing.F) {
+	l := mustLoad(f, "")
+	f.Add([]byte("enum Status { Open = 1, \"cut /* off"))
+	f.Fuzz(func(t *testing.T, text []byte) {
+		s, end := sourceOf(l, text), int32(0)
+		for at, token := range s.Tokens {
+			if token.Start < end || token.End <= token.Start || int(token.End) > len(text) {
+				t.Fatalf("%q: the token %v is out of place", text, token)
+			}
+			end = token.End
+			for _, patch := range l.Patches(s, at) {
+				if !language.Ordered(patch.Edits, len(text)) {
+					t.Fatalf("%q: an edit of %+v is out of place", text, patch)
+				}
+			}
+		}
+	})
+}

@@ -46,6 +46,7 @@ func (d dialect) language(name, rules, table string) *language.Language {
 	return &language.Language{
 		Name:       name,
 		Family:     "json",
+		Data:       true,
 		Claims:     func(path string) bool { return dialectOf(path) == d },
 		Grammar:    embedded.Grammar(name+".grammar", rules),
 		Table:      embedded.Table(table),

@@ -55,6 +55,9 @@ type Language struct {
 	LoneCR bool
 	// PerLine says that each line that is not blank is a document of its own.
 	PerLine bool
+	// Data says that the files hold the user's data, so that a repair which
+	// deletes a value needs more evidence than one which keeps it.
+	Data bool
 	// Brackets lists the opening and closing terminals that people indent by.
 	Brackets [][2]grammar.Terminal
 	// Fixed lists the terminals that a token edit may not add, remove or replace.
@@ -145,6 +148,19 @@ type Verdict struct {
 	Patch Patch
 	// Problems counts the errors beyond syntax in the patched file.
 	Problems int
+}
+
+// Ordered reports whether edits are sorted, do not overlap, and lie within a
+// text of the given size.
+func Ordered(edits []Edit, size int) bool {
+	end := 0
+	for _, e := range edits {
+		if e.Start < end || e.End < e.Start || e.End > size {
+			return false
+		}
+		end = e.End
+	}
+	return true
 }
 
 // Apply returns text with edits, which are sorted and do not overlap, applied.

@@ -55,7 +55,8 @@ func render(s *language.Source, changes []language.Change) (language.Patch, bool
 		}
 		r.done = c.To
 	}
-	return r.patch, true
+	// Changes with only layout between them can both claim the same spacing.
+	return r.patch, language.Ordered(r.patch.Edits, len(s.Text))
 }
 
 // nest returns the open brackets after one more token.

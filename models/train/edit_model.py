@@ -11,6 +11,7 @@ from ragged import Indices, Rows, Vocabulary
 WIDTH, HIDDEN = 16, 64
 BATCH = 16
 FEATURES = 200_000
+FAR_WEIGHT = 0.5  # in the trust, of a pair beyond the radius
 DROPOUT, RATE, FLOOR, DENSE_RATE = 0.5, 0.04, 1.0, 2e-3
 
 
@@ -62,7 +63,8 @@ class EditModel(nn.Module):
             trust = torch.zeros(len(rows)).index_add(0, torch.from_numpy(owner), chances * trusts)
             solved = torch.from_numpy(lists.solved[rows]).float()
             doubt = nn.functional.binary_cross_entropy_with_logits(trust, solved, reduction="none")
-            loss = listwise(scores, owner, lists.targets[candidates]).sum() + doubt[lists.near[rows]].sum()
+            counts = torch.from_numpy(np.where(lists.near[rows], 1, FAR_WEIGHT)).float()
+            loss = listwise(scores, owner, lists.targets[candidates]).sum() + doubt @ counts
             optimiser.zero_grad()
             torch.autograd.backward(course.weight * loss)
             optimiser.param_groups[0]["lr"] = DENSE_RATE * pace

@@ -73,7 +73,9 @@ def best(lists: Lists, scores: Scores, top: int = RERANKED) -> NDArray[np.bool_]
     return marks
 
 
-def run(model: Reranker, lists: Lists, candidates: Indices, owner: Indices, scores: Scores) -> tuple[torch.Tensor, torch.Tensor]:
+def run(
+    model: Reranker, lists: Lists, candidates: Indices, owner: Indices, scores: Scores
+) -> tuple[torch.Tensor, torch.Tensor]:
     """The prior of each candidate within its list, and the reranker's correction."""
     cells = torch.from_numpy(lists.windows[candidates].astype(np.int64)).view(-1, CELLS, FIELDS)
     prior = torch.from_numpy(scores[candidates])
@@ -81,7 +83,9 @@ def run(model: Reranker, lists: Lists, candidates: Indices, owner: Indices, scor
     return prior, model(cells, prior) - prior
 
 
-def teach(model: Reranker, sets: dict[Lists, Scores], courses: list[Course], epochs: int, rate: float, faith: float) -> None:
+def teach(
+    model: Reranker, sets: dict[Lists, Scores], courses: list[Course], epochs: int, rate: float, faith: float
+) -> None:
     """Trains the reranker. The less faith it may put in the prior, the more it must learn itself."""
     model.train()
     optimiser = torch.optim.AdamW(model.parameters(), betas=(0.9, 0.98), weight_decay=0.1, fused=True)
@@ -112,9 +116,15 @@ def pretrain(sets: dict[Lists, Scores]) -> Reranker:
 
 
 def tune(model: Reranker, real: dict[Lists, Scores], synthetic: dict[Lists, Scores]) -> Reranker:
+    """The real pairs are few, so this keeps the embeddings fixed and starts near the prior."""
+    model.embedding.requires_grad_(False)
+    model.output.weight.data *= 0.2
+    for module in model.modules():
+        if isinstance(module, torch.nn.Dropout):
+            module.p = 0.1
     courses = [course(s, scores, 8) for s, scores in real.items()]
-    courses += [course(s, scores, 6, SYNTHETIC_WEIGHT, every=6) for s, scores in synthetic.items()]
-    teach(model, real | synthetic, courses, 3, 6e-4, faith=0.3)
+    courses += [course(s, scores, 6, SYNTHETIC_WEIGHT, every=16) for s, scores in synthetic.items()]
+    teach(model, real | synthetic, courses, 3, 1e-3, faith=0.8)
     return model
 
 

@@ -14,9 +14,9 @@ from lists import Lists
 from project import WEIGHTS, Work, go, read
 
 DEPTHS = {"python": 0, "go": 1, "json": 4}  # of each language's weighted automaton
-BREAKS = {"python": 5000, "go": 9000, "json": 4000}
+BREAKS = {"python": 11000, "go": 12000, "json": 8000}
 SLIPS = 8000  # for each language
-SNIPPET_BREAKS, UNKNOWN_BREAKS, CHECKS = 2000, 1200, 400
+SNIPPET_BREAKS, LONG_BREAKS, UNKNOWN_BREAKS, CHECKS = 3000, 2500, 2000, 400
 
 
 @dataclass
@@ -69,6 +69,10 @@ class FirstStage:
         checks = {"held-out pairs": self.lists("held")}
         for language, count in BREAKS.items():
             synthetic.append(self.broken(f"broken-{language}", language, count, 3))
+            long = ("-places", "uniform", "-max-lines", 500)
+            synthetic.append(
+                self.lists(work.breaks(f"long-{language}", language, LONG_BREAKS, 6, self.files[language], *long))
+            )
             checks[language] = self.broken(f"check-{language}", language, CHECKS, 4)
         # These stand in for users' own languages, of which nothing is known.
         synthetic += [self.broken(f"unknown-{name}", name, UNKNOWN_BREAKS, 5, "-unknown") for name in ("go", "json")]

@@ -37,7 +37,8 @@ func describe(site models.Reading, c *models.Candidate) (title, expectation stri
 		case is == "":
 			action, wrong = "remove "+was, "unexpected "+was
 		}
-		if actions = append(actions, action); expectation == "" {
+		// A change that shifts the quotes of a whole line says nothing useful.
+		if actions = append(actions, action); len(actions) == 1 && !strings.HasSuffix(was, "…'") {
 			expectation = wrong
 		}
 	}

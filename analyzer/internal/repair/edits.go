@@ -37,16 +37,7 @@ func join(scripts ...script) (script, bool) {
 }
 
 // valid reports whether s is a script that changes a text of the given size.
-func (s script) valid(size int) bool {
-	end := 0
-	for _, e := range s {
-		if e.Start < end || e.End < e.Start || e.End > size {
-			return false
-		}
-		end = e.End
-	}
-	return len(s) > 0
-}
+func (s script) valid(size int) bool { return len(s) > 0 && language.Ordered(s, size) }
 
 // shift returns s moved by distance.
 func (s script) shift(distance int) script {

@@ -3,8 +3,6 @@ package repair
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/darn/darn/core/grammar"
@@ -89,62 +87,6 @@ func (e *Engine) Mend(ctx context.Context, job Job) ([]*Finding, error) {
 	}
 	slices.SortStableFunc(m.findings, func(a, b *Finding) int { return cmp.Compare(a.Start, b.Start) })
 	return m.findings, nil
-}
-
-// repairs returns the repairs of the current error, or the reason for none.
-func (m *mender) repairs(ctx context.Context) (_ []Repair, reason string, _ error) {
-	switch {
-	case parses(m.current):
-		return nil, "no repair is known for this kind of error", nil
-	case !m.budget.admit():
-		return nil, "the file has too many errors, so the rest of it was not checked", nil
-	}
-	s, err := m.newSearch(m.kit, m.file, m.current)
-	if err != nil {
-		return nil, "", err
-	}
-	limited, cancel := context.WithTimeout(ctx, m.Timeout)
-	defer cancel()
-	found := s.gather(limited)
-	m.budget.effort += found.effort + len(m.current.Tokens)/4 + len(m.current.Text)/100
-	late := errors.Is(found.err, context.DeadlineExceeded)
-	switch {
-	case ctx.Err() != nil:
-		return nil, "", ctx.Err()
-	case found.err != nil && !late:
-		return nil, "", found.err
-	case late:
-		return nil, fmt.Sprintf("no repair was found within the time limit of %v", m.Timeout), nil
-	case len(found.candidates) > 0:
-		repairs, err := s.rank(found.candidates, m.past, max(2*m.Top, 8))
-		if s.excerpt.cut && err == nil {
-			repairs = m.confirm(repairs)
-		}
-		return repairs, "", err
-	case found.tooLarge:
-		return nil, "the error is nested too deeply to repair", nil
-	case m.MaxEdits == 1:
-		return nil, "no repair was found within 1 edit", nil
-	}
-	return nil, fmt.Sprintf("no repair was found within %d edits", m.MaxEdits), nil
-}
-
-// confirm looks at the part of the file that an excerpt does not show. If the
-// best repair leaves an error there that a repair with other brackets does not,
-// then the best only put the error off.
-func (m *mender) confirm(repairs []Repair) []Repair {
-	if repairs[0].imbalance == 0 {
-		return repairs
-	}
-	reach := func(r Repair) int {
-		m.budget.effort += len(m.current.Tokens) / 16
-		return script(r.Edits).back(errorOffset(m.kit.read(language.Apply(m.current.Text, r.Edits), len(m.current.Tokens)+8)))
-	}
-	better := slices.IndexFunc(repairs, func(r Repair) bool { return r.imbalance < repairs[0].imbalance && r.reach >= repairs[0].reach })
-	if better > 0 && repairs[better].Confidence > repairs[0].Confidence/50 && reach(repairs[better]) > reach(repairs[0]) {
-		return repairs[better:]
-	}
-	return repairs
 }
 
 // site returns the place of the current error in the text as given, and what

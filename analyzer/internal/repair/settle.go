@@ -46,7 +46,7 @@ func (m *mender) settle(ctx context.Context, sound bool) error {
 		}
 		s.choose(ctx, i, pools[i])
 		best := f.Repairs[0]
-		if !f.lexical && !touches(best.Edits, f.Start, f.End) {
+		if !f.lexical && best.expectation != "" && !touches(best.Edits, f.Start, f.End) {
 			f.Message = "" // it explains a token that turned out to be right
 		}
 		f.Start, f.End = m.place(best.Edits[0])

@@ -10,7 +10,7 @@ import (
 )
 
 // Measures is the number of real-valued features of a repair.
-const Measures = 26 + IdiomSorts
+const Measures = 28 + IdiomSorts
 
 // A Repair describes a candidate to the edit model.
 type Repair struct {
@@ -31,6 +31,8 @@ type List struct {
 	cost       float32 // the least that the decoder charged
 	steps      int     // the fewest of a complete candidate
 	imbalance  int     // the least
+	step       int32   // the site's usual step of indentation
+	uneven     int     // how many of its lines do not keep to that
 	idioms     *Idioms
 	known      map[event]float32
 	complete   bool // whether any is
@@ -40,6 +42,8 @@ type List struct {
 func (x *Lexicon) NewList(s *Site, candidates []*Candidate, idioms *Idioms) *List {
 	l := &List{site: s, candidates: candidates, cost: 40, steps: 4, imbalance: 3, idioms: idioms, known: map[event]float32{}}
 	l.old.read(x, s.Reading)
+	l.step = l.old.usualStep()
+	l.uneven = l.old.uneven(l.step)
 	for _, c := range candidates {
 		l.reach, l.complete = max(l.reach, c.Reach), l.complete || c.Complete
 		l.imbalance = min(l.imbalance, c.Imbalance)
@@ -73,13 +77,13 @@ func (l *List) Repair(index int, fluency Fluency) Repair {
 	l.groups(&b, c)
 
 	status := flag(c.Complete) + 2*flag(c.Reach == l.reach) + 4*flag(l.complete)
-	misfits := l.new.Misfits - old.Misfits
+	misfits, uneven := l.new.Misfits-old.Misfits, l.new.uneven(l.step)-l.uneven
 	b.add("kind", kind)
 	b.add("own kind", kind, old.family)
 	b.add("kind and status", kind, status)
 	b.add("kind at", kind, old.kind(at-1), old.kind(at))
 	b.add("kind on", kind, old.word(old.lineStart(at)))
-	b.add("kind and size", kind, bucket(len(c.Edits)), bucket(removed))
+	b.add("kind and size", kind, bucket(min(len(c.Edits), 8)), bucket(removed))
 	b.add("whole", whole)
 	b.add("own whole", whole, old.family)
 	b.add("whole at", whole, old.kind(at))
@@ -87,6 +91,7 @@ func (l *List) Repair(index int, fluency Fluency) Repair {
 	b.add("sorts", sorts, key(c.Steps), key(l.steps))
 	b.add("status", status, old.family, key(min(c.Imbalance, 3)))
 	b.add("misfits", bucket(misfits), bucket(len(l.new.Suspects)), old.family)
+	b.add("uneven", bucket(max(-4, min(uneven, 4))), old.family, flag(c.Steps > 0))
 	b.add("padded", flag(l.padded(c)), key(c.Steps), old.family)
 	b.add("imbalance", key(min(c.Imbalance, 3)), key(min(l.imbalance, 3)), flag(c.Complete))
 	b.add("invents", flag(c.Invents), old.family)
@@ -112,10 +117,11 @@ func (l *List) Repair(index int, fluency Fluency) Repair {
 	return Repair{b, [Measures]float32{
 		decoded, c.Cost / 8, decoded * squash(c.Cost-l.cost), float32(c.Steps) / 2,
 		min(fluency.Ngram, 40) / 8, squash(min(fluency.Ngram, 60)), min(fluency.Automaton, 40) / 8, squash(min(fluency.Automaton, 60)),
-		squash(min(removed, 60)), squash(min(added, 60)), squash(len(c.Hunks)), squash(cut) / 2, squash(typed) / 2,
+		squash(min(removed, 60)), squash(min(added, 60)), squash(min(len(c.Hunks), 4)), squash(min(cut, 40)) / 2, squash(min(typed, 12)) / 2,
 		float32(flag(c.Complete)), float32(flag(c.Reach == l.reach)), squash(between) / 2, squash(c.Imbalance),
 		squash(misfits), squash(len(l.new.Suspects)), squash(l.new.Open + l.new.Stray), float32(flag(c.Invents)),
 		familiar[0], familiar[1], familiar[2], familiar[3], squash(min(len(old.Tokens), 400)) / 4,
+		squash(uneven), squash(l.Lost(c)),
 		odd[0], odd[1], odd[2], odd[3], odd[4], odd[5],
 	}}
 }
@@ -137,6 +143,24 @@ func (l *List) oddness(c *Candidate) (odd [IdiomSorts]float32) {
 		odd[sort] = squash(after[sort] - before[sort])
 	}
 	return odd
+}
+
+// Lost returns how many names and values c takes away and does not write again.
+func (l *List) Lost(c *Candidate) (count int) {
+	const most = 8
+	for _, h := range c.Hunks {
+		var written []byte
+		if h.New.From < h.New.To {
+			written = c.Text[c.Tokens[h.New.From].Start:c.Tokens[h.New.To-1].End]
+		}
+		for i := h.Old.From; i < h.Old.To && count < most; i++ {
+			text := bytes.Trim(l.old.text(i), "\"'")
+			if l.old.values.Has(l.old.Tokens[i].Kind) && !l.old.Places[i].Blank && !bytes.Contains(written, text) && len(written) <= len(text) {
+				count++
+			}
+		}
+	}
+	return count
 }
 
 // padded reports whether one of c's edits would be enough by itself.

@@ -11,6 +11,7 @@ import (
 	"math"
 	"math/bits"
 	"regexp"
+	"slices"
 	"unicode"
 	"unicode/utf8"
 
@@ -28,6 +29,7 @@ type Lexicon struct {
 	family   key
 	tokens   []grammar.Token
 	keywords []grammar.Terminal
+	values   grammar.Set // the terminals that hold what the user wrote
 	brackets [][2]grammar.Terminal
 
 	comma, dot, equals key
@@ -49,6 +51,14 @@ func NewLexicon(l *language.Language, builtin bool) *Lexicon {
 		}
 		if t >= int(grammar.First) && token.Literal && isWord([]byte(token.Name)) {
 			x.keywords = append(x.keywords, grammar.Terminal(t))
+		}
+	}
+	for _, rule := range l.Grammar().Rules {
+		for _, symbol := range rule.Body {
+			t := grammar.Terminal(symbol.Index)
+			if symbol.Terminal && !x.values.Has(t) && (!x.tokens[t].Literal || l.Data && slices.Contains(x.keywords, t)) {
+				x.values = x.values.With(t)
+			}
 		}
 	}
 	return x
