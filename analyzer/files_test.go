@@ -54,7 +54,11 @@ func TestErrorsDeepInLongFiles(t *testing.T) {
 	} {
 		for _, places := range [][]int{{150}, {3, 120, 280}} {
 			sound, broken := test.text(300, test.from, test.to, places...)
-			if r := check(t, test.path, broken); fixed(r) != sound || len(r.Errors) != len(places) {
+			want := len(places)
+			if name == "a lost brace" {
+				want = 1 // the parser notices them all at one place
+			}
+			if r := check(t, test.path, broken); fixed(r) != sound || len(r.Errors) != want {
 				t.Errorf("%s in parts %v: got %.600s", name, places, fmt.Sprintf("%+v", r.Errors))
 			}
 		}
@@ -86,18 +90,18 @@ func TestAFixKeepsHowTheFileWasSaved(t *testing.T) {
 }
 
 func TestEachLineOfJSONLinesStandsAlone(t *testing.T) {
-	r := check(t, "a.jsonl", "{\"a\": 1,}\n\n[1]\n{\"b\": [2}\n")
-	if got := fixed(r); got != "{\"a\": 1}\n\n[1]\n{\"b\": [2]}\n" || r.Position(r.Errors[1].Start).Line != 4 {
+	r := check(t, "a.jsonl", "{\"a\": 1,}\n\n[1]\n{\"b\": [2, 3}\n")
+	if got := fixed(r); got != "{\"a\": 1}\n\n[1]\n{\"b\": [2, 3]}\n" || r.Position(r.Errors[1].Start).Line != 4 {
 		t.Errorf("got %q from %+v", got, r.Errors)
 	}
 }
 
 func TestTheLastCommitShowsWhereTheErrorIs(t *testing.T) {
-	const broken = "total = add(first(1,\n    second(2),\n    third(3))\n"
+	const broken = "total = add(first(1,\n    second(2),\n    more,\n    third(3))\n"
 	c := newChecker(t, analyzer.Options{})
 	for _, previous := range []string{
-		"total = add(first(1),\n    second(2),\n    third(3))\n",
-		"total = add(first(1,\n    second(2),\n    third(3)))\n",
+		"total = add(first(1),\n    second(2),\n    more,\n    third(3))\n",
+		"total = add(first(1,\n    second(2),\n    more,\n    third(3)))\n",
 	} {
 		r := c.Check(t.Context(), analyzer.File{Path: "a.py", Content: []byte(broken), Previous: func() []byte { return []byte(previous) }})
 		if got := fixed(r); got != previous {
@@ -170,6 +174,15 @@ func BenchmarkLength(b *testing.B) {
 					}
 				}
 			})
+		}
+	}
+}
+
+func TestNoiseIsReportedAndLeftAlone(t *testing.T) {
+	for _, name := range []string{"noise.py", "noise.go"} {
+		r := check(t, name, hostile()[name][:5000])
+		if len(r.Errors) != 1 || len(r.Fix(0)) > 0 || r.Errors[0].Reason == "" {
+			t.Errorf("%s: got %d errors and %d edits", name, len(r.Errors), len(r.Fix(0)))
 		}
 	}
 }

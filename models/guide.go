@@ -13,6 +13,9 @@ import (
 const (
 	// plainPrice is what any edit costs where no costs were learned.
 	plainPrice = 7
+	// dearestUnknown caps the learned costs in a language that they were not
+	// learned on, where an edit that looks absurd may be the usual one.
+	dearestUnknown = 12
 	// fluencyWeight scales what a model of the language charges, in the first stage.
 	fluencyWeight = 0.25
 	// fluencyMargin is how much more fluent than its broken fragment a repair
@@ -50,6 +53,9 @@ func (r *Ranker) Guide(site *Site, fragment []grammar.Terminal, positions []int)
 func (g *Guide) price(state int, op features.Op, symbol grammar.Terminal) float32 {
 	const least = 0.25 // no edit is free
 	if prices := g.prices[state][op]; prices != nil {
+		if g.ranker.automaton == nil {
+			return min(max(least, prices[symbol]), dearestUnknown)
+		}
 		return max(least, prices[symbol])
 	}
 	return plainPrice

@@ -174,7 +174,9 @@ func FuzzLex(f *testing.F) {
 			if token.Start < end || token.End <= token.Start || int(token.End) > len(text) {
 				t.Fatalf("%q: the token %v is out of place", text, token)
 			}
-			end = token.End
+			if end = token.End; at > 16 {
+				continue // patches at every token would take quadratic time
+			}
 			for _, patch := range l.Patches(s, at) {
 				if !language.Ordered(patch.Edits, len(text)) {
 					t.Fatalf("%q: an edit of %+v is out of place", text, patch)

@@ -20,6 +20,8 @@ T = TypeVar("T")
 VOCABULARY = 8192
 RERANKED, HOPELESS = 24, 10  # as in models/rank.go
 SYNTHETIC_WEIGHT = 0.4
+# Chosen on the held-out pairs: the most at which nine in ten of the repairs that reach 0.9 are right.
+TRUST_OFFSET = 0.3
 
 
 @dataclass
@@ -160,5 +162,6 @@ def fit(data: Data, work: Work) -> None:
     data.report("reranker", lambda lists: blender(reranker, lists, model.scores(lists))(share) * np.float32(scale))
     with torch.no_grad():
         reranker.output.weight *= share
+        model.output.bias[1] += TRUST_OFFSET
     (WEIGHTS / "edit.bin").write_bytes(model.encode(scale))
     export(reranker, WEIGHTS / "reranker.onnx")

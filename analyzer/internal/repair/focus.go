@@ -1,8 +1,6 @@
 package repair
 
 import (
-	"slices"
-
 	"github.com/darn/darn/grammars/layout"
 	"github.com/darn/darn/models"
 )
@@ -12,17 +10,30 @@ import (
 // of each enclosing block's end in turn, so the start of the last such chain
 // matters most.
 func (k *Kit) suspects(r models.Reading) []int {
+	const mostPlaces = 3
 	var o layout.Outline
 	o.Read(r.Text, r.Tokens[:min(r.At+1, len(r.Tokens))], k.Brackets)
 	all := o.Suspects
-	if len(all) == 0 {
-		return nil
-	}
 	first := len(all) - 1
 	for first > 0 && o.Places[all[first-1]].Indent >= o.Places[all[first]].Indent {
 		first--
 	}
-	return slices.Compact([]int{all[max(0, first-1)], all[first], all[min(first+1, len(all)-1)]})
+	var picked []int
+	if first > 0 {
+		picked = append(picked, all[first-1])
+	}
+	// One place that is damaged can make a misfit of two lines in a row.
+	places := 0
+	for i := max(0, first); i < len(all); i++ {
+		if i == first || all[i]-all[i-1] > editableAround {
+			places++
+		}
+		if places > mostPlaces || len(picked) > 2*mostPlaces {
+			break
+		}
+		picked = append(picked, all[i])
+	}
+	return picked
 }
 
 // openers returns the brackets that are open at token at, innermost first.

@@ -11,6 +11,14 @@ import (
 	"github.com/darn/darn/models"
 )
 
+const (
+	// guess is the confidence below which a repair is a guess.
+	guess = 0.5
+	// mostGuesses is how many of them a file may need, unless most of its
+	// repairs are better than that.
+	mostGuesses = 12
+)
+
 // A Job is a text that its language refuses.
 type Job struct {
 	Kit   *Kit
@@ -77,7 +85,14 @@ func (e *Engine) Mend(ctx context.Context, job Job) ([]*Finding, error) {
 			}
 			break
 		}
-		fault = k.Judge(m.current.Text)
+		if fault = k.Judge(m.current.Text); fault != nil && m.guesses() > max(mostGuesses, len(m.findings)/2) {
+			last = m.withdraw(0, "the file is too damaged to repair, or is not in this language")
+			break
+		}
+	}
+	// A guess is shown only if what follows it parses or is mended too.
+	for n := len(m.findings) - 1; last != nil && n >= 0 && m.findings[n].anchor.Confidence < guess; n-- {
+		last = m.withdraw(n, last.Reason)
 	}
 	if err := m.settle(ctx, last == nil); err != nil {
 		return nil, err
@@ -87,6 +102,25 @@ func (e *Engine) Mend(ctx context.Context, job Job) ([]*Finding, error) {
 	}
 	slices.SortStableFunc(m.findings, func(a, b *Finding) int { return cmp.Compare(a.Start, b.Start) })
 	return m.findings, nil
+}
+
+// guesses counts the findings whose anchor is a guess.
+func (m *mender) guesses() (count int) {
+	for _, f := range m.findings {
+		if f.anchor.Confidence < guess {
+			count++
+		}
+	}
+	return count
+}
+
+// withdraw forgets the findings from index n on, and returns the first of them
+// as an error with no repair.
+func (m *mender) withdraw(n int, reason string) *Finding {
+	f := m.findings[n]
+	m.findings = m.findings[:n]
+	m.apply()
+	return &Finding{Start: f.Start, End: f.End, Message: cmp.Or(f.Message, f.fallback), Reason: reason}
 }
 
 // site returns the place of the current error in the text as given, and what
