@@ -24,7 +24,7 @@ def table(keys: Keys, rows: torch.Tensor) -> bytes:
             slot = (slot + 1) % count
         slots[slot] = row << 32 | key
     header = struct.pack("<IIIf", values.shape[1], count, len(keys), scale)
-    return header + np.array(slots, dtype="<u8").tobytes() + quantised.tobytes()
+    return b"".join([header, np.array(slots, dtype="<u8").tobytes(), quantised.tobytes()])
 
 
 def floats(values: torch.Tensor) -> bytes:

@@ -8,13 +8,9 @@ import (
 
 	"github.com/darn/darn/grammars/language"
 	"github.com/darn/darn/grammars/layout"
-	"github.com/darn/darn/models"
 )
 
 const (
-	// maxVerified limits the bytes that are parsed to verify the repairs other
-	// than the anchors. Those that it does not reach are not listed.
-	maxVerified = 48 << 20
 	// reviewed is how many repairs of an error the language may review, and
 	// maxReviews for how many errors.
 	reviewed, maxReviews = 6, 8
@@ -23,19 +19,9 @@ const (
 	flawedOdds = 0.001
 )
 
-// A settler picks the repairs to list. The anchors together are known to
-// parse; each other repair has to parse in place of its finding's anchor, and
-// along with the repairs that are listed for the findings next to it.
-type settler struct {
-	*mender
-	// sound says that the anchors mend the whole file. If not, a repair has to
-	// parse as far as they do.
-	sound    bool
-	verified int
-}
-
+// settle picks the repairs to list. Sound says that the anchors mend the whole file.
 func (m *mender) settle(ctx context.Context, sound bool) error {
-	s := &settler{mender: m, sound: sound}
+	s := &settler{mender: m, sound: sound, felt: make([]int, len(m.findings))}
 	pools := make([][]Repair, len(m.findings))
 	for i, f := range m.findings {
 		pools[i], f.Repairs = f.Repairs, nil
@@ -90,7 +76,8 @@ func (s *settler) choose(ctx context.Context, index int, pool []Repair) {
 	if review {
 		want = max(want, reviewed)
 	}
-	known, seen := f.anchor.Edits, map[uint64]bool{}
+	s.begin(index)
+	seen := map[uint64]bool{}
 	var chosen []Repair
 	for _, r := range pool {
 		if len(chosen) == want {
@@ -100,7 +87,7 @@ func (s *settler) choose(ctx context.Context, index int, pool []Repair) {
 		if len(chosen) >= s.Top && r.Confidence < flawedOdds*chosen[s.Top-1].Confidence {
 			break
 		}
-		if kinds, ok := s.fits(index, r.Edits, slices.Equal(r.Edits, known)); ok && !seen[kinds] {
+		if kinds, ok := s.fits(index, r.Edits); ok && !seen[kinds] {
 			seen[kinds], chosen = true, append(chosen, r)
 		}
 	}
@@ -115,7 +102,7 @@ func (s *settler) choose(ctx context.Context, index int, pool []Repair) {
 		}
 		edits, apart := others.then(source.Text, script(p.Edits).fused(source.Text)).without(others)
 		if apart && len(edits) > 0 && !slices.Equal(edits, r.Edits) {
-			if _, ok := s.fits(index, edits, false); ok {
+			if _, ok := s.fits(index, edits); ok {
 				r.Patch, r.Edits = p, edits
 			}
 		}
@@ -163,64 +150,3 @@ func reweigh(repairs []Repair, verdicts []language.Verdict) {
 	slices.SortStableFunc(repairs, byConfidence)
 }
 
-// fits reports whether edits can stand for the anchor of the finding of that
-// index, which they are if known, and returns the key of the tokens that result.
-func (s *settler) fits(index int, edits script, known bool) (kinds uint64, ok bool) {
-	const neighbours = 2
-	if !known && s.verified >= maxVerified {
-		return 0, false
-	}
-	choice := make([]script, len(s.findings))
-	for i, f := range s.findings {
-		choice[i] = f.anchor.Edits
-	}
-	choice[index] = edits
-	r, ok := s.verify(choice, known)
-	if !ok {
-		return 0, false
-	}
-	var combinations func(i int, changed bool) bool
-	combinations = func(i int, changed bool) bool {
-		if i == index {
-			ok := !changed
-			if changed && s.verified < maxVerified {
-				_, ok = s.verify(choice, false)
-			}
-			return ok
-		}
-		for n, other := range s.findings[i].Repairs {
-			if choice[i] = other.Edits; !combinations(i+1, changed || n > 0) {
-				return false
-			}
-		}
-		return true
-	}
-	if !known && !combinations(max(0, index-neighbours), false) {
-		return 0, false
-	}
-	// A listed repair must not touch one of any other finding.
-	for _, f := range s.findings[:index] {
-		for _, other := range f.Repairs {
-			if _, apart := join(edits, other.Edits); !apart {
-				return 0, false
-			}
-		}
-	}
-	return kindsKey(r.Tokens), true
-}
-
-// verify reads the file with one script for each finding, and reports whether
-// it is as sound as with the anchors.
-func (s *settler) verify(choice []script, known bool) (models.Reading, bool) {
-	edits, apart := join(choice...)
-	if !apart {
-		return models.Reading{}, false
-	}
-	r := s.kit.read(language.Apply(s.file.Text, edits), len(s.current.Tokens)+8)
-	if known {
-		return r, true
-	}
-	s.verified += len(r.Text) + 1000
-	far := edits.back(errorOffset(r)) >= s.applied.back(errorOffset(s.current))
-	return r, far && (!s.sound || s.kit.Judge(r.Text) == nil)
-}
