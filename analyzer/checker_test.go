@@ -98,12 +98,13 @@ func TestThePapersExamplesHaveTheAuthorsFix(t *testing.T) {
 	// The errors are those of the paper's appendix C, in code of our own.
 	c := newChecker(t, analyzer.Options{Top: 10, Timeout: time.Hour})
 	for broken, want := range map[string]string{
-		"form math import *\nx = sqrt(2)\n":                   "from math import *\nx = sqrt(2)\n",
-		"row = yeald Wait(job.run())\nraise Done(row)\n":      "row = yield Wait(job.run())\nraise Done(row)\n",
-		"t.map(lambda r: list(set(r['tags'))))\n":             "t.map(lambda r: list(set(r['tags'])))\n",
-		"max(len(w) for w words.keys()))\n":                   "max(len(w) for w in words.keys())\n",
-		"if a == (1, 2):\n  f()\nelse if a == (3,):\n  g()\n": "if a == (1, 2):\n  f()\nelif a == (3,):\n  g()\n",
-		"d = {\n  'a': 1\n  'b': 1\n  'c': 2 # more\n}\n":     "d = {\n  'a': 1,\n  'b': 1,\n  'c': 2 # more\n}\n",
+		"form math import *\nx = sqrt(2)\n":                        "from math import *\nx = sqrt(2)\n",
+		"row = yeald Wait(job.run())\nraise Done(row)\n":           "row = yield Wait(job.run())\nraise Done(row)\n",
+		"t.map(lambda r: list(set(r['tags'))))\n":                  "t.map(lambda r: list(set(r['tags'])))\n",
+		"max(len(w) for w words.keys()))\n":                        "max(len(w) for w in words.keys())\n",
+		"if a == (1, 2):\n  f()\nelse if a == (3,):\n  g()\n":      "if a == (1, 2):\n  f()\nelif a == (3,):\n  g()\n",
+		"class A(object)\n  x = 1\n\nclass B(A):\n\nclass C(A):\n": "class A(object):\n  x = 1\n\nclass B(A): pass\n\nclass C(A): pass\n",
+		"d = {\n  'a': 1\n  'b': 1\n  'c': 2 # more\n}\n":          "d = {\n  'a': 1,\n  'b': 1,\n  'c': 2 # more\n}\n",
 	} {
 		r := c.Check(t.Context(), analyzer.File{Path: "a.py", Content: []byte(broken)})
 		if !slices.Contains(combinations(r, 1000), want) {

@@ -186,3 +186,11 @@ func TestNoiseIsReportedAndLeftAlone(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEmptyBodyIsWrittenAsTheFileWould(t *testing.T) {
+	for path, want := range map[string]string{"a.py": "def f():\n    pass\n", "a.pyi": "def f():\n    ...\n"} {
+		if got := fixed(check(t, path, "def f():\n")); got != want {
+			t.Errorf("%s: got %q", path, got)
+		}
+	}
+}

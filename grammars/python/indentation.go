@@ -1,7 +1,9 @@
 package python
 
 import (
+	"bytes"
 	"cmp"
+	"path"
 	"slices"
 	"strings"
 
@@ -112,8 +114,12 @@ func (in indenter) addPass(header line, body string) {
 	if end > in.start(header.newline) {
 		kind, body = "pass-after-comment", text.Indentation(in.Text, end)
 	}
-	in.add(kind, "give the block the body 'pass'", text.Insert(end, "\n"+body+"pass"))
-	in.add(kind+"-ellipsis", "give the block the body '...'", text.Insert(end, "\n"+body+"..."))
+	// Stubs, and files that do so elsewhere, write an empty body as an ellipsis.
+	nothing := "pass"
+	if in.File != nil && strings.EqualFold(path.Ext(in.File.Path), ".pyi") || bytes.Contains(in.Text, []byte("  ...\n")) {
+		nothing = "..."
+	}
+	in.add(kind, "give the block the body '"+nothing+"'", text.Insert(end, "\n"+body+nothing))
 }
 
 // lastDeeperComment returns the end of the last of the comments that follow the
