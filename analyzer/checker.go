@@ -6,6 +6,7 @@ package analyzer
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 
@@ -32,7 +33,7 @@ type Checker struct {
 func New(options Options) (_ *Checker, err error) {
 	switch {
 	case options.Top < 0 || options.Jobs < 0 || options.Timeout < 0:
-		return nil, fmt.Errorf("the number of repairs, the number of jobs and the time limit cannot be negative")
+		return nil, errors.New("the number of repairs, the number of jobs and the time limit cannot be negative")
 	case options.MaxEdits < 0 || options.MaxEdits > MaxEdits:
 		return nil, fmt.Errorf("the edit radius must be from 1 to %d, not %d", MaxEdits, options.MaxEdits)
 	}
