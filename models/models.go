@@ -10,6 +10,7 @@ import (
 	"embed"
 	"fmt"
 	"sync"
+	"sync/atomic"
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/language"
@@ -64,6 +65,7 @@ type Library struct {
 	editModel func() (*edit.Model, error)
 	reranker  func() (*reranker.Model, error)
 	loaded    *reranker.Model
+	expected  atomic.Int64
 }
 
 // Open returns a library whose reranker runs on engine: "auto", "builtin",
@@ -72,7 +74,7 @@ func Open(engine string) (*Library, error) {
 	l := &Library{stage: lastStage()}
 	l.editModel = sync.OnceValues(func() (*edit.Model, error) { return edit.Load(editWeights) })
 	l.reranker = sync.OnceValues(func() (_ *reranker.Model, err error) {
-		l.loaded, err = reranker.Load(rerankerWeights, engine, 1)
+		l.loaded, err = reranker.Load(rerankerWeights, engine, int(l.expected.Load()))
 		return l.loaded, err
 	})
 	switch engine {
@@ -88,6 +90,10 @@ func Open(engine string) (*Library, error) {
 	}
 	return l, nil
 }
+
+// Expect says about how many errors are to come. "auto" picks its engine by
+// that at the first of them, and keeps it.
+func (l *Library) Expect(errors int) { l.expected.Store(int64(errors)) }
 
 // Close releases the reranker. It must be the last call.
 func (l *Library) Close() error {
