@@ -149,4 +149,3 @@ func reweigh(repairs []Repair, verdicts []language.Verdict) {
 	}
 	slices.SortStableFunc(repairs, byConfidence)
 }
-
