@@ -194,3 +194,11 @@ func TestAnEmptyBodyIsWrittenAsTheFileWould(t *testing.T) {
 		}
 	}
 }
+
+func TestAnOctalModeKeepsItsValue(t *testing.T) {
+	for _, digits := range []string{"644", "4000", "100000"} {
+		if got := fixed(check(t, "a.py", "FLAG = 0"+digits+"\n")); got != "FLAG = 0o"+digits+"\n" {
+			t.Errorf("0%s: got %q", digits, got)
+		}
+	}
+}

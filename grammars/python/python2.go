@@ -121,7 +121,16 @@ func (p *proposer) oldNumber(word string) {
 		}
 		p.add(kind, "write the octal number with '0o'", text.Insert(p.start(p.at)+1, "o"))
 	}
+	if isOctalMode(word) {
+		return
+	}
 	p.add("leading-zeros", "drop the leading zeros", p.rewrite(p.at, p.at, strings.TrimLeft(word, "0")))
+}
+
+// isOctalMode reports whether word is a mode or a mask in Python 2's octal, and
+// not a padded number. Without its zero it would have another value.
+func isOctalMode(word string) bool {
+	return len(word) >= 4 && word[0] == '0' && word[1] != '0' && strings.Trim(word, "01234567") == ""
 }
 
 // tupleParameter replaces a parameter such as "(a, b)" with one name.

@@ -42,6 +42,9 @@ func (r *renderer) spell(_ *language.Source, c language.Change, i int) (spelling
 		}
 		return quote + old + quote, false
 	case tokNumber:
+		if digits := strings.TrimRight(old, "lL"); isOctalMode(digits) {
+			return "0o" + digits[1:], false
+		}
 		if _, err := strconv.Atoi(strings.TrimRight(old, "lL")); err == nil && strings.Trim(old, "0lL") != "" {
 			return strings.TrimLeft(strings.TrimRight(old, "lL"), "0"), false
 		}
