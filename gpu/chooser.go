@@ -57,7 +57,7 @@ func (c *Chooser) Close(ctx context.Context, g *grammar.Normal, a *automaton.Aut
 		return chart, err
 	}
 	if device := c.choose(); device != nil {
-		if chart, err := timed(device, &c.onGPU); !errors.Is(err, ErrFailed) {
+		if chart, err := timed(device, &c.onGPU); !errors.Is(err, errFailed) {
 			return chart, err
 		}
 	}
@@ -83,7 +83,7 @@ func (c *Chooser) probe() {
 		return
 	}
 	c.device, c.refusal = c.open()
-	if c.refusal == nil && c.device.Software() {
+	if c.refusal == nil && c.device.software() {
 		c.refusal = fmt.Errorf("%s is a software renderer", c.device.Renderer())
 		c.device.Release()
 	}
@@ -99,7 +99,7 @@ func (c *Chooser) record(p *pace, took time.Duration, chart *closure.Chart, err 
 	}
 	switch {
 	case c.refusal != nil:
-	case errors.Is(err, ErrFailed):
+	case errors.Is(err, errFailed):
 		c.refusal = err
 	case c.onGPU.time >= trial && c.onGPU.perWord() > c.onCPU.perWord():
 		c.refusal = fmt.Errorf("%s proved slower", c.device.Renderer())

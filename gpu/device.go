@@ -19,9 +19,9 @@ import (
 	"github.com/darn/darn/core/grammar"
 )
 
-// ErrFailed is wrapped by each error of [Device.Close] that is the device's
+// errFailed is wrapped by each error of [Device.Close] that is the device's
 // fault, and not the input's or the context's.
-var ErrFailed = errors.New("the GPU failed")
+var errFailed = errors.New("the GPU failed")
 
 // A Device is an OpenGL context and the thread that owns it. It implements
 // [closure.Closer]. Charts that are asked for while it is busy wait, and are
@@ -124,7 +124,7 @@ func (d *Device) Close(ctx context.Context, g *grammar.Normal, a *automaton.Auto
 		return nil, ctx.Err()
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%w: %w", ErrFailed, err)
+		return nil, fmt.Errorf("%w: %w", errFailed, err)
 	}
 	return chart, nil
 }
@@ -132,8 +132,8 @@ func (d *Device) Close(ctx context.Context, g *grammar.Normal, a *automaton.Auto
 // Renderer returns the driver's name for the device.
 func (d *Device) Renderer() string { return d.renderer }
 
-// Software reports whether the shader runs on the CPU.
-func (d *Device) Software() bool {
+// software reports whether the shader runs on the CPU.
+func (d *Device) software() bool {
 	names := []string{"llvmpipe", "softpipe", "lavapipe", "swrast", "swiftshader", "software", "basic render"}
 	return slices.ContainsFunc(names, func(name string) bool {
 		return strings.Contains(strings.ToLower(d.renderer), name)

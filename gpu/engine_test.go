@@ -137,7 +137,7 @@ func TestLargestChart(t *testing.T) {
 func checkFails(t *testing.T, d *Device, p problem, words string) {
 	t.Helper()
 	chart, err := d.Close(t.Context(), p.grammar, p.automaton)
-	if chart != nil || !errors.Is(err, ErrFailed) || !strings.Contains(err.Error(), words) {
+	if chart != nil || !errors.Is(err, errFailed) || !strings.Contains(err.Error(), words) {
 		t.Errorf("got error %v, want a failure that says %q", err, words)
 	}
 }
@@ -180,7 +180,7 @@ func TestFailuresAreErrors(t *testing.T) {
 func TestCancelledCallLeavesTheDeviceUsable(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	d, p := openSpied(t, func(*glEngine, []*job) { cancel() }), pairsOf(t, 40, 2)
-	if _, err := d.Close(ctx, p.grammar, p.automaton); !errors.Is(err, context.Canceled) || errors.Is(err, ErrFailed) {
+	if _, err := d.Close(ctx, p.grammar, p.automaton); !errors.Is(err, context.Canceled) || errors.Is(err, errFailed) {
 		t.Errorf("got error %v", err)
 	}
 	checkEqual(t, d, p)

@@ -66,7 +66,7 @@ func TestLargestFragments(t *testing.T) {
 // BenchmarkClosure times one chart of a Python fragment, with a caller on each core.
 func BenchmarkClosure(b *testing.B) {
 	d, g := openSpied(b, nil), python.Language().Grammar()
-	b.Logf("renderer: %s; software: %v", d.Renderer(), d.Software())
+	b.Logf("renderer: %s; software: %v", d.Renderer(), d.software())
 	prefixes := g.NormalizePrefixes()
 	for _, size := range [][2]int{{40, 1}, {40, 3}, {120, 1}, {120, 3}} {
 		a := fragment(rand.New(rand.NewPCG(1, 2)), g, size[0], size[1])

@@ -21,3 +21,11 @@ var all = sync.OnceValue(func() (languages []*language.Language) {
 
 // All returns the built-in languages.
 func All() []*language.Language { return slices.Clone(all()) }
+
+// Named returns the built-in language of that name, or nil.
+func Named(name string) *language.Language {
+	if i := slices.IndexFunc(all(), func(l *language.Language) bool { return l.Name == name }); i >= 0 {
+		return all()[i]
+	}
+	return nil
+}

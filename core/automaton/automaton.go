@@ -83,7 +83,7 @@ type Leeway struct {
 func Near(word []grammar.Terminal, radius int, leeway func(position int) Leeway) *Automaton {
 	a := &Automaton{States: len(word) + 1, Radius: radius}
 	edit := func(from, to int, symbols grammar.Set) {
-		if symbols.Meets(symbols) {
+		if symbols.Meets(symbols) { // it is not empty
 			a.Arcs = append(a.Arcs, Arc{From: from, To: to, Cost: 1, Symbols: symbols})
 		}
 	}

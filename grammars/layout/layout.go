@@ -4,10 +4,10 @@
 package layout
 
 import (
-	"bytes"
 	"slices"
 
 	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -49,21 +49,21 @@ type group struct {
 	suspects     int   // how many there were before the opener
 }
 
-// Read makes o describe the tokens of text.
-func (o *Outline) Read(text []byte, tokens []language.Token, brackets [][2]grammar.Terminal) {
+// Read makes o describe the tokens of src.
+func (o *Outline) Read(src []byte, tokens []language.Token, brackets [][2]grammar.Terminal) {
 	*o = Outline{Places: slices.Grow(o.Places[:0], len(tokens))[:len(tokens)], Suspects: o.Suspects[:0], groups: o.groups[:0]}
 	var line, indent int32
-	lineStart, lineEnd, lastEnd := 0, endOfLine(text, 0), -1
+	lineStart, lineEnd, lastEnd := 0, text.LineEnd(src, 0), -1
 	for i, t := range tokens {
 		for int(t.Start) > lineEnd {
 			line, lineStart = line+1, lineEnd+1
-			lineEnd = endOfLine(text, lineStart)
+			lineEnd = text.LineEnd(src, lineStart)
 		}
 		p := &o.Places[i]
-		*p = Place{Line: line, Parent: None, Partner: None, Blank: Blank(text, t)}
+		*p = Place{Line: line, Parent: None, Partner: None, Blank: Blank(src, t)}
 		if !p.Blank {
 			if p.First = lastEnd <= lineStart; p.First {
-				indent = width(text[lineStart:t.Start])
+				indent = width(src[lineStart:t.Start])
 			}
 			lastEnd = int(t.End)
 		}
@@ -91,15 +91,8 @@ func (o *Outline) Read(text []byte, tokens []language.Token, brackets [][2]gramm
 }
 
 // Blank reports whether a token is only spacing.
-func Blank(text []byte, t language.Token) bool {
-	return t.Start == t.End || text[t.Start] == '\n' || text[t.Start] == ' ' || text[t.Start] == '\t'
-}
-
-func endOfLine(text []byte, from int) int {
-	if n := bytes.IndexByte(text[from:], '\n'); n >= 0 {
-		return from + n
-	}
-	return len(text)
+func Blank(src []byte, t language.Token) bool {
+	return t.Start == t.End || src[t.Start] == '\n' || src[t.Start] == ' ' || src[t.Start] == '\t'
 }
 
 func width(margin []byte) (columns int32) {

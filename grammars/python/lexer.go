@@ -141,7 +141,7 @@ func (l *lexer) backslash() {
 	case next == '\n' && l.pos+2 < len(l.src):
 		l.pos += 2
 	case next == '"' || next == '\'' || next == '\\':
-		// Pairing these as a string would keeps an escaped quote from starting a
+		// Pairing these, as a string would, keeps an escaped quote from starting a
 		// second search for an end that an unterminated string did not find.
 		l.emit(grammar.Unknown, l.pos+2)
 	default:

@@ -50,7 +50,7 @@ func Language() *language.Language {
 			tokIndent, tokDedent, tokFstringStart, tokTstringStart, tokStringText, tokStringEnd,
 			tokFieldStart, tokConversion, tokFormat, tokFieldEnd,
 		},
-		// Where these soft keywords fit and a name does not, patches write them.
+		// A name, number or string mostly fits where these do. Elsewhere, patches write them.
 		Unwritable: []grammar.Terminal{tokWildcard, tokImaginary, tokBytes, kwType, kwLazy, kwMatch, kwCase},
 		Readings:   readings,
 		Patches:    patches,

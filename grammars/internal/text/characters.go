@@ -62,9 +62,9 @@ func Describe(r rune) string {
 	return fmt.Sprintf("character %c (%U)", r, r)
 }
 
-// Foreign returns the offset of the first character of text that [ASCII]
+// firstForeign returns the offset of the first character of text that [ASCII]
 // knows, and the character. The offset is -1 if there is none.
-func Foreign(text []byte) (int, rune) {
+func firstForeign(text []byte) (int, rune) {
 	offset := bytes.IndexFunc(text, func(r rune) bool {
 		_, ok := ASCII(r)
 		return ok
@@ -79,7 +79,7 @@ func Foreign(text []byte) (int, rune) {
 // CharacterPatches replaces a foreign character in the token at with ASCII:
 // alone, with its partner if it is a quote, and with the others on its line.
 func CharacterPatches(s *language.Source, at int) []language.Patch {
-	offset, r := Foreign(Of(s, at))
+	offset, r := firstForeign(Of(s, at))
 	if offset < 0 || s.Tokens[at].Kind != grammar.Unknown {
 		return nil
 	}

@@ -53,16 +53,15 @@ func main() {
 }
 
 func run(name string, count int, options breaker.Options, paths []string) error {
-	languages := grammars.All()
-	index := slices.IndexFunc(languages, func(l *language.Language) bool { return l.Name == name })
-	if index < 0 || len(paths) == 0 {
+	lang := grammars.Named(name)
+	if lang == nil || len(paths) == 0 {
 		return errors.New("give -language python, go or json, and then files or folders")
 	}
-	b, err := breaker.New(languages[index], options)
+	b, err := breaker.New(lang, options)
 	if err != nil {
 		return err
 	}
-	if err := collect(b, languages[index], paths); err != nil {
+	if err := collect(b, lang, paths); err != nil {
 		return err
 	}
 	out := bufio.NewWriter(os.Stdout)

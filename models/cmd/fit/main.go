@@ -46,12 +46,10 @@ func first(words [][]grammar.Terminal) [][]grammar.Terminal {
 }
 
 func fit(name, out string, depth int, paths []string) error {
-	languages := grammars.All()
-	index := slices.IndexFunc(languages, func(l *language.Language) bool { return l.Name == name })
-	if index < 0 {
+	lang := grammars.Named(name)
+	if lang == nil {
 		return fmt.Errorf("unknown language %q", name)
 	}
-	lang := languages[index]
 	var words [][]grammar.Terminal
 	var texts []features.Reading
 	seen := map[string]bool{}

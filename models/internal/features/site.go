@@ -277,8 +277,8 @@ func squash[T int | int32 | float32](n T) float32 {
 	return float32(math.Copysign(math.Log1p(math.Abs(float64(n))), float64(n)))
 }
 
-// misspelling returns how many slips of the hand, up to 3, part a from b. Case
-// does not count, and swapping two letters is one slip.
+// misspelling returns how many slips of the hand, up to 3, part a from b. A letter
+// in the other case is none, and swapping two letters is one.
 func misspelling(a, b []byte) int {
 	const most, longest = 3, 15
 	if len(a) > longest || len(b) > longest || len(a) >= len(b)+most || len(b) >= len(a)+most {

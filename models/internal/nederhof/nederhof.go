@@ -19,7 +19,7 @@ import (
 // A State is what an automaton remembers of the tokens that it has read.
 type State uint16
 
-// MissCost is the cost of a token, or an end, that the automaton does not allow.
+// MissCost is the cost of a token that the automaton does not allow.
 // It is more than that of any arc.
 const MissCost = 18
 
@@ -113,12 +113,4 @@ func (a *Automaton) Step(s State, t grammar.Terminal) (State, float32) {
 		s = a.resume[t]
 	}
 	return s, MissCost
-}
-
-// End returns the cost in nats of ending the word in s.
-func (a *Automaton) End(s State) float32 {
-	if arc, ok := a.arc(s, a.end()); ok {
-		return float32(a.costs[arc]) / costsPerNat
-	}
-	return MissCost
 }

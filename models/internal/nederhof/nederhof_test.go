@@ -193,3 +193,11 @@ func BenchmarkDecodePython(b *testing.B) {
 		}
 	}
 }
+
+// End returns the cost in nats of ending the word in s.
+func (a *Automaton) End(s State) float32 {
+	if arc, ok := a.arc(s, a.end()); ok {
+		return float32(a.costs[arc]) / costsPerNat
+	}
+	return MissCost
+}

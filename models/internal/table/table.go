@@ -46,13 +46,12 @@ type Table struct {
 
 const slotSize = 8
 
-// Add adds key's row to sum and reports whether there is one.
-func (t *Table) Add(sum []float32, key Key) bool {
+// Add adds key's row to sum, if there is one.
+func (t *Table) Add(sum []float32, key Key) {
 	row := t.row(key)
 	for i := range len(row) {
 		sum[i] += float32(int8(row[i])) * t.scale
 	}
-	return row != ""
 }
 
 // Get returns one number of key's row, and whether there is such a row.

@@ -21,7 +21,6 @@ import (
 	"path/filepath"
 	"runtime"
 	"runtime/debug"
-	"slices"
 	"strings"
 
 	"github.com/sourcegraph/conc/stream"
@@ -63,22 +62,21 @@ func run(kind, out, path string, unknown bool) error {
 	if err != nil {
 		return err
 	}
-	languages := grammars.All()
-	index := slices.IndexFunc(languages, func(l *language.Language) bool { return l.Name == pairs[0].Language })
-	if index < 0 {
+	lang := grammars.Named(pairs[0].Language)
+	if lang == nil {
 		return fmt.Errorf("%s: unknown language %q", path, pairs[0].Language)
 	}
 	library, err := models.Open("none")
 	if err != nil {
 		return err
 	}
-	ranker, err := library.Ranker(languages[index], !unknown, nil)
+	ranker, err := library.Ranker(lang, !unknown, nil)
 	if err != nil {
 		return err
 	}
 	t := teacher{
 		Engine: &repair.Engine{Closer: closure.CPU{}, MaxEdits: analyzer.DefaultMaxEdits},
-		kit:    repair.NewKit(languages[index], func() (*models.Ranker, error) { return ranker, nil }),
+		kit:    repair.NewKit(lang, func() (*models.Ranker, error) { return ranker, nil }),
 		ranker: ranker,
 	}
 	w := writer{folder: out, files: map[string]*bufio.Writer{}}
