@@ -40,6 +40,9 @@ func (s *session) check(ctx context.Context, args []string) error {
 	if err := c.selectFiles(); err != nil {
 		return err
 	}
+	if err := c.guardOutput(); err != nil {
+		return err
+	}
 	if err := c.checkFiles(ctx); err != nil {
 		return err
 	}
@@ -163,7 +166,7 @@ func (c *checkRun) writeReport() error {
 		}
 		out = c.stderr
 	}
-	if c.output != "" && c.output != "-" {
+	if c.writesFile() {
 		out = nil
 	}
 	format := c.Config.Format

@@ -51,8 +51,6 @@ func (r *request) validate() error {
 		return errors.New("--since needs a revision")
 	case slices.Contains(r.paths, ""):
 		return errors.New("a path is empty")
-	case r.output != "-" && slices.Contains(r.paths, r.output):
-		return errors.New("--output would overwrite " + r.output + ", which is a file to check")
 	case r.all && r.since != "":
 		return errors.New("--all and --since cannot be combined")
 	case (r.all || r.since != "") && (len(r.paths) > 0 || r.readsStdin()):

@@ -167,7 +167,7 @@ func readFile(path string, scriptsOnly bool) ([]byte, error) {
 		if _, err := file.ReadAt(start, 0); err != nil && !errors.Is(err, io.EOF) {
 			return nil, err
 		}
-		if !bytes.Contains(start, []byte("#!")) {
+		if !IsScript(start) {
 			return nil, ErrSkipped
 		}
 	}
@@ -181,6 +181,11 @@ func readFile(path string, scriptsOnly bool) ([]byte, error) {
 	content := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
 	_, err = content.ReadFrom(file)
 	return content.Bytes(), err
+}
+
+// IsScript reports whether content starts with a "#!" line.
+func IsScript(content []byte) bool {
+	return bytes.HasPrefix(bytes.TrimPrefix(content, []byte("\uFEFF")), []byte("#!"))
 }
 
 // standIns are how the files start that Git LFS, git-annex and git-crypt commit

@@ -5,6 +5,7 @@
 package report
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"strings"
@@ -21,7 +22,7 @@ type Run struct {
 	Version string
 	// Broken lists the files with errors.
 	Broken []*File
-	// Failures lists the files that could not be checked.
+	// Failures lists the files that could not be checked or written.
 	Failures []input.Failure
 	// MinConfidence is the least confidence of a repair that a patch includes.
 	MinConfidence float64
@@ -42,7 +43,7 @@ type File struct {
 	Applied []*analyzer.Repair
 	// Change is what writing those repairs did.
 	Change fix.Change
-	// LeftAlone says why repairs that were chosen were not written.
+	// LeftAlone says why nothing was written although fixing was asked for.
 	LeftAlone string
 }
 
@@ -60,6 +61,21 @@ func (r *Run) Render(format string, color terminal.Color) (string, error) {
 	default:
 		return r.text(color), nil
 	}
+}
+
+// IsReport reports whether content is an earlier report as JSON or SARIF, or is
+// empty, as a clean run leaves the other formats.
+func IsReport(content []byte) bool {
+	var own jsonReport
+	strict := json.NewDecoder(bytes.NewReader(content))
+	strict.DisallowUnknownFields()
+	if len(content) == 0 || strict.Decode(&own) == nil && own.Version > 0 && own.Files != nil {
+		return true
+	}
+	var log struct {
+		Schema string `json:"$schema"`
+	}
+	return json.Unmarshal(content, &log) == nil && log.Schema == sarifSchema
 }
 
 // applied returns the repair that was written for the error with this index, or nil.
