@@ -101,7 +101,7 @@ func (c *Checker) Describe() []Detail {
 
 // Check checks one file. A panic while doing so becomes the result's Err.
 func (c *Checker) Check(ctx context.Context, file File) Result {
-	result := Result{Path: file.Path}
+	result := Result{Path: file.Path, Content: file.Content}
 	select {
 	case c.engine.Workers <- struct{}{}:
 		defer func() { <-c.engine.Workers }()
@@ -112,9 +112,6 @@ func (c *Checker) Check(ctx context.Context, file File) Result {
 	}
 	if recovered := panics.Try(func() { result.Err = c.check(ctx, file, &result) }); recovered != nil {
 		result.Err = fmt.Errorf("internal error: %w", recovered.AsError())
-	}
-	if result.Err != nil {
-		result.Errors, result.Content = nil, nil
 	}
 	return result
 }

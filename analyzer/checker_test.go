@@ -167,6 +167,26 @@ func TestAFailureSparesTheOtherFiles(t *testing.T) {
 	}
 }
 
+func TestAResultWithNoErrorsKeepsItsContent(t *testing.T) {
+	const content = "a = 1\r\nb = 'é'\r\n"
+	load := func() ([]byte, error) { return []byte(content), nil }
+	for name, file := range map[string]analyzer.File{
+		"sound":     {Path: "a.py", Content: []byte(content)},
+		"loaded":    {Path: "a.py", Load: load},
+		"unchecked": {Path: "a.txt", Content: []byte(content)},
+		"failed":    {Path: "a.py", Language: "cobol", Content: []byte(content)},
+	} {
+		r := newChecker(t, analyzer.Options{}).Check(t.Context(), file)
+		if got := string(analyzer.Apply(r.Content, r.Fix(0))); got != content {
+			t.Errorf("%s: the fix gives %q", name, got)
+		}
+		text, at, piece := r.Text(), r.Position(len(content)-2), r.Decode(analyzer.Edit{Text: "é"})
+		if text != "a = 1\nb = 'é'\n" || at != (analyzer.Position{Line: 2, Column: 8, UTF16Column: 8}) || piece != "é" {
+			t.Errorf("%s: got %q, %v and %q", name, text, at, piece)
+		}
+	}
+}
+
 func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	file := analyzer.File{Path: "a.py", Load: func() ([]byte, error) {

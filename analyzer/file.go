@@ -39,6 +39,7 @@ func (c *Checker) check(ctx context.Context, file File, result *Result) (err err
 		if file.Content, err = file.Load(); err != nil {
 			return err
 		}
+		result.Content = file.Content
 	}
 	if kit == nil {
 		if kit = c.running(file.Content); kit == nil {
@@ -50,16 +51,14 @@ func (c *Checker) check(ctx context.Context, file File, result *Result) (err err
 		return fmt.Errorf("the file is over the limit of %d GB", MaxSize>>30)
 	}
 	text, fault := decode(kit, file.Content, file.Decoded)
-	if fault != nil {
-		result.Errors = []Error{{Rule: RuleEncoding, Start: fault.Offset, End: fault.Offset, Message: fault.Message}}
-		if c.engine.Top > 0 {
-			result.Errors[0].Reason = "darn does not change a file's encoding"
-		}
-	} else if result.Errors, err = c.syntaxErrors(ctx, kit, file, text); err != nil {
+	result.text = text
+	if fault == nil {
+		result.Errors, err = c.syntaxErrors(ctx, kit, file, text)
 		return err
 	}
-	if len(result.Errors) > 0 {
-		result.Content, result.text = file.Content, text
+	result.Errors = []Error{{Rule: RuleEncoding, Start: fault.Offset, End: fault.Offset, Message: fault.Message}}
+	if c.engine.Top > 0 {
+		result.Errors[0].Reason = "darn does not change a file's encoding"
 	}
 	return nil
 }

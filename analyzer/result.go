@@ -9,7 +9,7 @@ type Result struct {
 	// Language is "python", "go", "json" or the name of a user's language. It
 	// is empty if the file is of no known language and so was not checked.
 	Language string
-	// Content is the bytes that were checked. It is kept only with Errors.
+	// Content is the bytes of the file. It is nil if they were never loaded.
 	Content []byte
 	// Errors lists the syntax errors in the order of the file. Any one repair
 	// of each, applied together, gives a file that parses.
@@ -69,20 +69,29 @@ type Position struct {
 	Column, UTF16Column int
 }
 
+// source returns the decoded content. That of an unchecked file is taken for UTF-8.
+func (r *Result) source() *source.Text {
+	if r.text != nil {
+		return r.text
+	}
+	text, _ := source.Decode(r.Content, nil, false)
+	return text
+}
+
 // Position returns the place of a byte offset into r.Content.
 func (r *Result) Position(offset int) Position {
-	return Position(r.text.Position(offset))
+	return Position(r.source().Position(offset))
 }
 
 // Text returns r.Content with edits applied, for display: as UTF-8, with no
 // byte-order mark and with "\n" ending each line.
 func (r *Result) Text(edits ...Edit) string {
-	return string(r.text.Redecode(Apply(r.Content, edits)))
+	return string(r.source().Redecode(Apply(r.Content, edits)))
 }
 
 // Decode returns the text of an edit to r.Content as UTF-8.
 func (r *Result) Decode(e Edit) string {
-	return r.text.DecodePiece(e.Text)
+	return r.source().DecodePiece(e.Text)
 }
 
 // Fix returns, sorted, the edits of each error's best repair, leaving out the
