@@ -31,7 +31,7 @@ func (c *Checker) loadLanguages(own map[string]string) error {
 		if err != nil {
 			return err
 		}
-		model := own[name] + ".model"
+		model := custom.ModelPath(own[name])
 		c.kits = append(c.kits, repair.NewKit(l, func() (*models.Ranker, error) {
 			fitted, err := os.ReadFile(model)
 			if err != nil && !errors.Is(err, fs.ErrNotExist) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/darn/darn/analyzer/internal/source"
 	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/custom"
 	"github.com/darn/darn/grammars/language"
 	"github.com/darn/darn/models"
 )
@@ -32,7 +33,7 @@ func (b *Bench) Train(ctx context.Context, paths []string, skipped func(error)) 
 	if err != nil {
 		return nil, err
 	}
-	model := &Model{Path: b.path + ".model"}
+	model := &Model{Path: custom.ModelPath(b.path)}
 	var words [][]grammar.Terminal
 	for _, path := range paths {
 		if err := ctx.Err(); err != nil {

@@ -14,6 +14,9 @@ import (
 	"github.com/darn/darn/grammars/language"
 )
 
+// ModelPath returns where the ranking model of the grammar file at path is kept.
+func ModelPath(path string) string { return path + ".model" }
+
 // Load returns the language called name that the grammar file at path defines.
 // It claims no files: configuration says which are its own.
 func Load(name, path string) (*language.Language, error) {

@@ -45,7 +45,7 @@ func (p *proposer) packageClause() {
 		return // The clause is there, and its keyword is misspelt or missing.
 	}
 	name := packageName(p.File)
-	if p.File != nil && strings.HasSuffix(p.File.Path, "_test.go") && bytes.Contains(p.File.Text, []byte("/"+name+"\"\n")) {
+	if p.File != nil && isTest(p.File.Path) && bytes.Contains(p.File.Text, []byte("/"+name+"\"\n")) {
 		name += "_test" // A test that imports the package stands outside it.
 	}
 	p.add("package-clause", "add 'package "+name+"'", p.clauseEdit(name))
@@ -225,7 +225,7 @@ func folderPackage(file *language.File) string {
 			dir = filepath.ToSlash(absolute)
 		}
 	}
-	if version := path.Base(dir); version[0] == 'v' && len(version) > 1 && strings.Trim(version[1:], "0123456789") == "" {
+	if isMajorVersion(path.Base(dir)) {
 		dir = path.Dir(dir)
 	}
 	name := strings.Map(func(r rune) rune {

@@ -121,11 +121,16 @@ func (o *outline) addImports(head []language.Token) {
 // without a major version or a "go-" around it.
 func assumedName(importPath string) string {
 	name := path.Base(importPath)
-	if len(name) > 1 && name[0] == 'v' && strings.Trim(name[1:], "0123456789") == "" && name != "v1" {
+	if isMajorVersion(name) && name != "v1" {
 		name = path.Base(path.Dir(importPath))
 	}
 	name, _, _ = strings.Cut(strings.TrimSuffix(strings.TrimPrefix(name, "go-"), "-go"), ".")
 	return strings.ToLower(strings.ReplaceAll(name, "-", ""))
+}
+
+// isMajorVersion reports whether a folder is named like "v2".
+func isMajorVersion(name string) bool {
+	return len(name) > 1 && name[0] == 'v' && strings.Trim(name[1:], "0123456789") == ""
 }
 
 func (o *outline) functionName(head []language.Token) (names []string, receiver string) {

@@ -1,7 +1,6 @@
 package golang
 
 import (
-	"slices"
 	"sort"
 	"strings"
 
@@ -55,24 +54,12 @@ func newProposer(s *language.Source, token int) *proposer {
 
 // add proposes a patch, unless it does nothing or was proposed before.
 func (p *proposer) add(kind, title string, edits ...language.Edit) {
-	slices.SortStableFunc(edits, func(a, b language.Edit) int { return a.Start - b.Start })
-	patch, end := text.Patch(kind, title), 0
-	for _, e := range edits {
-		if e.Start < end || e.End < e.Start {
-			return
-		}
-		end = e.End
-		text.Add(&patch, text.Trim(p.Text, e))
-	}
-	known := func(other language.Patch) bool { return slices.Equal(other.Edits, patch.Edits) }
-	if len(patch.Edits) > 0 && !slices.ContainsFunc(p.found, known) {
-		p.found = append(p.found, patch)
-	}
+	p.addAll(text.Patch(kind, title, edits...))
 }
 
 func (p *proposer) addAll(patches ...language.Patch) {
 	for _, patch := range patches {
-		p.add(patch.Kind, patch.Title, patch.Edits...)
+		p.found = text.Propose(p.found, p.Text, patch)
 	}
 }
 

@@ -1,9 +1,6 @@
 package python
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
@@ -38,7 +35,7 @@ func patches(s *language.Source, at int) []language.Patch {
 	p.near = max(p.first, min(at, p.newline-1))
 	p.row.first, p.row.last = p.rowFirst(p.near), p.rowLast(p.near)
 
-	p.addAll(text.CharacterPatches(s, max(at, p.first)))
+	p.addAll(text.CharacterPatches(s, max(at, p.first))...)
 	p.indentationPatches()
 	p.python2Patches()
 	p.foreignPatches()
@@ -56,37 +53,17 @@ func patches(s *language.Source, at int) []language.Patch {
 // add proposes the edits, in any order, unless they overlap, change nothing or
 // have been proposed already.
 func (p *proposer) add(kind, title string, edits ...language.Edit) {
-	p.addPatch(text.Patch(kind, title, edits...))
+	p.addAll(text.Patch(kind, title, edits...))
 }
 
 // invent is add for a patch that makes up a name or a value.
 func (p *proposer) invent(kind, title string, edits ...language.Edit) {
-	p.addPatch(language.Patch{Kind: kind, Title: title, Edits: edits, Invents: true})
+	p.addAll(language.Patch{Kind: kind, Title: title, Edits: edits, Invents: true})
 }
 
-func (p *proposer) addAll(patches []language.Patch) {
+func (p *proposer) addAll(patches ...language.Patch) {
 	for _, patch := range patches {
-		p.addPatch(patch)
-	}
-}
-
-func (p *proposer) addPatch(patch language.Patch) {
-	edits := slices.Clone(patch.Edits)
-	slices.SortStableFunc(edits, func(a, b language.Edit) int { return cmp.Compare(a.Start, b.Start) })
-	patch.Edits = nil
-	done := 0
-	for _, e := range edits {
-		if e.Start < done || e.End < e.Start {
-			return
-		}
-		done = e.End
-		if e = text.Trim(p.Text, e); e.Start < e.End || e.Text != "" {
-			patch.Edits = append(patch.Edits, e)
-		}
-	}
-	same := func(other language.Patch) bool { return slices.Equal(other.Edits, patch.Edits) }
-	if len(patch.Edits) > 0 && !slices.ContainsFunc(p.patches, same) {
-		p.patches = append(p.patches, patch)
+		p.patches = text.Propose(p.patches, p.Text, patch)
 	}
 }
 
@@ -94,7 +71,7 @@ func (p *proposer) addPatch(patch language.Patch) {
 func (p *proposer) change(kind, title string, changes ...language.Change) {
 	if patch, ok := render(p.Source, changes); ok {
 		patch.Kind, patch.Title = kind, title
-		p.addPatch(patch)
+		p.addAll(patch)
 	}
 }
 

@@ -182,7 +182,7 @@ func (p *proposer) prosePatches() {
 	if p.start(p.row.first) >= text.LineStart(p.Text, offset) && p.end(p.row.last) <= text.LineEnd(p.Text, offset) {
 		for _, patch := range [...]language.Patch{text.CommentLine(p.Text, offset, "# "), text.DeleteLine(p.Text, offset)} {
 			patch.Kind += suffix
-			p.addPatch(patch)
+			p.addAll(patch)
 		}
 	}
 	if suffix != "" {

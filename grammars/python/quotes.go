@@ -65,7 +65,7 @@ func (p *proposer) stringPatches() {
 // opening quote may also belong after the letters of a prefix.
 func (p *proposer) quotePatches(at int) {
 	for _, patch := range text.StringPatches(p.Source, at, `"'`) {
-		p.addPatch(patch)
+		p.addAll(patch)
 		if !strings.HasPrefix(patch.Kind, "open-string") {
 			continue
 		}
@@ -156,7 +156,7 @@ func (p *proposer) escapePatches(q quoting, open int, body span) {
 	p.addAll(text.EscapePatches(p.Text, body.start, body.end, func(rest []byte) bool {
 		const longestEscape = 128
 		return badEscape(append([]byte{'\\'}, rest[:min(len(rest), longestEscape)]...), q.flags) != 0
-	}))
+	})...)
 }
 
 // runOnString lets an unterminated one-line string run to a quote on a later line.
@@ -173,7 +173,7 @@ func (p *proposer) runOnString(q quoting, open int) {
 		split = append(split, text.Insert(end, quote), text.Insert(text.SkipBlanks(p.Text, end+1), quote))
 	}
 	p.add("triple-quotes", "use triple quotes", text.Insert(open, quote+quote), text.Insert(closer, quote+quote))
-	p.addPatch(text.JoinString(p.Text, open, closer))
+	p.addAll(text.JoinString(p.Text, open, closer))
 	p.add("string-per-line", "quote each line of the string", split...)
 }
 

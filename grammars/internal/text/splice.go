@@ -24,20 +24,8 @@ type Style struct {
 	// must part words that would otherwise be read as one.
 	Space func(s *language.Source, c language.Change, left, right Word) string
 	// Leads reports whether tokens inserted between two lines, or beside a
-	// comment, go before the next token. If not, or if Leads is nil, they go
-	// after the previous one.
+	// comment, go before the next token. If not, they go after the previous one.
 	Leads func(s *language.Source, c language.Change) bool
-}
-
-// Render is a [language.Language.Render] that splices in each change.
-func (style Style) Render(s *language.Source, changes []language.Change) (language.Patch, bool) {
-	var patch language.Patch
-	for _, c := range changes {
-		if !style.Splice(&patch, s, c) {
-			return language.Patch{}, false
-		}
-	}
-	return patch, true
 }
 
 // Splice appends the edits for c to patch, and reports whether c can be
@@ -77,7 +65,7 @@ func visible(s *language.Source, i int) bool {
 }
 
 func (style Style) insertionPoint(s *language.Source, c language.Change) int {
-	if visible(s, c.From-1) && (!visible(s, c.From) || style.Leads == nil || !style.Leads(s, c)) {
+	if visible(s, c.From-1) && (!visible(s, c.From) || !style.Leads(s, c)) {
 		return int(s.Tokens[c.From-1].End)
 	}
 	// An indent or a dedent may stand before the line's first visible token.

@@ -4,6 +4,7 @@
 package text
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -40,6 +41,26 @@ func Swap(first, last int, kinds ...grammar.Terminal) language.Change {
 // Patch returns a patch that invents nothing.
 func Patch(kind, title string, edits ...language.Edit) language.Patch {
 	return language.Patch{Kind: kind, Title: title, Edits: edits}
+}
+
+// Propose appends patch, whose edits to text may come in any order, to patches.
+// It does not if they overlap, change nothing or have been proposed already.
+func Propose(patches []language.Patch, text []byte, patch language.Patch) []language.Patch {
+	edits := slices.SortedStableFunc(slices.Values(patch.Edits), func(a, b language.Edit) int { return a.Start - b.Start })
+	patch.Edits = nil
+	done := 0
+	for _, e := range edits {
+		if e.Start < done || e.End < e.Start {
+			return patches
+		}
+		done = e.End
+		Add(&patch, Trim(text, e))
+	}
+	known := func(other language.Patch) bool { return slices.Equal(other.Edits, patch.Edits) }
+	if len(patch.Edits) == 0 || slices.ContainsFunc(patches, known) {
+		return patches
+	}
+	return append(patches, patch)
 }
 
 // Trim shrinks e to the characters that it changes in text.

@@ -130,7 +130,7 @@ func TestNameNear(t *testing.T) {
 	}
 }
 
-func TestRender(t *testing.T) {
+func TestSplice(t *testing.T) {
 	style := Style{
 		Spell: func(_ *language.Source, c language.Change, i int) (string, bool) {
 			return [...]string{"x", "", ",", "+", "(", ")"}[c.Insert[i]-name], c.Insert[i] == name
@@ -141,6 +141,7 @@ func TestRender(t *testing.T) {
 			}
 			return " "
 		},
+		Leads: func(*language.Source, language.Change) bool { return false },
 	}
 	type kinds = []grammar.Terminal
 	for _, test := range []struct {
@@ -161,7 +162,8 @@ func TestRender(t *testing.T) {
 		{"a§", 0, kinds{quotedText}, ""},
 	} {
 		s, at := lex(test.src)
-		patch, ok := style.Render(s, []language.Change{{From: at, To: at + test.removed, Insert: test.insert}})
+		var patch language.Patch
+		ok := style.Splice(&patch, s, language.Change{From: at, To: at + test.removed, Insert: test.insert})
 		got := string(language.Apply(s.Text, patch.Edits))
 		if ok != (test.want != "") || ok && (got != test.want || patch.Invents != strings.Contains(got, "x")) {
 			t.Errorf("%q is rendered as %q (%v), want %q", test.src, got, ok, test.want)

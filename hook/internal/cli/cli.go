@@ -113,7 +113,7 @@ func (s *session) print(text string) error {
 
 // warn writes a line to standard error.
 func (s *session) warn(format string, args ...any) {
-	_, _ = fmt.Fprintf(s.stderr, "darn: %s\n", terminal.Escape(fmt.Sprintf(format, args...)))
+	terminal.Warn(s.stderr, format, args...)
 }
 
 // fail says that part of the job could not be done.

@@ -1,10 +1,10 @@
 // Package git reads a repository: what is staged, what is tracked, and the
 // content of both. It never writes to one.
 //
-// There are two ways to every answer. go-git reads an ordinary small repository
-// in less time than it takes to start a process. The git program is asked
-// whenever go-git fails, is unsure or would be slower, so a failure to read is
-// always git's own verdict and never looks like an empty commit.
+// go-git reads the staged files of an ordinary small repository in less time
+// than it takes to start a process. The git program answers the rest, and is
+// asked whenever go-git fails, is unsure or would be slower. So a failure to
+// read is always git's own verdict and never looks like an empty commit.
 package git
 
 import (

@@ -135,6 +135,7 @@ func (s *session) parse(c command, args []string) error {
 	for _, name := range c.flags {
 		s.flags.AddFlag(all.Lookup(name))
 	}
+	all.Lookup("top").Hidden = c.name == "count" // accepted, so that one set of flags serves every command
 	args = slices.Clone(args)
 	for i, arg := range args {
 		// No flag has a space, so '- 1' is tokens. A leading space tells pflag so.
@@ -155,7 +156,7 @@ func (s *session) parse(c command, args []string) error {
 
 // warn writes to standard error.
 func (s *session) warn(format string, args ...any) {
-	_, _ = fmt.Fprintf(s.stderr, "darn: %s\n", terminal.Escape(fmt.Sprintf(format, args...)))
+	terminal.Warn(s.stderr, format, args...)
 }
 
 // print writes a line to standard output.

@@ -7,7 +7,6 @@ import (
 	"github.com/aymanbagabas/go-udiff"
 
 	"github.com/darn/darn/analyzer"
-	"github.com/darn/darn/hook/internal/fix"
 )
 
 // patch returns the top repairs as a patch for `git apply`, byte for byte.
@@ -15,7 +14,7 @@ func (r *Run) patch() (string, error) {
 	var out strings.Builder
 	for _, f := range r.Broken {
 		edits := f.Fix(r.MinConfidence)
-		if len(edits) == 0 || fix.HasConflict(&f.Result) {
+		if len(edits) == 0 {
 			continue
 		}
 		changes, err := hunks(string(f.Content), string(analyzer.Apply(f.Content, edits)))

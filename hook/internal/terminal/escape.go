@@ -4,6 +4,7 @@ package terminal
 
 import (
 	"fmt"
+	"io"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -36,6 +37,11 @@ func EscapePath(path string) string {
 		path = "./" + path
 	}
 	return Escape(path)
+}
+
+// Warn writes a line in darn's name, escaped.
+func Warn(w io.Writer, format string, args ...any) {
+	_, _ = fmt.Fprintf(w, "darn: %s\n", Escape(fmt.Sprintf(format, args...)))
 }
 
 func escape(text string, keep func(rune) bool) string {

@@ -42,15 +42,12 @@ func Load(onnx []byte, engine string, expectedErrors int) (*Model, error) {
 	}
 	m := &Model{network: network, reason: "asked for by name"}
 	switch engine {
-	case Builtin:
 	case ONNX:
 		if m.session, err = openSession(onnx); err != nil {
 			return nil, fmt.Errorf("the onnx reranker cannot run: %w", err)
 		}
 	case Auto:
 		m.session, m.reason = choose(onnx, expectedErrors)
-	default:
-		return nil, fmt.Errorf("unknown reranker %q: want %s, %s or %s", engine, Auto, Builtin, ONNX)
 	}
 	return m, nil
 }

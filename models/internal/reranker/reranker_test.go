@@ -166,8 +166,6 @@ func TestBadInput(t *testing.T) {
 	if scores := score(t, m, batch{}); len(scores) != 0 {
 		t.Errorf("no candidates got the scores %v", scores)
 	}
-	_, err := Load(read(t, oddModel), "quantum", 1)
-	wantError(t, err, `unknown reranker "quantum"`)
 }
 
 func TestDamagedModel(t *testing.T) {
