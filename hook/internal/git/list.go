@@ -1,6 +1,7 @@
 package git
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -41,10 +42,9 @@ func (r *Repository) Staged() ([]Entry, error) {
 // returns "" if go-git is tried first.
 func (r *Repository) WhyProgram() string {
 	if r.redirects {
-		return "the environment names the repository"
+		return "the environment or core.worktree says where the repository is"
 	}
-	config, err := os.ReadFile(filepath.Join(r.commonDir, "config"))
-	if err != nil || strings.Contains(strings.ToLower(string(config)), "[extensions]") {
+	if config := r.config(); config == "" || strings.Contains(config, "[extensions]") {
 		return "the repository uses extensions"
 	}
 	if size, _ := r.indexSize(); size > largestIndex {
@@ -55,10 +55,13 @@ func (r *Repository) WhyProgram() string {
 	return ""
 }
 
+// IndexVariable is where git names the index in the environment of a hook.
+const IndexVariable = "GIT_INDEX_FILE"
+
 // indexFile returns the index of the commit being made, which is not the usual
 // one under `git commit -a` and `git commit PATH`.
 func (r *Repository) indexFile() string {
-	if path := os.Getenv("GIT_INDEX_FILE"); path != "" {
+	if path := os.Getenv(IndexVariable); path != "" {
 		return resolve(r.Root, path)
 	}
 	return filepath.Join(r.GitDir, "index")
@@ -71,7 +74,7 @@ func (r *Repository) indexSize() (int64, error) {
 	switch {
 	case err == nil:
 		return info.Size(), nil
-	case errors.Is(err, os.ErrNotExist) && os.Getenv("GIT_INDEX_FILE") == "":
+	case errors.Is(err, os.ErrNotExist) && os.Getenv(IndexVariable) == "":
 		return 0, nil
 	default:
 		return 0, fmt.Errorf("cannot read the index: %w", err)
@@ -134,7 +137,9 @@ func (r *Repository) diff(commit ...string) ([]Entry, error) {
 	args := []string{"diff", "--cached", "--raw", "-z", "--no-abbrev", "--no-renames", "--ignore-submodules"}
 	out, err := r.output(slices.Concat(args, commit, []string{"--"})...)
 	if err != nil {
-		return nil, err
+		// In a repository that git refuses to open, git diff complains only of its options.
+		_, refusal := r.output("rev-parse")
+		return nil, cmp.Or(refusal, err)
 	}
 	var entries []Entry
 	// Records come in pairs: ":OLDMODE MODE OLDHASH HASH STATUS" and a path.

@@ -26,7 +26,7 @@ type Repository struct {
 
 	commonDir string   // holds the objects and branches of all work trees
 	environ   []string // what git needs beyond our own environment
-	redirects bool     // the environment overrides the usual layout
+	redirects bool     // the environment or core.worktree overrides the usual layout
 
 	mutex   sync.Mutex // guards the two readers
 	objects objectStore
@@ -42,11 +42,15 @@ var redirecting = []string{
 // which is dir, or nil if there is none.
 func Current(dir string) (*Repository, error) {
 	around := Around(dir)
-	if !slices.ContainsFunc(redirecting, func(name string) bool {
+	redirected := slices.ContainsFunc(redirecting, func(name string) bool {
 		// In a linked work tree or a submodule, git tells its hooks what they would find anyway.
 		value := os.Getenv(name)
-		return value != "" && (name != "GIT_DIR" || around == nil || around.Root != dir || around.GitDir != resolve(dir, value))
-	}) {
+		return value != "" && (name != "GIT_DIR" || around == nil || around.GitDir != resolve(dir, value))
+	})
+	if !redirected && (around == nil || !around.movesWorkTree()) {
+		if around != nil && os.Getenv("GIT_DIR") != "" {
+			around.environ = []string{"GIT_DIR=" + around.GitDir} // it may be relative to dir
+		}
 		return around, nil
 	}
 	out, err := (&Repository{Root: dir}).output("rev-parse", "--show-toplevel", "--absolute-git-dir")
@@ -61,6 +65,18 @@ func Current(dir string) (*Repository, error) {
 	r.redirects = true
 	r.environ = []string{"GIT_DIR=" + r.GitDir, "GIT_WORK_TREE=" + r.Root}
 	return r, nil
+}
+
+// movesWorkTree reports whether core.worktree may put the work tree elsewhere
+// than around the git folder.
+func (r *Repository) movesWorkTree() bool {
+	return r.GitDir == filepath.Join(r.Root, ".git") && strings.Contains(r.config(), "worktree =")
+}
+
+// config returns the text of the repository's own configuration, in lower case.
+func (r *Repository) config() string {
+	content, _ := os.ReadFile(filepath.Join(r.commonDir, "config"))
+	return strings.ToLower(string(content))
 }
 
 // Around returns the repository whose work tree holds dir, or nil. The path
@@ -89,6 +105,8 @@ func gitDirOf(dir string) string {
 		if target, ok := strings.CutPrefix(firstLine(path), "gitdir: "); ok {
 			return resolve(dir, target)
 		}
+	} else if _, err := os.Lstat(filepath.Join(path, "HEAD")); errors.Is(err, os.ErrNotExist) {
+		return "" // git passes over such a folder too
 	}
 	return path
 }

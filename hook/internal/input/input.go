@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"syscall"
 
 	"github.com/darn/darn/analyzer"
 	"github.com/darn/darn/hook/internal/config"
@@ -99,7 +100,8 @@ func (s *Selection) addEntries(entries []git.Entry, base string) {
 		} else {
 			read := file.Load
 			file.Load = func() ([]byte, error) {
-				if info, err := os.Lstat(path); errors.Is(err, os.ErrNotExist) || err == nil && !info.Mode().IsRegular() {
+				info, err := os.Lstat(path)
+				if errors.Is(err, os.ErrNotExist) || errors.Is(err, syscall.ENOTDIR) || err == nil && !info.Mode().IsRegular() {
 					return nil, ErrSkipped
 				}
 				return read()
