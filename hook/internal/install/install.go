@@ -10,6 +10,7 @@
 package install
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -83,6 +84,10 @@ func (h Hook) wrap(ours string) (string, error) {
 	if _, err := os.Lstat(earlier); err == nil {
 		return "", fmt.Errorf("cannot move the present hook aside, because %s exists", earlier)
 	}
+	if sign := h.goesByName(); sign != "" {
+		return "", fmt.Errorf("the present hook shares its work with %s, so it needs its name and cannot be moved aside; "+
+			"have it run 'darn check' itself", sign)
+	}
 	if err := os.Rename(file, earlier); err != nil {
 		return "", err
 	}
@@ -90,6 +95,22 @@ func (h Hook) wrap(ours string) (string, error) {
 		return "", errors.Join(err, os.Rename(earlier, file))
 	}
 	return fmt.Sprintf("The earlier hook is now %s and runs after darn.", filepath.Base(earlier)), nil
+}
+
+// goesByName looks for a sign that the hook picks its work by its own name, and
+// would do none under another: a folder named after it, or the same program
+// serving as another hook. It returns the name of that sign, or "".
+func (h Hook) goesByName() string {
+	if _, err := os.Stat(string(h) + ".d"); err == nil {
+		return filepath.Base(string(h)) + ".d"
+	}
+	own, _ := os.ReadFile(string(h))
+	for _, name := range []string{"commit-msg", "prepare-commit-msg", "post-commit", "post-checkout", "post-merge", "pre-push"} {
+		if other, _ := os.ReadFile(filepath.Join(filepath.Dir(string(h)), name)); len(own) > 0 && bytes.Equal(own, other) {
+			return name
+		}
+	}
+	return ""
 }
 
 // Uninstall undoes [Hook.Install]. It keeps whatever else has been added to the
@@ -143,9 +164,13 @@ func (h Hook) withoutBlock(script string) (rest string, had bool, err error) {
 	return before + after, true, nil
 }
 
-// isShell reports whether the "#!" line of a script names a POSIX shell.
+// isShell reports whether the "#!" line of a script names a POSIX shell, and the
+// script does not go on in quotes, as one does that has the shell start Python on it.
 func isShell(script string) bool {
-	first, _, whole := strings.Cut(script, "\n")
+	first, rest, whole := strings.Cut(script, "\n")
+	if slices.ContainsFunc([]string{`"exec"`, `"""`, `'''`}, func(start string) bool { return strings.HasPrefix(rest, start) }) {
+		return false
+	}
 	command, marked := strings.CutPrefix(first, "#!")
 	words := strings.Fields(command)
 	if len(words) > 1 && path.Base(words[0]) == "env" {
