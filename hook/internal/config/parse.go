@@ -30,6 +30,9 @@ type key struct{ outer, inner string }
 
 func parse(path string, content []byte) (*Config, error) {
 	c := &Config{Path: path, Settings: Defaults(), grammars: map[string]string{}}
+	if bytes.HasPrefix(content, []byte("\xff\xfe")) || bytes.HasPrefix(content, []byte("\xfe\xff")) {
+		return nil, fmt.Errorf("%s is encoded in UTF-16; save it as UTF-8", path)
+	}
 	content = bytes.TrimPrefix(content, []byte("\uFEFF"))
 	var document map[string]any
 	if err := toml.Unmarshal(content, &document); err != nil {
@@ -104,10 +107,15 @@ func (p *parser) setExcludes(value any) error {
 	return nil
 }
 
-// parseGlob refuses a leading "!" rather than take it for part of a name.
+// parseGlob refuses what would otherwise be taken for part of a name, and so
+// match nothing.
 func parseGlob(text string) (glob.Pattern, error) {
 	if strings.HasPrefix(text, "!") {
 		return glob.Pattern{}, fmt.Errorf("%q: a glob cannot be negated", text)
+	}
+	steps := strings.Split(strings.TrimPrefix(text, "./"), "/")
+	if text == "./" || slices.Contains(steps, ".") || slices.Contains(steps, "..") {
+		return glob.Pattern{}, fmt.Errorf(`%q: a glob leads down from the root, with no "." or ".."`, text)
 	}
 	return glob.Parse(text)
 }

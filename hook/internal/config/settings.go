@@ -52,8 +52,12 @@ func (s *Settings) Flags() *pflag.FlagSet {
 	return flags
 }
 
-// Override gives s the value of each of its flags that was set in given.
+// Override gives s the value of each of its flags that was set in given. A
+// flag that says what to do with the repairs sets aside what s says about that.
 func (s *Settings) Override(given *pflag.FlagSet) error {
+	if given.Changed("fix") || given.Changed("format") && given.Lookup("format").Value.String() == "patch" {
+		s.Fix, s.Interactive = false, false
+	}
 	var err error
 	s.Flags().VisitAll(func(own *pflag.Flag) {
 		if given.Changed(own.Name) {
