@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"path"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/bmatcuk/doublestar/v4"
 )
@@ -35,12 +37,18 @@ func Parse(text string) (Pattern, error) {
 // String returns the pattern as it was written.
 func (p Pattern) String() string { return p.text }
 
-// Literal returns the text of a pattern that matches just the slash-separated name.
+// Literal returns the text of a pattern that matches the slash-separated name. It
+// has a "?" for each character that cannot be shown and typed.
 func Literal(name string) string {
-	if !strings.Contains(name, "/") {
+	if !strings.Contains(name, "/") || strings.HasPrefix(name, "!") {
 		name = "/" + name
 	}
-	return escape(name, `\*?[]{}`)
+	return strings.Map(func(r rune) rune {
+		if r == utf8.RuneError || !unicode.IsPrint(r) {
+			return '?'
+		}
+		return r
+	}, escape(name, `\*?[]{}`))
 }
 
 // escape puts a backslash before each of the special bytes in text.

@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 	"unicode"
+	"unicode/utf16"
 	"unicode/utf8"
 )
 
@@ -81,8 +82,10 @@ func opensCommand(text string, at int) bool {
 func EscapeJSON(text string) string {
 	var safe strings.Builder
 	for at, r := range text {
-		if r != '\n' && r <= 0xffff && !unicode.IsPrint(r) || opensCommand(text, at) {
-			fmt.Fprintf(&safe, `\u%04x`, r)
+		if r != '\n' && !unicode.IsPrint(r) || opensCommand(text, at) {
+			for _, unit := range utf16.AppendRune(nil, r) {
+				fmt.Fprintf(&safe, `\u%04x`, unit)
+			}
 		} else {
 			safe.WriteRune(r)
 		}

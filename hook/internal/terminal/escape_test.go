@@ -21,7 +21,7 @@ func TestEscapes(t *testing.T) {
 }
 
 func TestEscapeJSONKeepsTheMeaning(t *testing.T) {
-	const text = "\u009b\x7f\u202e##[error]é"
+	const text = "\u009b\x7f\u202e\U000e0041##[error]é"
 	escaped := EscapeJSON(`["` + text + `"]`)
 	var decoded []string
 	if err := json.Unmarshal([]byte(escaped), &decoded); err != nil || decoded[0] != text || escaped != Escape(escaped) {
