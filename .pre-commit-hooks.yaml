@@ -9,6 +9,6 @@
 - id: darn-fix
   name: darn-fix
   description: Repair syntax errors in the work tree, and stop the commit so that you can review them.
-  entry: darn check --from-hook --fix
+  entry: darn check --fix --from-hook
   language: golang
   require_serial: true

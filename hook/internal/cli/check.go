@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/darn/darn/analyzer"
 	"github.com/darn/darn/hook/internal/config"
+	"github.com/darn/darn/hook/internal/git"
 	"github.com/darn/darn/hook/internal/input"
 	"github.com/darn/darn/hook/internal/project"
 	"github.com/darn/darn/hook/internal/report"
@@ -92,6 +94,9 @@ func (c *checkRun) fixHint() string {
 	switch {
 	case c.fromHook && os.Getenv("PRE_COMMIT") != "":
 		return "use the hook darn-fix"
+	case (c.fromHook || c.checksStaged()) && strings.HasSuffix(os.Getenv(git.IndexVariable), ".lock"):
+		// `git commit -a` and `git commit PATH` drop that index when the commit is blocked.
+		return "git add the files and run darn --fix"
 	case c.fromHook || c.checksStaged():
 		return "run darn --fix"
 	default:
@@ -139,16 +144,30 @@ func (c *checkRun) checkFiles(ctx context.Context) error {
 		case result.Language != "":
 			checked++
 			if len(result.Errors) > 0 {
+				if name, inside := project.Below(c.Project.Root, project.WithoutLinks(file.Path)); inside && !file.Staged {
+					file.Name = name // git and GitHub know a file by no link's name
+				}
 				c.report.Broken = append(c.report.Broken, &report.File{Input: file, Result: result})
 				c.status = exitBroken
 			}
 		}
 	})
 	progress.Stop()
-	if checked == 0 && len(c.report.Failures) == 0 && (len(c.paths) > 0 || c.readsStdin()) {
-		c.warn("no file was checked: each is excluded, ignored or of no language that darn knows")
+	if checked == 0 && len(c.report.Failures) == 0 {
+		c.warnOfNoFiles()
 	}
 	return err
+}
+
+// warnOfNoFiles speaks up where silence would be taken for a clean run.
+func (c *checkRun) warnOfNoFiles() {
+	inHook := os.Getenv(git.IndexVariable) != ""
+	switch {
+	case len(c.paths) > 0 || c.readsStdin():
+		c.warn("no file was checked: each is excluded, ignored or of no language that darn knows")
+	case c.checksStaged() && c.report.Fixing && !inHook:
+		c.warn("no file to fix is staged; git add it, or name it as in 'darn --fix .'")
+	}
 }
 
 // writeReport writes the report, and then to standard error what went wrong.
@@ -175,6 +194,11 @@ func (c *checkRun) writeReport() error {
 	}
 	if c.report.Fixing && (format != "text" || out == nil) {
 		_, _ = io.WriteString(c.stderr, c.report.Fixes(terminal.ColorFor(c.Config.Color, c.stderr)))
+	}
+	if format == "patch" {
+		for _, omission := range c.report.Unpatched() {
+			c.warn("%s", omission)
+		}
 	}
 	text, err := c.report.Render(format, terminal.ColorFor(c.Config.Color, out))
 	switch {

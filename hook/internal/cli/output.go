@@ -3,22 +3,21 @@ package cli
 import (
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/darn/darn/hook/internal/input"
+	"github.com/darn/darn/hook/internal/project"
 	"github.com/darn/darn/hook/internal/report"
 )
 
 // writesFile reports whether the report goes to a file and not standard output.
 func (r *request) writesFile() bool { return r.output != "" && r.output != "-" }
 
-// guardOutput refuses an --output that would overwrite a file to check, by
-// whatever name or link. An earlier report there is dropped from the files.
+// guardOutput keeps the report and the source apart, by whatever name or link:
+// --output overwrites no source, and the report is not itself checked.
 func (c *checkRun) guardOutput() error {
-	if !c.writesFile() {
-		return nil
-	}
-	output, err := os.Stat(c.output)
+	output, err := c.statOutput()
 	if err != nil || !output.Mode().IsRegular() {
 		return nil // nothing there can be lost, and writing will name any fault
 	}
@@ -26,23 +25,52 @@ func (c *checkRun) guardOutput() error {
 		info, err := os.Stat(path)
 		return err == nil && os.SameFile(info, output)
 	}
-	isSource := func(file input.File) bool { return isOutput(file.Path) && c.hasLanguage(file) }
-	if !slices.ContainsFunc(c.paths, isOutput) && !slices.ContainsFunc(c.Files, isSource) {
-		return nil
+	if c.writesFile() {
+		if err := c.mayOverwrite(isOutput); err != nil {
+			return err
+		}
 	}
-	if content, err := os.ReadFile(c.output); err != nil || !report.IsReport(content) {
-		return fmt.Errorf("--output would overwrite %s, which is a file to check", c.output)
-	}
-	c.Files = slices.DeleteFunc(c.Files, isSource)
+	c.Files = slices.DeleteFunc(c.Files, func(file input.File) bool {
+		return !file.Staged && namesReport(file.Path) && isOutput(file.Path)
+	})
 	return nil
 }
 
-// hasLanguage reports whether a file will be checked: a name with no extension
-// is selected before its first line is known.
-func (c *checkRun) hasLanguage(file input.File) bool {
-	if file.Language != "" || c.Checker.Knows(file.Path) {
-		return true
+// statOutput describes the file that the report goes to.
+func (c *checkRun) statOutput() (os.FileInfo, error) {
+	if c.writesFile() {
+		return os.Stat(c.output)
 	}
-	content, _ := file.Load()
-	return input.IsScript(content)
+	if file, ok := c.stdout.(*os.File); ok && !c.readsStdin() {
+		return file.Stat()
+	}
+	return nil, os.ErrNotExist
+}
+
+// mayOverwrite refuses an --output that holds source. It need not be a file to
+// check: `-o *.py` makes the first of them the output.
+func (c *checkRun) mayOverwrite(isOutput func(path string) bool) error {
+	content, _ := os.ReadFile(c.output) // if it cannot be read, its name decides
+	path := project.WithoutLinks(project.Absolute(c.Dir, c.output))
+	if namesReport(path) && content != nil && report.IsReport(content) {
+		return nil
+	}
+	isSource := func(path string) bool {
+		name, _ := c.Project.Name(path)
+		return c.Config.Language(name) != "" || c.Checker.Knows(path) || input.IsScript(content)
+	}
+	isChecked := func(file input.File) bool { return isOutput(file.Path) && isSource(file.Path) }
+	if slices.ContainsFunc(c.paths, isOutput) || slices.ContainsFunc(c.Files, isChecked) {
+		return fmt.Errorf("--output would overwrite %s, which is a file to check", c.output)
+	}
+	writesJSON := c.Config.Format == "json" || c.Config.Format == "sarif"
+	if isSource(path) && (!writesJSON || !namesReport(path)) {
+		return fmt.Errorf("--output would overwrite %s, which is a source file", c.output)
+	}
+	return nil
+}
+
+// namesReport reports whether a path suits both a report and a file to check.
+func namesReport(path string) bool {
+	return filepath.Ext(path) == ".json" || filepath.Ext(path) == ".sarif"
 }

@@ -45,7 +45,7 @@ func (s *session) parseRequest(args []string) (*request, error) {
 }
 
 func (r *request) validate() error {
-	stdin := slices.Contains(r.paths, "-")
+	stdin := slices.Contains(r.paths, "-") && !r.fromHook
 	switch {
 	case r.flags.Changed("since") && r.since == "":
 		return errors.New("--since needs a revision")
@@ -67,11 +67,11 @@ func (r *request) validate() error {
 const shield = "\x00"
 
 // shieldFileNames marks the arguments that look like flags but are the names of
-// files, which pre-commit appends with no "--" before them. A flag's exact name
-// stays a flag.
+// files, which pre-commit appends with no "--" before them. Up to --from-hook, a
+// flag's exact name stays a flag.
 func shieldFileNames(flags *pflag.FlagSet, args []string) []string {
 	args = slices.Clone(args)
-	for i := 0; i < len(args) && args[i] != "--"; i++ {
+	for i, fromHook := 0, false; i < len(args) && args[i] != "--"; i++ {
 		name, dashed := strings.CutPrefix(args[i], "-")
 		if !dashed || name == "" {
 			continue
@@ -82,11 +82,13 @@ func shieldFileNames(flags *pflag.FlagSet, args []string) []string {
 		} else if len(name) == 1 {
 			flag = flags.ShorthandLookup(name)
 		}
-		if flag == nil {
-			if _, err := os.Lstat(args[i]); err == nil {
-				args[i] = shield + args[i]
-			}
-		} else if flag.NoOptDefVal == "" {
+		switch _, err := os.Lstat(args[i]); {
+		case err == nil && (flag == nil || fromHook):
+			args[i] = shield + args[i]
+		case flag == nil:
+		case flag.Name == "from-hook":
+			fromHook = true
+		case flag.NoOptDefVal == "":
 			i++ // the flag's value
 		}
 	}

@@ -48,7 +48,7 @@ func Of(path string) (p *Project, found bool) {
 	if info, err := os.Stat(path); err != nil || !info.IsDir() {
 		path = filepath.Dir(path)
 	}
-	dir := withoutLinks(path)
+	dir := WithoutLinks(path)
 	return locate(dir, git.Around(dir))
 }
 
@@ -83,7 +83,7 @@ func (p *Project) Name(path string) (name string, inside bool) {
 	// The path may come to the project by way of a link.
 	dir, base := filepath.Split(path)
 	if dir != p.lastDir {
-		p.lastDir, p.lastDirResolved = dir, withoutLinks(dir)
+		p.lastDir, p.lastDirResolved = dir, WithoutLinks(dir)
 	}
 	if name, inside = Below(p.Root, filepath.Join(p.lastDirResolved, base)); inside {
 		return name, true
@@ -111,7 +111,7 @@ func Absolute(dir, path string) string {
 	// Where ".." leads depends on the links before it.
 	if up := strings.LastIndex(filepath.ToSlash(path)+"/", "/../"); up >= 0 {
 		up += len("/..")
-		path = withoutLinks(path[:up]) + path[up:]
+		path = WithoutLinks(path[:up]) + path[up:]
 	}
 	return filepath.Clean(path)
 }
@@ -119,10 +119,11 @@ func Absolute(dir, path string) string {
 // WorkingDir returns the current folder with no links in its path.
 func WorkingDir() (string, error) {
 	dir, err := os.Getwd()
-	return withoutLinks(dir), err
+	return WithoutLinks(dir), err
 }
 
-func withoutLinks(path string) string {
+// WithoutLinks returns where a path leads, or the path itself if nothing is there.
+func WithoutLinks(path string) string {
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		return resolved
 	}

@@ -32,6 +32,20 @@ func (r *Run) patch() (string, error) {
 	return out.String(), nil
 }
 
+// Unpatched describes each error that the patch leaves as it is.
+func (r *Run) Unpatched() []string {
+	var omissions []string
+	for _, f := range r.Broken {
+		for _, e := range f.Errors {
+			if len(e.Repairs) == 0 || e.Repairs[0].Confidence < r.MinConfidence {
+				at := f.Position(e.Start)
+				omissions = append(omissions, fmt.Sprintf("%s:%d:%d: not in the patch: %s", f.Input.Shown, at.Line, at.Column, summarize(e)))
+			}
+		}
+	}
+	return omissions
+}
+
 // hunks returns a unified diff without the lines that name the files.
 func hunks(before, after string) (string, error) {
 	diff, err := udiff.ToUnified("a", "b", before, udiff.Lines(before, after), udiff.DefaultContextLines)
