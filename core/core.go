@@ -22,7 +22,8 @@ import (
 )
 
 // ErrTooLarge says that an answer would take more than the limits allow. Fewer
-// edits, fewer holes or a shorter input make it smaller.
+// edits, fewer holes or a shorter input make it smaller. It comes wrapped with
+// the limit that was met, so test for it with [errors.Is].
 var ErrTooLarge = errors.New("too large")
 
 // The limits on one question.
@@ -35,7 +36,8 @@ const (
 	maxStates = 1_000_000
 )
 
-// A Grammar is a context-free grammar. It is safe for concurrent use.
+// A Grammar is a context-free grammar, as [Parse] returns it; the zero value is
+// not one. It is safe for concurrent use.
 type Grammar struct {
 	rules  *grammar.Grammar
 	normal func() *grammar.Normal
@@ -43,17 +45,17 @@ type Grammar struct {
 }
 
 // Parse reads a grammar file, in Tidyparse's format if name ends in ".tidy" and
-// otherwise in darn's own. An error gives name and the line at fault.
+// otherwise in darn's own; docs/grammars.md describes both. An error gives name
+// and the line at fault.
 func Parse(name string, src []byte) (*Grammar, error) {
 	rules, err := grammar.Parse(name, src)
 	if err != nil {
 		return nil, err
 	}
-	return FromRules(rules), nil
+	return fromRules(rules), nil
 }
 
-// FromRules returns the grammar with the given rules, which must not change.
-func FromRules(rules *grammar.Grammar) *Grammar {
+func fromRules(rules *grammar.Grammar) *Grammar {
 	g := &Grammar{rules: rules, normal: sync.OnceValue(rules.Normalize), kinds: map[string]grammar.Terminal{}}
 	for kind := range rules.Alphabet().All() {
 		g.kinds[g.name(kind)] = kind
@@ -80,10 +82,14 @@ func (g *Grammar) read(tokens []string) []grammar.Terminal {
 }
 
 func checkReach(what string, n int) error {
-	if n < 0 || n > maxReach {
-		return fmt.Errorf("%s must be from 0 to %d, not %d", what, maxReach, n)
+	if 0 <= n && n <= maxReach {
+		return nil
 	}
-	return nil
+	err := fmt.Errorf("%s must be from 0 to %d, not %d", what, maxReach, n)
+	if n > maxReach {
+		return fmt.Errorf("%w: %w", ErrTooLarge, err)
+	}
+	return err
 }
 
 // explain turns the errors by which the stages report their limits into one.

@@ -28,7 +28,8 @@ type Edit struct {
 
 // Repairs yields each word of g within maxEdits insertions, deletions and
 // substitutions of tokens exactly once, nearest first. If tokens is a word
-// itself, it comes first, with no edits. An error ends the sequence.
+// itself, it comes first, with no edits. The order of words that are equally
+// near is not specified. An error ends the sequence.
 //
 // The work is done as it is needed, so stopping early is cheap.
 func (g *Grammar) Repairs(ctx context.Context, tokens []string, maxEdits int) iter.Seq2[Repair, error] {

@@ -17,7 +17,8 @@ import (
 )
 
 // Words is a finite set of a grammar's words, held as a minimal automaton, so it
-// may be far too large to list. It is safe for concurrent use.
+// may be far too large to list. [Grammar.Near] and [Grammar.Complete] make one;
+// the zero value is not a set. It is safe for concurrent use.
 type Words struct {
 	g         *Grammar
 	automaton *dfa.Automaton
@@ -46,7 +47,7 @@ type Slot struct {
 	// Token, if it is not empty, is the one token that may stand here.
 	Token string
 	// Rule, if it is not empty, names a nonterminal. Any of its phrases of at
-	// most MaxLength tokens may stand here.
+	// most MaxLength tokens may stand here, so 0 allows only the empty phrase.
 	Rule      string
 	MaxLength int
 }
@@ -62,8 +63,9 @@ func (g *Grammar) Complete(ctx context.Context, template []Slot) (*Words, error)
 		if err != nil {
 			return nil, err
 		}
-		outline, fitting = append(sets, outline...), store.Concat(filling, fitting)
+		outline, fitting = append(outline, sets...), store.Concat(filling, fitting)
 	}
+	slices.Reverse(outline) // The sets of one slot are all alike.
 	valid, err := intersect(ctx, store, g.normal(), automaton.Template(outline))
 	if err != nil {
 		return nil, err

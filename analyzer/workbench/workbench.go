@@ -37,8 +37,7 @@ func Open(name string) (*Bench, error) {
 	var builtIn []string
 	for _, l := range grammars.All() {
 		if builtIn = append(builtIn, l.Name); l.Name == name {
-			rules := l.Grammar()
-			return &Bench{rules: rules, core: core.FromRules(rules), language: func() (*language.Language, error) { return l, nil }}, nil
+			return newBench(name, []byte(l.Grammar().Source), func() (*language.Language, error) { return l, nil })
 		}
 	}
 	src, err := os.ReadFile(name)
@@ -47,14 +46,24 @@ func Open(name string) (*Bench, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	rules, err := grammar.Parse(name, src)
+	b, err := newBench(name, src, sync.OnceValues(func() (*language.Language, error) { return custom.Load(name, name) }))
 	if err != nil {
 		return nil, err
 	}
-	b := &Bench{rules: rules, core: core.FromRules(rules), path: name}
-	b.language = sync.OnceValues(func() (*language.Language, error) { return custom.Load(name, name) })
+	b.path = name
 	for _, m := range grammar.Vet(name, src) {
 		b.Mistakes = append(b.Mistakes, m)
+	}
+	return b, nil
+}
+
+func newBench(name string, src []byte, reader func() (*language.Language, error)) (b *Bench, err error) {
+	b = &Bench{language: reader}
+	if b.rules, err = grammar.Parse(name, src); err != nil {
+		return nil, err
+	}
+	if b.core, err = core.Parse(name, src); err != nil {
+		return nil, err
 	}
 	return b, nil
 }

@@ -55,6 +55,8 @@ type Grammar struct {
 	Start int
 	// Skip holds regular expressions for the comments and spacing between tokens.
 	Skip []string
+	// Source is the text that [Parse] read.
+	Source string
 }
 
 // Lookup returns the terminal with the given name, or [Unknown].

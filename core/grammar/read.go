@@ -27,6 +27,7 @@ func Parse(name string, src []byte) (*Grammar, error) {
 	if m != nil {
 		return nil, m
 	}
+	g.Source = string(src)
 	return g, nil
 }
 

@@ -1,0 +1,4 @@
+package core
+
+// FromRules lets the tests use random grammars, which have no text.
+var FromRules = fromRules
