@@ -66,6 +66,7 @@ func TestParseTidy(t *testing.T) {
 	for text, want := range map[string]string{
 		"a comment\nA -> x B | `|` `B` ||\r\nB -> ε | -> |\n---\nC -> an example": "START\n" +
 			"2 A: 'x' B\n2 A: '|' 'B' '||'\n3 B: ()\n3 B: '->'\n3 B: ()\n2 START: A\n3 START: B\n",
+		"START -> a\rSTART -> b":     "START\n1 START: 'a'\n2 START: 'b'\n",
 		"A -> a\nSTART -> A\nA -> b": "START\n1 A: 'a'\n2 START: A\n3 A: 'b'\n",
 	} {
 		if got := listing(mustParse(t, "g.tidy", text)); got != want {
@@ -109,6 +110,10 @@ func TestMistakesNameTheirLine(t *testing.T) {
 		{"g", "a: 'x' | b\nb: 'y' b", "g:2: b derives nothing"},
 		{"g", "a: 'x'\nb: 'y'\n  | ('z' b)*", "g:2: b is unreachable from the start, a"},
 		{"g", "a: 'x'\nm<x>: x", "g:2: m is unreachable"},
+		{"g", "a: 'x' # one\r\r\nb 'y'", "g:3: expected \":\""},
+		{"g.tidy", "A -> a\nA -> \xe9", "g.tidy:2: the line is not UTF-8"},
+		{"G.TIDY", "A\x00-\x00>\x00a\x00", "G.TIDY:1: the line is not UTF-8"},
+		{"G.TIDY", "A -> A", "G.TIDY:1: A derives nothing"},
 		{"g.tidy", "only a comment", "g.tidy:1: the grammar has no rule"},
 		{"g.tidy", "A -> a\nB C -> b", "g.tidy:2: a rule has one symbol before ->"},
 		{"g.tidy", "START -> a\n\nB -> b", "g.tidy:3: B is unreachable"},
@@ -126,7 +131,7 @@ func FuzzParse(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		for _, name := range []string{"g", "g.tidy"} {
 			for _, m := range grammar.Vet(name, []byte(text)) {
-				if m.File != name || m.Line < 1 || m.Line > 1+strings.Count(text, "\n") {
+				if m.File != name || m.Line < 1 || m.Line > 1+strings.Count(text, "\n")+strings.Count(text, "\r") {
 					t.Errorf("a mistake with no place: %v", m)
 				}
 			}

@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"math"
+	"path"
 	"strings"
 )
 
@@ -33,7 +34,7 @@ func Parse(name string, src []byte) (*Grammar, error) {
 
 func readAny(name string, src []byte) (*Grammar, []written, *Mistake) {
 	reader := read
-	if strings.HasSuffix(name, ".tidy") {
+	if strings.EqualFold(path.Ext(name), ".tidy") {
 		reader = readTidy
 	}
 	g, rules, m := reader(src)

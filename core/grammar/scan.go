@@ -38,9 +38,18 @@ func (l lexeme) String() string {
 	return fmt.Sprintf("%q", l.text)
 }
 
-// lines cuts a file into lines, without its byte-order mark.
+// lines cuts a file into lines, without its byte-order mark and line ends.
 func lines(src []byte) []string {
-	return strings.Split(strings.TrimPrefix(string(src), "\ufeff"), "\n")
+	text := strings.TrimPrefix(string(src), "\ufeff")
+	return strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n")
+}
+
+// checkEncoding refuses a line that is not UTF-8. A NUL is a sign of UTF-16.
+func checkEncoding(text string, line int) *Mistake {
+	if !utf8.ValidString(text) || strings.ContainsRune(text, 0) {
+		return mistake(line, "the line is not UTF-8: save the file in that encoding")
+	}
+	return nil
 }
 
 // scan cuts a file into entries, each a rule or a directive with the lines
@@ -65,8 +74,8 @@ func scan(src []byte) ([][]lexeme, *Mistake) {
 }
 
 func scanLine(text string, line int) ([]lexeme, *Mistake) {
-	if !utf8.ValidString(text) {
-		return nil, mistake(line, "the line is not UTF-8")
+	if m := checkEncoding(text, line); m != nil {
+		return nil, m
 	}
 	var lexemes []lexeme
 	for {

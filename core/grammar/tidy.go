@@ -54,13 +54,16 @@ func tidyRules(src []byte) ([]tidyRule, *Mistake) {
 		if strings.HasPrefix(strings.TrimSpace(line), "---") {
 			break
 		}
+		if m := checkEncoding(line, i+1); m != nil {
+			return nil, m
+		}
 		left, right, isRule := strings.Cut(line, "->")
 		if !isRule {
 			continue
 		}
 		head := strings.Fields(left)
 		if len(head) != 1 {
-			return nil, mistake(i+1, "a rule has one symbol before ->, and this has %d", len(head))
+			return nil, mistake(i+1, "a rule has one symbol before ->, and this has %d (a comment cannot hold ->)", len(head))
 		}
 		rules = append(rules, tidyRule{head[0], strings.Fields(right), i + 1})
 	}
