@@ -54,7 +54,7 @@ func (b *Bench) Train(ctx context.Context, paths []string, skipped func(error)) 
 	if model.Tokens == 0 {
 		return nil, errors.New("there is nothing to learn from: no file is sound and has tokens")
 	}
-	model.Content = models.FitNgram(b.rules, words)
+	model.Content = models.FitNgram(l.Grammar(), words)
 	return model, nil
 }
 

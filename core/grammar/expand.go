@@ -64,6 +64,9 @@ func (e *expander) numberTerminals(f *file) {
 			e.terminal(token, l.line)
 		}
 	}
+	for _, name := range f.classNames {
+		e.g.Classes = append(e.g.Classes, Terminal(e.terminals[name]))
+	}
 }
 
 // declare numbers the plain rules in the order of the file and finds the start.

@@ -53,6 +53,8 @@ type Grammar struct {
 	Rules        []Rule
 	// Start indexes Nonterminals.
 	Start int
+	// Classes lists the terminals that are not literals, as they were declared.
+	Classes []Terminal
 	// Skip holds regular expressions for the comments and spacing between tokens.
 	Skip []string
 	// Source is the text that [Parse] read.

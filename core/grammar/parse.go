@@ -5,6 +5,7 @@ type file struct {
 	entries     [][]lexeme
 	start       lexeme
 	classes     map[string]Token
+	classNames  []string // in the order of the file
 	skip        []string
 	definitions []*definition
 }
@@ -127,7 +128,7 @@ func (p *parser) directive(f *file) {
 			if p.peek().kind == pattern {
 				class.Pattern = p.next().text
 			}
-			f.classes[class.Name] = class
+			f.classes[class.Name], f.classNames = class, append(f.classNames, class.Name)
 		}
 	default:
 		p.fail("unknown directive %s: use %%start, %%token or %%skip", name)

@@ -44,6 +44,7 @@ func Load(name, path string) (*language.Language, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
+	g = lexer.withLiterals(g)
 	w := newWriter(g, lexer)
 	return &language.Language{
 		Name:     name,

@@ -21,6 +21,10 @@ const settings = `%token KEY /[a-z]+/
 %skip / +/
 file: (KEY '=' NUMBER NEWLINE)*`
 
+// query declares its tokens last, and each of them by a pattern.
+const query = `file: (SELECT NAME (AS NAME)? FROM (NAME | OPEN file CLOSE))*
+%token NAME /\w+/ SELECT /(?i)select/ FROM /(?i)from\b/ AS /[Aa][Ss]/ OPEN /\(/ CLOSE /\)/`
+
 func load(t testing.TB, rules string) (*language.Language, error) {
 	t.Helper()
 	path := schemaFolder + "schema.grammar"
@@ -56,7 +60,10 @@ func TestLex(t *testing.T) {
 		{settings, "a = 1\n\tb", "KEY = NUMBER NEWLINE <unknown> KEY"},
 		{"%token N /[0-9]+|[0-9]+\\.[0-9]+/\ns: N", "1.5 2", "N N"},
 		{"%token A /[a-f]+/ B /[a-z]+/\ns: A B", "fee fie", "A B"},
-		{"%token K /(?i)kelvin/ E /x?é+/\ns: K E", "KELVIN kelvin \u212Aelvin éé xé", "K K K E E"},
+		{"%token K /(?i)kelvin/ E /x?é+/\ns: K E", "KELVIN kelvin \u212Aelvin éé xé", "kelvin kelvin kelvin E E"},
+		{"s: B A\n%token A /[a-f]+/ B /[a-z]+/", "fee fie", "A B"},
+		{query, "Select a FROM fromage (", "select NAME from NAME ("},
+		{"%skip /\\s+/ /#.*$/\ns: 'a'+", "a # b\na # c", "a a"},
 		{"s: 'return' '<' '<='", "retrun <=<", "<unknown> <= <"},
 	} {
 		l := mustLoad(t, test[0])
@@ -93,6 +100,10 @@ func TestRender(t *testing.T) {
 		{"", "enum A { B, C\n§enum", "}", "enum A { B, C }\nenum"},
 		{settings, "  a = 1 §b = 2\n", "NEWLINE", "  a = 1\n  b = 2\n"},
 		{settings, "a =§\n", "NUMBER", "a = 0\n"},
+		{query, "SELECT a §b", "from", "SELECT a FROM b"},
+		{query, "select a §b FROM c", "as", "select a as b FROM c"},
+		{query, "SELECT a From b SELECT c §d", "from", "SELECT a From b SELECT c From d"},
+		{query, "select a from (\n  select b from c\n§", ")", "select a from (\n  select b from c\n)\n"},
 		{"%skip /,/\ns: 'a' 'b' 'c'", "a§c", "b", "abc"},
 		{"%token N /[a-z]+/\ns: 'x' N", "x§", "N", "x xx"},
 	} {

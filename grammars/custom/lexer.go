@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/darn/darn/core/grammar"
@@ -19,11 +20,13 @@ const skipped = grammar.Gap
 const defaultSkip = `\s+`
 
 // A lexer takes the longest match at each place. Among matches of one length a
-// literal comes first, then the classes in order, and then what is skipped.
+// literal comes first, then a class with one spelling, then the other classes in
+// the order of their declarations, and then what is skipped.
 type lexer struct {
 	// byFirstByte holds, in that order, the matchers that may start with a byte.
 	byFirstByte [256][]matcher
-	classes     []matcher
+	// fixed holds the classes with one spelling, case aside, and classes the rest.
+	fixed, classes []matcher
 }
 
 type matcher struct {
@@ -39,27 +42,35 @@ func newLexer(g *grammar.Grammar, path string) (*lexer, error) {
 			l.byFirstByte[t.Name[0]] = append(l.byFirstByte[t.Name[0]], matcher{kind: kind, literal: []byte(t.Name)})
 		}
 	}
-	for kind := range g.Alphabet().All() {
+	for _, kind := range g.Classes {
 		t := g.Terminals[kind]
-		if t.Literal {
-			continue
-		}
 		if t.Pattern == "" {
 			return nil, &grammar.Mistake{File: path, Line: firstUse(g, kind),
 				Message: fmt.Sprintf("%s has no pattern, so files cannot be read: write %%token %[1]s /pattern/", t.Name)}
 		}
-		if err := l.addPattern(kind, t.Pattern); err != nil {
+		p, err := compilePattern(t.Pattern)
+		if err != nil {
 			return nil, fmt.Errorf("%s: the pattern of %s: %w", path, t.Name, err)
 		}
+		if m := (matcher{kind: kind, pattern: p}); hasChoice(p.tree) {
+			l.classes = append(l.classes, m)
+		} else {
+			l.fixed = append(l.fixed, m)
+		}
+	}
+	for _, m := range slices.Concat(l.fixed, l.classes) {
+		l.add(m)
 	}
 	skip := g.Skip
 	if len(skip) == 0 {
 		skip = []string{defaultSkip}
 	}
 	for _, source := range skip {
-		if err := l.addPattern(skipped, source); err != nil {
+		p, err := compilePattern(source)
+		if err != nil {
 			return nil, fmt.Errorf("%s: a pattern of %%skip: %w", path, err)
 		}
+		l.add(matcher{kind: skipped, pattern: p})
 	}
 	return l, nil
 }
@@ -75,21 +86,25 @@ func firstUse(g *grammar.Grammar, kind grammar.Terminal) int {
 	return cmp.Or(line, 1)
 }
 
-func (l *lexer) addPattern(kind grammar.Terminal, source string) error {
-	p, err := compilePattern(source)
-	if err != nil {
-		return err
-	}
-	m := matcher{kind: kind, pattern: p}
-	if kind != skipped {
-		l.classes = append(l.classes, m)
-	}
-	for first, possible := range p.firstBytes {
+func (l *lexer) add(m matcher) {
+	for first, possible := range m.pattern.firstBytes {
 		if possible {
 			l.byFirstByte[first] = append(l.byFirstByte[first], m)
 		}
 	}
-	return nil
+}
+
+// withLiterals returns g with a literal for each visible class of one spelling,
+// so that repairs take /(?i)select/ for a keyword and /\(/ for a bracket.
+func (l *lexer) withLiterals(g *grammar.Grammar) *grammar.Grammar {
+	plain := *g
+	plain.Terminals = slices.Clone(g.Terminals)
+	for _, m := range l.fixed {
+		if spelling := example(m.pattern.tree, 0); strings.TrimSpace(spelling) != "" {
+			plain.Terminals[m.kind] = grammar.Token{Name: spelling, Literal: true}
+		}
+	}
+	return &plain
 }
 
 func (l *lexer) lex(buffer []language.Token, source []byte) []language.Token {

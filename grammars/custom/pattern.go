@@ -18,9 +18,10 @@ type pattern struct {
 }
 
 // compilePattern makes the pattern match as much as it can, unless it has a
-// lazy repetition, as in /\*.*?\*/, which asks for the opposite.
+// lazy repetition, as in /\*.*?\*/, which asks for the opposite. As in other
+// lexers, $ is the end of a line.
 func compilePattern(source string) (*pattern, error) {
-	tree, err := syntax.Parse(source, syntax.Perl)
+	tree, err := syntax.Parse(source, syntax.Perl&^syntax.OneLine)
 	if err != nil {
 		return nil, err
 	}
@@ -38,6 +39,22 @@ func compilePattern(source string) (*pattern, error) {
 
 func isLazy(tree *syntax.Regexp) bool {
 	return tree.Flags&syntax.NonGreedy != 0 || slices.ContainsFunc(tree.Sub, isLazy)
+}
+
+// hasChoice reports whether tree matches texts that differ in more than case.
+func hasChoice(tree *syntax.Regexp) bool {
+	switch tree.Op {
+	case syntax.OpCharClass:
+		return !isLetterInBothCases(tree.Rune)
+	case syntax.OpAnyChar, syntax.OpAnyCharNotNL, syntax.OpAlternate, syntax.OpStar, syntax.OpPlus, syntax.OpQuest:
+		return true
+	}
+	return slices.ContainsFunc(tree.Sub, hasChoice)
+}
+
+// isLetterInBothCases reports whether a class is one such as [Ss].
+func isLetterInBothCases(class []rune) bool {
+	return len(class) == 4 && class[0] == class[1] && class[2] == class[3] && unicode.ToLower(class[0]) == class[2]
 }
 
 // match returns the length of the match at the start of rest, or 0.
@@ -112,6 +129,9 @@ func example(tree *syntax.Regexp, variant int) string {
 
 // exampleCharacter picks from a class, which is given as pairs of bounds.
 func exampleCharacter(class []rune, variant int) string {
+	if isLetterInBothCases(class) {
+		return string(class[2])
+	}
 	var choices []rune
 	for _, r := range plainest + string(class) {
 		for pair := range slices.Chunk(class, 2) {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/internal/text"
@@ -18,6 +19,8 @@ type writer struct {
 	brackets [][2]grammar.Terminal
 	// examples holds a spelling of each class, where its pattern yields one.
 	examples map[grammar.Terminal]string
+	// caseless holds the keywords that may be written in capitals too.
+	caseless grammar.Set
 }
 
 func newWriter(g *grammar.Grammar, l *lexer) *writer {
@@ -27,13 +30,19 @@ func newWriter(g *grammar.Grammar, l *lexer) *writer {
 			w.brackets = append(w.brackets, [2]grammar.Terminal{opening, closing})
 		}
 	}
-	for _, m := range l.classes {
+	for _, m := range slices.Concat(l.fixed, l.classes) {
 		const variants = 12
 		for variant := 0; variant < variants && w.examples[m.kind] == ""; variant++ {
 			// A literal or an earlier class may claim the plainest spelling.
 			if spelling := example(m.pattern.tree, variant); l.reads(spelling, m.kind, len(spelling)) {
 				w.examples[m.kind] = spelling
 			}
+		}
+	}
+	for _, m := range l.fixed {
+		name := g.Terminals[m.kind].Name
+		if upper := strings.ToUpper(name); upper != name && l.reads(upper, m.kind, len(upper)) {
+			w.caseless = w.caseless.With(m.kind)
 		}
 	}
 	return w
@@ -113,13 +122,30 @@ func endsLine(s *language.Source, i int) bool {
 func (w *writer) spell(s *language.Source, c language.Change, i int) (spelling string, invents bool) {
 	kind := c.Insert[i]
 	if t := w.g.Terminals[kind]; t.Literal {
-		return t.Name, false
+		return w.inFileCase(s, kind), false
 	}
 	spelling = w.examples[kind]
 	if spelling == "" || strings.ContainsAny(spelling[:1], "xXaA") {
 		spelling = text.NameNear(s, c.From, kind, spelling)
 	}
 	return spelling, strings.TrimSpace(spelling) != ""
+}
+
+// inFileCase spells a literal. If any case will do, it follows the same keyword
+// in s, or else the first other such keyword.
+func (w *writer) inFileCase(s *language.Source, kind grammar.Terminal) string {
+	name := w.g.Terminals[kind].Name
+	if !w.caseless.Has(kind) {
+		return name
+	}
+	if i := slices.IndexFunc(s.Tokens, func(t language.Token) bool { return t.Kind == kind }); i >= 0 {
+		return string(text.Of(s, i))
+	}
+	other := text.Of(s, slices.IndexFunc(s.Tokens, func(t language.Token) bool { return w.caseless.Has(t.Kind) }))
+	if len(other) > 0 && !bytes.ContainsFunc(other, unicode.IsLower) {
+		return strings.ToUpper(name)
+	}
+	return name
 }
 
 // leads puts a keyword, and whatever starts a statement, on the following line.
