@@ -148,7 +148,7 @@ func (t *trial) improveName(v *version) {
 	// undefined may be the one that lost its declaration.
 	var hinted []string
 	for _, problem := range v.problems {
-		if name, unused := strings.CutPrefix(problem, "declared and not used: "); unused {
+		if name, found := strings.CutPrefix(problem, unused); found {
 			hinted = append(hinted, name)
 		} else if name := undefinedName(problem); name != "" {
 			hinted = append(hinted, name)

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/darn/darn/grammars/golang/internal/modules"
+	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -67,29 +68,48 @@ func (r *reviewer) review(ctx context.Context, s *language.Source, patches []lan
 	return verdicts
 }
 
-// chargeEvasions counts a problem against each patch that escapes the errors of
-// the likeliest one by deleting code, if another escapes them and keeps it. Nearly
-// any deletion type-checks, so that it does is no sign that it is right.
+// chargeEvasions keeps a patch from gaining by the code that it deletes. Nearly
+// any deletion type-checks, so that it does is no sign that it is right. It keeps
+// the errors of the likeliest patch if it deletes more than one name or value, or
+// a variable that is not used yet. Otherwise it yields to a patch that escapes
+// those errors and keeps the code.
 func (t *trial) chargeEvasions(verdicts []language.Verdict) {
-	keeps := func(i int) bool { return t.versions[i].atoms >= t.versions[0].atoms }
+	first := t.versions[0]
+	kept := func(v *version) int {
+		if v.patch.Invents {
+			return v.atoms - 1
+		}
+		return v.atoms
+	}
+	lost := func(i int) int { return kept(first) - kept(t.versions[i]) }
 	best := 0
 	for i, v := range verdicts {
-		if keeps(i) && !v.Patch.Invents && v.Problems < verdicts[best].Problems {
+		if lost(i) <= 0 && !v.Patch.Invents && v.Problems < verdicts[best].Problems {
 			best = i
 		}
 	}
-	for i := range verdicts {
-		if best > 0 && !keeps(i) && verdicts[i].Problems == verdicts[best].Problems {
+	for i, v := range t.versions {
+		switch {
+		case lost(i) <= 0:
+		case lost(i) > 1:
+			verdicts[i].Problems = max(verdicts[i].Problems, verdicts[0].Problems)
+		case slices.ContainsFunc(first.problems, func(p string) bool { return strings.HasPrefix(p, unused) && !slices.Contains(v.problems, p) }),
+			best > 0 && verdicts[i].Problems == verdicts[best].Problems:
 			verdicts[i].Problems++
 		}
 	}
 }
+
+// unused starts the message for a variable that is not used.
+const unused = "declared and not used: "
 
 // A trial compares versions of one file in their package.
 type trial struct {
 	*selection
 	local    *part
 	versions []*version
+	// written is the lines that the patches touch, as the author has them.
+	written []byte
 	// beside holds the selected declarations of the other files, and watched the
 	// places in them where errors count.
 	beside  []*ast.File
@@ -120,7 +140,7 @@ func (r *reviewer) newTrial(s *language.Source, patches []language.Patch) *trial
 		}
 		touched = span{min(touched.start, p.Edits[0].Start), max(touched.end, p.Edits[len(p.Edits)-1].End)}
 	}
-	t := &trial{}
+	t := &trial{written: s.Text[text.LineStart(s.Text, touched.start):text.LineEnd(s.Text, touched.end)]}
 	var files []*outline
 	for _, p := range patches {
 		v := &version{outline: newOutline(language.Apply(s.Text, p.Edits)), patch: p}
@@ -216,17 +236,35 @@ func undefinedName(problem string) string {
 func (t *trial) excuseStrangers() {
 	for _, problem := range t.versions[0].problems {
 		spared := func(v *version) bool { return !slices.Contains(v.problems, problem) }
-		if undefinedName(problem) != "" && !slices.ContainsFunc(t.versions, spared) && len(t.local.files) == len(t.versions) {
+		if undefinedName(problem) != "" && !slices.ContainsFunc(t.versions, spared) {
 			t.partial = true
 		}
 	}
+}
+
+// qualifies reports whether the author wrote name, in lower case, before ".Name".
+func (t *trial) qualifies(name string) bool {
+	for rest := t.written; len(name) > 1 && token.IsIdentifier(name) && !token.IsExported(name); {
+		at := bytes.Index(rest, []byte(name+"."))
+		if at < 0 {
+			break
+		}
+		before, after := text.ByteAt(rest, at-1), text.ByteAt(rest, at+len(name)+1)
+		if !isWordByte(before) && before != '.' && 'A' <= after && after <= 'Z' {
+			return true
+		}
+		rest = rest[at+len(name):]
+	}
+	return false
 }
 
 // count returns how many of the problems of v are held against it.
 func (t *trial) count(v *version, problems []string) (n int) {
 	for _, problem := range problems {
 		name := undefinedName(problem)
-		if !t.partial || name == "" || v.invention != nil && name == v.invention.name {
+		// A name before a dot may be a package that is not imported yet.
+		excused := t.partial || t.qualifies(name)
+		if !excused || name == "" || v.invention != nil && name == v.invention.name {
 			n++
 		}
 	}

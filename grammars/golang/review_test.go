@@ -84,6 +84,9 @@ func TestReviewChargesEvasions(t *testing.T) {
 		{[]string{`len("ab", n)`, `"ab", n`, `len("ab"), n`}, []int{1, 1, 0}},
 		{[]string{`len("ab", n)`, `"ab", n`}, []int{1, 0}},
 		{[]string{`len("ab"), n`, `"ab", n`}, []int{0, 0}},
+		{[]string{`len("ab", n)`, ``}, []int{1, 1}},
+		{[]string{`func() { m := n }`, `func() { _ = n }`}, []int{1, 0}},
+		{[]string{`func() { m := <-make(chan int) }`, `func() { <-make(chan int) }`}, []int{1, 1}},
 	} {
 		s, patches := filling("", "a.go", "package shop\n\nfunc f(n int) { println(§) }\n", c.fills...)
 		var got []int
@@ -125,6 +128,16 @@ func TestReviewExcusesMissingFiles(t *testing.T) {
 	t.Setenv("DARN_GO_TYPES", "")
 	s, patches := filling("", "a.go", "package shop\n\nvar a = elsewhere\n\nfunc f() { println(a§) }\n", ", b", "")
 	if verdicts := new(reviewer).review(t.Context(), s, patches); len(verdicts) != 2 || verdicts[0].Problems != verdicts[1].Problems {
+		t.Errorf("verdicts are %+v", verdicts)
+	}
+}
+
+func TestReviewExcusesAMissingImport(t *testing.T) {
+	t.Setenv("DARN_GO_TYPES", "")
+	s, patches := filling("", "a.go", "package shop\n\nfunc f() { println(§strings.ToUpper(\"a\")) }\n", "", "_")
+	patches[1].Edits[0].End += len("strings.ToUpper")
+	patches[1].Edits[0].Text = "len"
+	if verdicts := new(reviewer).review(t.Context(), s, patches); len(verdicts) != 2 || verdicts[0].Problems != 0 {
 		t.Errorf("verdicts are %+v", verdicts)
 	}
 }
