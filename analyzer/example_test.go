@@ -13,7 +13,7 @@ func ExampleChecker_Check() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	defer checker.Close()
+	defer func() { _ = checker.Close() }()
 
 	content := []byte("def double(x)\n    return 2 * x\n")
 	result := checker.Check(context.Background(), analyzer.File{Path: "double.py", Content: content})
@@ -41,7 +41,7 @@ func ExampleChecker_CheckAll() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	defer checker.Close()
+	defer func() { _ = checker.Close() }()
 
 	files := []analyzer.File{
 		{Path: "main.go", Content: []byte("package main\n")},
@@ -67,7 +67,7 @@ func ExampleOptions_grammars() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	defer checker.Close()
+	defer func() { _ = checker.Close() }()
 
 	content := []byte("package pets\n")
 	result := checker.Check(context.Background(), analyzer.File{Language: "schema", Content: content})
