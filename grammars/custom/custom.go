@@ -3,14 +3,12 @@
 package custom
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"os"
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/core/recognizer"
-	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -59,23 +57,4 @@ func Load(name, path string) (*language.Language, error) {
 		Patches:  lexer.patches,
 		Explain:  lexer.explain,
 	}, nil
-}
-
-// patches proposes the repairs that are not edits of whole tokens.
-func (l *lexer) patches(s *language.Source, at int) []language.Patch {
-	return append(text.CharacterPatches(s, at), text.StringPatches(s, at, l.quotes())...)
-}
-
-// explain tells a string that is not closed from a stray character.
-func (l *lexer) explain(s *language.Source, at int) string {
-	if l.loneQuote(s, at) {
-		return "the string is not closed or not valid"
-	}
-	return ""
-}
-
-// loneQuote reports whether the token i is a quote that starts no string.
-func (l *lexer) loneQuote(s *language.Source, i int) bool {
-	token := text.Of(s, i)
-	return len(token) == 1 && s.Tokens[i].Kind == grammar.Unknown && bytes.ContainsAny(token, l.quotes())
 }

@@ -25,6 +25,9 @@ file: (KEY '=' NUMBER NEWLINE)*`
 const query = `file: (SELECT NAME (AS NAME)? FROM (NAME | OPEN file CLOSE))*
 %token NAME /\w+/ SELECT /(?i)select/ FROM /(?i)from\b/ AS /[Aa][Ss]/ OPEN /\(/ CLOSE /\)/`
 
+// script has keywords round its blocks, and strings that may span lines.
+const script = "%token NAME /\\w+/ STRING /`[^`]*`/\nblock: ('if' NAME 'then' block 'end' | 'say' STRING)*"
+
 func load(t testing.TB, rules string) (*language.Language, error) {
 	t.Helper()
 	path := schemaFolder + "schema.grammar"
@@ -104,6 +107,15 @@ func TestRender(t *testing.T) {
 		{query, "select a §b FROM c", "as", "select a as b FROM c"},
 		{query, "SELECT a From b SELECT c §d", "from", "SELECT a From b SELECT c From d"},
 		{query, "select a from (\n  select b from c\n§", ")", "select a from (\n  select b from c\n)\n"},
+		{"", "a = [\n  [\n    1\n  §[2]", "] ,", "a = [\n  [\n    1\n  ],\n  [2]"},
+		{"", "import §two words§;", "STRING", `import "two words";`},
+		{"", "a = §True§;", "STRING", `a = "";`},
+		{"", "a;\n§```§\nb;", "", "a;\nb;"},
+		{script, "if a\n  §say", "then", "if a then\n  say"},
+		{script, "if a\nthen if b\n    §say", "then", "if a\nthen if b\n    then say"},
+		{script, "if a then\n  §b then", "if", "if a then\n  if b then"},
+		{script, "if a then\n  if b then\n    say ``\n  §say", "end", "if a then\n  if b then\n    say ``\n  end\n  say"},
+		{script, "if a then say ``\n§say", "end", "if a then say `` end\nsay"},
 		{"%skip /,/\ns: 'a' 'b' 'c'", "a§c", "b", "abc"},
 		{"%token N /[a-z]+/\ns: 'x' N", "x§", "N", "x xx"},
 	} {
@@ -141,14 +153,29 @@ func TestRenderedTextLexesToTheChangedTokens(t *testing.T) {
 }
 
 func TestBrokenStrings(t *testing.T) {
-	l := mustLoad(t, "")
-	s := sourceOf(l, []byte("import \"a.b;\n"))
-	closes := func(p language.Patch) bool { return string(language.Apply(s.Text, p.Edits)) == "import \"a.b\";\n" }
-	if !slices.ContainsFunc(l.Patches(s, 1), closes) || !strings.Contains(l.Explain(s, 1), "not closed") {
-		t.Errorf("%q, with the patches %v", l.Explain(s, 1), l.Patches(s, 1))
+	for _, test := range []struct {
+		rules, broken string
+		at            int
+		fixed         string
+	}{
+		{"", "import \"a.b;\n", 1, "import \"a.b\";\n"},
+		{"", "import 'a, b';\n", 1, "import \"a, b\";\n"},
+		{script, "say `a b\n", 1, "say `a b`\n"},
+		{script, "say `a\nsay `b`\n", 2, "say `a`\nsay `b`\n"},
+	} {
+		l := mustLoad(t, test.rules)
+		s := sourceOf(l, []byte(test.broken))
+		mends := func(p language.Patch) bool { return string(language.Apply(s.Text, p.Edits)) == test.fixed }
+		if !slices.ContainsFunc(l.Patches(s, test.at), mends) {
+			t.Errorf("%q has the patches %v", test.broken, l.Patches(s, test.at))
+		}
+		if patch, ok := l.Render(s, []language.Change{{From: 1, To: 4}}); ok {
+			t.Errorf("%q: %v throws the string's content away", test.broken, patch)
+		}
 	}
-	if patch, ok := l.Render(s, []language.Change{{From: 1, To: 4}}); ok {
-		t.Errorf("%v throws the string's content away", patch)
+	l := mustLoad(t, "")
+	if got := l.Explain(sourceOf(l, []byte(`import "a;`)), 1); !strings.Contains(got, "not closed") {
+		t.Errorf("the message is %q", got)
 	}
 }
 

@@ -147,14 +147,3 @@ func (l *lexer) reads(written string, kind grammar.Terminal, length int) bool {
 	k, n := l.match([]byte(written))
 	return k == kind && n == length
 }
-
-// quotes returns the quotation marks that can start a token of a class.
-func (l *lexer) quotes() string {
-	var quotes []byte
-	for _, quote := range []byte(`"'`) {
-		if slices.ContainsFunc(l.classes, func(m matcher) bool { return m.pattern.firstBytes[quote] }) {
-			quotes = append(quotes, quote)
-		}
-	}
-	return string(quotes)
-}

@@ -21,10 +21,13 @@ type writer struct {
 	examples map[grammar.Terminal]string
 	// caseless holds the keywords that may be written in capitals too.
 	caseless grammar.Set
+	// beginRules and endRules hold the terminals that begin and end some rule.
+	beginRules, endRules grammar.Set
 }
 
 func newWriter(g *grammar.Grammar, l *lexer) *writer {
 	w := &writer{g: g, lexer: l, examples: map[grammar.Terminal]string{}}
+	w.beginRules, w.endRules = ruleEdges(g)
 	for _, pair := range [...][2]string{{"(", ")"}, {"[", "]"}, {"{", "}"}} {
 		if opening, closing := g.Lookup(pair[0]), g.Lookup(pair[1]); opening != grammar.Unknown && closing != grammar.Unknown {
 			w.brackets = append(w.brackets, [2]grammar.Terminal{opening, closing})
@@ -53,76 +56,33 @@ func (w *writer) render(s *language.Source, changes []language.Change) (language
 	var patch language.Patch
 	for _, c := range changes {
 		for i := c.From; i < c.To; i++ {
-			// The words beside a lone quote are not tokens but a string's content,
+			// The words beside such a quote are not tokens but a string's content,
 			// which token edits would throw away. The patches mend it.
-			if w.lexer.loneQuote(s, i) {
+			if _, foreign := w.lexer.foreignString(s, i); foreign || w.lexer.loneQuote(s, i) {
 				return language.Patch{}, false
 			}
 		}
-		line, alone := w.closingLine(s, c)
-		if alone {
-			c.Insert = c.Insert[:len(c.Insert)-1]
-		}
-		if !style.Splice(&patch, s, c) {
+		line, behind := w.closingLine(s, c)
+		if c.Insert = c.Insert[:behind]; !style.Splice(&patch, s, c) {
 			return language.Patch{}, false
 		}
-		if alone {
-			text.Add(&patch, line)
-		}
+		text.Add(&patch, line)
 	}
 	return patch, true
 }
 
-// closingLine gives a line of its own to a closing bracket that c inserts after
-// the last token of a line, if the opening bracket ends its line too.
-func (w *writer) closingLine(s *language.Source, c language.Change) (language.Edit, bool) {
-	if c.From != c.To || c.From == 0 || len(c.Insert) == 0 || !endsLine(s, c.From-1) || !w.lexer.reads("\n", skipped, 1) {
-		return language.Edit{}, false
-	}
-	last := len(c.Insert) - 1
-	pair := slices.IndexFunc(w.brackets, func(b [2]grammar.Terminal) bool { return b[1] == c.Insert[last] })
-	if pair < 0 || slices.ContainsFunc(c.Insert[:last], func(k grammar.Terminal) bool { return slices.Contains(w.brackets[pair][:], k) }) {
-		return language.Edit{}, false
-	}
-	for i, open := c.From-1, 0; i >= 0; i-- {
-		switch s.Tokens[i].Kind {
-		case w.brackets[pair][1]:
-			open--
-		case w.brackets[pair][0]:
-			open++
-		}
-		if open > 0 {
-			line := "\n" + text.Indentation(s.Text, text.Offset(s, i)) + w.g.Terminals[c.Insert[last]].Name
-			return text.Insert(w.afterComment(s, int(s.Tokens[c.From-1].End)), line), endsLine(s, i)
-		}
-	}
-	return language.Edit{}, false
-}
-
-// afterComment returns the end of the line that holds offset, unless a comment
-// after offset runs on beyond that.
-func (w *writer) afterComment(s *language.Source, offset int) int {
-	end := text.LineEnd(s.Text, offset)
-	for at := text.SkipBlanks(s.Text, offset); at < end; at = text.SkipBlanks(s.Text, at) {
-		_, length := w.lexer.match(s.Text[at:])
-		if at += length; at > end+1 {
-			return offset
-		}
-	}
-	return end
-}
-
-// endsLine reports whether no token follows the token i on its line.
-func endsLine(s *language.Source, i int) bool {
-	return i+1 == len(s.Tokens) || bytes.Contains(s.Text[s.Tokens[i].End:s.Tokens[i+1].Start], []byte("\n"))
-}
-
 // spell invents a name by taking one from nearby, and any other value by taking
-// the plainest that the pattern allows.
+// the plainest that the pattern allows. A string keeps the words it replaces.
 func (w *writer) spell(s *language.Source, c language.Change, i int) (spelling string, invents bool) {
 	kind := c.Insert[i]
 	if t := w.g.Terminals[kind]; t.Literal {
 		return w.inFileCase(s, kind), false
+	}
+	if len(c.Insert) == 1 && c.From < c.To {
+		words := s.Text[text.Offset(s, c.From):s.Tokens[c.To-1].End]
+		if written, as := w.lexer.quoted(words); as == kind && w.isProse(words) {
+			return written, true
+		}
 	}
 	spelling = w.examples[kind]
 	if spelling == "" || strings.ContainsAny(spelling[:1], "xXaA") {
@@ -148,13 +108,18 @@ func (w *writer) inFileCase(s *language.Source, kind grammar.Terminal) string {
 	return name
 }
 
-// leads puts a keyword, and whatever starts a statement, on the following line.
-func (w *writer) leads(s *language.Source, c language.Change) bool {
-	first := w.g.Terminals[c.Insert[0]]
-	if w.isMark(c.Insert[len(c.Insert)-1]) && strings.ContainsAny(w.g.Terminals[c.Insert[len(c.Insert)-1]].Name, ",;)]}{\n") {
-		return false
-	}
-	return first.Literal && !w.isMark(c.Insert[0]) || bytes.ContainsAny(text.Of(s, c.From-1), ",;{}") && w.isMark(s.Tokens[c.From-1].Kind)
+// isProse reports whether words could be a string's content, and are not just
+// punctuation or a misspelt keyword.
+func (w *writer) isProse(words []byte) bool {
+	lower := string(bytes.ToLower(words))
+	return bytes.ContainsFunc(words, text.IsWord) && !slices.ContainsFunc(w.g.Terminals, func(t grammar.Token) bool {
+		return t.Literal && len(t.Name) > 2 && text.OneSlipApart(lower, strings.ToLower(t.Name))
+	})
+}
+
+// isKeyword reports whether kind is a literal word.
+func (w *writer) isKeyword(kind grammar.Terminal) bool {
+	return w.g.Terminals[kind].Literal && !w.isMark(kind)
 }
 
 // isMark reports whether kind is punctuation or an operator.
