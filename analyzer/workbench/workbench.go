@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 	"sync"
 
@@ -37,7 +38,7 @@ func Open(name string) (*Bench, error) {
 	var builtIn []string
 	for _, l := range grammars.All() {
 		if builtIn = append(builtIn, l.Name); l.Name == name {
-			return newBench(name, []byte(l.Grammar().Source), func() (*language.Language, error) { return l, nil })
+			return newBench(name, l.Grammar(), func() (*language.Language, error) { return l, nil })
 		}
 	}
 	src, err := os.ReadFile(name)
@@ -46,7 +47,11 @@ func Open(name string) (*Bench, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	b, err := newBench(name, src, sync.OnceValues(func() (*language.Language, error) { return custom.Load(name, name) }))
+	rules, err := grammar.Parse(name, src)
+	if err != nil {
+		return nil, err
+	}
+	b, err := newBench(name, rules, sync.OnceValues(func() (*language.Language, error) { return custom.New(name, name, rules) }))
 	if err != nil {
 		return nil, err
 	}
@@ -57,15 +62,22 @@ func Open(name string) (*Bench, error) {
 	return b, nil
 }
 
-func newBench(name string, src []byte, reader func() (*language.Language, error)) (b *Bench, err error) {
-	b = &Bench{language: reader}
-	if b.rules, err = grammar.Parse(name, src); err != nil {
+func newBench(name string, rules *grammar.Grammar, reader func() (*language.Language, error)) (*Bench, error) {
+	g, err := core.Parse(name, []byte(rules.Source))
+	if err != nil {
 		return nil, err
 	}
-	if b.core, err = core.Parse(name, src); err != nil {
-		return nil, err
+	return &Bench{rules: rules, core: g, language: reader}, nil
+}
+
+// CheckReading returns what stops the grammar from reading files, if a pattern
+// in it shows that it is meant to.
+func (b *Bench) CheckReading() error {
+	if len(b.rules.Skip) == 0 && !slices.ContainsFunc(b.rules.Terminals, func(t grammar.Token) bool { return t.Pattern != "" }) {
+		return nil
 	}
-	return b, nil
+	_, err := b.language()
+	return err
 }
 
 // Tokens returns the grammar's tokens as a command line spells them.

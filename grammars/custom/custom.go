@@ -26,10 +26,15 @@ func Load(name, path string) (*language.Language, error) {
 	if err != nil {
 		return nil, err
 	}
+	return New(name, path, g)
+}
+
+// New is like [Load] for a grammar that has been parsed from path already.
+func New(name, path string, g *grammar.Grammar) (*language.Language, error) {
 	if g.Shortest()[g.Start] < 0 {
 		// Every file would be refused. Vet names the rules at fault.
 		var mistakes []error
-		for _, m := range grammar.Vet(path, src) {
+		for _, m := range grammar.Vet(path, []byte(g.Source)) {
 			mistakes = append(mistakes, m)
 		}
 		return nil, errors.Join(mistakes...)

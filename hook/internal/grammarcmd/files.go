@@ -11,9 +11,12 @@ import (
 	"github.com/darn/darn/hook/internal/atomicfile"
 )
 
-// check has only to set the status: every command names the mistakes.
+// check adds to the mistakes that every command names those that stop the hook.
 func (s *session) check(context.Context) error {
 	if len(s.bench.Mistakes) > 0 {
+		s.status = exitMistakes
+	} else if err := s.bench.CheckReading(); err != nil {
+		s.warn("%v", err)
 		s.status = exitMistakes
 	}
 	return nil
