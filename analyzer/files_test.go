@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/darn/darn/analyzer"
 )
@@ -200,5 +201,20 @@ func TestAnOctalModeKeepsItsValue(t *testing.T) {
 		if got := fixed(check(t, "a.py", "FLAG = 0"+digits+"\n")); got != "FLAG = 0o"+digits+"\n" {
 			t.Errorf("0%s: got %q", digits, got)
 		}
+	}
+}
+
+// The first elements of a list such as "item (',' item)*" are each read in a
+// state of their own, so a tree of them has no two alike to cut between.
+func TestTreeOfShortListsBeforeTheError(t *testing.T) {
+	tree := "1"
+	for range 7 {
+		tree = "[\n" + tree + ",\n" + tree + "\n]"
+	}
+	head := "package p;\nconst t: x = [\n" + tree + ",\n" + strings.Repeat("1,\n", 100) + "1"
+	c := newChecker(t, analyzer.Options{Timeout: time.Hour, Grammars: map[string]string{"schema": "../fixtures/schema/schema.grammar"}})
+	got := fixed(c.Check(t.Context(), analyzer.File{Language: "schema", Content: []byte(head + "\n2\n];\n")}))
+	if got != head+",\n2\n];\n" {
+		t.Errorf("the file ends in %q", got[len(got)-30:])
 	}
 }

@@ -89,7 +89,7 @@ func (k *Kit) fragment(site *models.Site, cut, tight bool) *fragment {
 		}
 		kept = append(kept, i)
 	}
-	for _, i := range k.shallower(site, &o, kept, editable) {
+	for _, i := range k.shallower(site, &o, k.emptier(site, keys, kept, editable), editable) {
 		f.word, f.positions = append(f.word, site.Tokens[i].Kind), append(f.positions, i)
 		if !editable[i] {
 			f.positions[len(f.positions)-1] = -1
@@ -101,34 +101,6 @@ func (k *Kit) fragment(site *models.Site, cut, tight bool) *fragment {
 		f.positions = append(f.positions, size)
 	}
 	return f
-}
-
-// shallower drops outer levels of nesting from kept if it is too long for a
-// fragment. A fragment that is cut off does not miss them.
-func (k *Kit) shallower(site *models.Site, o *layout.Outline, kept []int, editable selection) []int {
-	if len(kept) < MaxFragment {
-		return kept
-	}
-	var levels []int
-	for n, i := range kept[:slices.IndexFunc(kept, func(i int) bool { return editable[i] })+1] {
-		if o.Places[i].Opens && (o.Places[i].Partner == layout.None || int(o.Places[i].Partner) >= site.At) {
-			levels = append(levels, n)
-		}
-	}
-	const tries = 4
-	for outer := 0; outer < tries && outer < len(levels); outer++ {
-		for inner := len(levels) - 1; inner > outer && inner >= len(levels)-tries; inner-- {
-			shorter := slices.Concat(kept[:levels[outer]], kept[levels[inner]:])
-			var tokens []language.Token
-			for _, i := range shorter {
-				tokens = append(tokens, site.Tokens[i])
-			}
-			if k.recognize(site.Text, tokens, nil).At == len(shorter)-(kept[len(kept)-1]+1-site.At) {
-				return shorter
-			}
-		}
-	}
-	return kept
 }
 
 // automaton returns the part of the ball round f in which each edit is allowed
