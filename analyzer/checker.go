@@ -19,8 +19,8 @@ import (
 	"github.com/darn/darn/models"
 )
 
-// A Checker checks files. It is safe for concurrent use, and its results do not
-// depend on how many workers it has.
+// A Checker checks files. Make one with [New]. It is safe for concurrent use,
+// and its results do not depend on how many workers it has.
 type Checker struct {
 	engine  repair.Engine
 	kits    []*repair.Kit
@@ -28,20 +28,23 @@ type Checker struct {
 	backend backend
 }
 
+// mostJobs is far beyond any use, and keeps what is sized by it small.
+const mostJobs = 4096
+
 // New returns a checker. It loads no model until a file is broken. A back end
 // or reranker that is asked for by name and cannot run is an error.
 func New(options Options) (_ *Checker, err error) {
 	switch {
 	case options.Top < 0 || options.Jobs < 0 || options.Timeout < 0:
 		return nil, errors.New("the number of repairs, the number of jobs and the time limit cannot be negative")
-	case options.MaxEdits < 0 || options.MaxEdits > MaxEdits:
-		return nil, fmt.Errorf("the edit radius must be from 1 to %d, not %d", MaxEdits, options.MaxEdits)
+	case options.MaxEdits < 0 || options.MaxEdits > MaxEditsLimit:
+		return nil, fmt.Errorf("the edit radius must be from 1 to %d, not %d", MaxEditsLimit, options.MaxEdits)
 	}
 	c := &Checker{engine: repair.Engine{
 		Top:      cmp.Or(options.Top, DefaultTop),
 		MaxEdits: cmp.Or(options.MaxEdits, DefaultMaxEdits),
 		Timeout:  cmp.Or(options.Timeout, DefaultTimeout),
-		Workers:  make(chan struct{}, cmp.Or(options.Jobs, runtime.GOMAXPROCS(0))),
+		Workers:  make(chan struct{}, min(cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), mostJobs)),
 	}}
 	if options.CheckOnly {
 		c.engine.Top = 0

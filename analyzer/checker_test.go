@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"reflect"
 	"slices"
@@ -219,13 +220,30 @@ func TestAnErrorWithNoRepairSaysWhy(t *testing.T) {
 
 func TestBadOptionsAreRefused(t *testing.T) {
 	for _, options := range []analyzer.Options{
-		{Top: -1}, {MaxEdits: analyzer.MaxEdits + 1}, {Backend: "abacus"}, {Reranker: "oracle"},
+		{Top: -1}, {MaxEdits: analyzer.MaxEditsLimit + 1}, {Backend: "abacus"}, {Reranker: "oracle"},
 		{Grammars: map[string]string{"calc": "no-such.grammar"}},
 	} {
 		if _, err := analyzer.New(options); err == nil {
 			t.Errorf("%+v was accepted", options)
 		}
 	}
+}
+
+func TestAnyNumberOfJobsWorks(t *testing.T) {
+	checked, file := 0, analyzer.File{Path: "a.json", Content: []byte("[]")}
+	err := newChecker(t, analyzer.Options{Jobs: math.MaxInt}).CheckAll(t.Context(), []analyzer.File{file, file}, func(analyzer.Result) { checked++ })
+	if err != nil || checked != 2 {
+		t.Errorf("checked %d files: %v", checked, err)
+	}
+}
+
+func TestApplyRefusesAnEditThatRunsBackwards(t *testing.T) {
+	defer func() {
+		if recover() == nil {
+			t.Error("it was applied")
+		}
+	}()
+	analyzer.Apply([]byte("abc"), []analyzer.Edit{{Start: 2, End: 1}})
 }
 
 func TestScriptsAreKnownByTheirFirstLine(t *testing.T) {

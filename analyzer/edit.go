@@ -7,12 +7,15 @@ import (
 	"github.com/darn/darn/grammars/language"
 )
 
-// Apply returns content with edits applied. They may come in any order, but
-// must lie within content and not overlap.
+// Apply returns content with edits applied. They may come in any order. It
+// panics unless they lie within content and do not overlap.
 func Apply(content []byte, edits []Edit) []byte {
 	plain := make([]language.Edit, len(edits))
 	for i, e := range sorted(edits) {
 		plain[i] = language.Edit(e)
+	}
+	if !language.Ordered(plain, len(content)) {
+		panic("analyzer.Apply: the edits overlap or lie outside the content")
 	}
 	return language.Apply(content, plain)
 }

@@ -35,7 +35,7 @@ func (c *Checker) loadLanguages(own map[string]string) error {
 		c.kits = append(c.kits, repair.NewKit(l, func() (*models.Ranker, error) {
 			fitted, err := os.ReadFile(model)
 			if err != nil && !errors.Is(err, fs.ErrNotExist) {
-				return nil, err
+				return nil, fmt.Errorf("the model of its language cannot be read: %v", err) // not a fault of the file's path
 			}
 			ranker, err := c.library.Ranker(l, false, fitted)
 			if err != nil {

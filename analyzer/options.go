@@ -12,8 +12,8 @@ const (
 	DefaultTimeout  = 5 * time.Second
 )
 
-// MaxEdits is the largest edit radius.
-const MaxEdits = 8
+// MaxEditsLimit is the largest value of [Options.MaxEdits].
+const MaxEditsLimit = 8
 
 // Options configure a [Checker]. The zero value gives the defaults.
 type Options struct {

@@ -16,9 +16,9 @@ import (
 
 	"github.com/darn/darn/core/closure"
 	"github.com/darn/darn/core/decoder"
-	"github.com/darn/darn/core/dfa"
 	"github.com/darn/darn/core/forest"
 	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/core/internal/dfa"
 )
 
 // ErrTooLarge says that an answer would take more than the limits allow. Fewer

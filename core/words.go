@@ -11,9 +11,9 @@ import (
 
 	"github.com/darn/darn/core/automaton"
 	"github.com/darn/darn/core/closure"
-	"github.com/darn/darn/core/dfa"
 	"github.com/darn/darn/core/forest"
 	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/core/internal/dfa"
 )
 
 // Words is a finite set of a grammar's words, held as a minimal automaton, so it

@@ -104,10 +104,10 @@ func atLeast(least int) func(string) (int, error) {
 }
 
 func radius(text string) (int, error) {
-	if n, err := strconv.Atoi(text); err == nil && 1 <= n && n <= analyzer.MaxEdits {
+	if n, err := strconv.Atoi(text); err == nil && 1 <= n && n <= analyzer.MaxEditsLimit {
 		return n, nil
 	}
-	return 0, fmt.Errorf("must be a whole number from 1 to %d", analyzer.MaxEdits)
+	return 0, fmt.Errorf("must be a whole number from 1 to %d", analyzer.MaxEditsLimit)
 }
 
 func probability(text string) (float64, error) {
