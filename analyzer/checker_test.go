@@ -229,6 +229,13 @@ func TestBadOptionsAreRefused(t *testing.T) {
 	}
 }
 
+func TestAMessageDoesNotExpectWhatWasMadeUp(t *testing.T) {
+	r := newChecker(t, analyzer.Options{}).Check(t.Context(), analyzer.File{Path: "a.json", Content: []byte(`{"a": 1, "b": , "c": 3}`)})
+	if len(r.Errors) != 1 || !r.Errors[0].Repairs[0].Invents || strings.Contains(r.Errors[0].Message, "null") || strings.Contains(r.Errors[0].Message, "'0'") {
+		t.Errorf("got %+v", r.Errors)
+	}
+}
+
 func TestAnyNumberOfJobsWorks(t *testing.T) {
 	checked, file := 0, analyzer.File{Path: "a.json", Content: []byte("[]")}
 	err := newChecker(t, analyzer.Options{Jobs: math.MaxInt}).CheckAll(t.Context(), []analyzer.File{file, file}, func(analyzer.Result) { checked++ })

@@ -7,7 +7,6 @@
 package models
 
 import (
-	"embed"
 	"fmt"
 	"sync"
 	"sync/atomic"
@@ -20,17 +19,6 @@ import (
 	"github.com/darn/darn/models/internal/ngram"
 	"github.com/darn/darn/models/internal/reranker"
 	"github.com/darn/darn/models/internal/table"
-)
-
-var (
-	//go:embed weights/costs.bin
-	costWeights string
-	//go:embed weights/edit.bin
-	editWeights string
-	//go:embed weights/reranker.onnx
-	rerankerWeights []byte
-	//go:embed weights/*.ngram weights/*.automaton weights/*.idioms
-	languageWeights embed.FS
 )
 
 // What the analyzer tells the models.
@@ -105,14 +93,7 @@ func (l *Library) Close() error {
 
 // Describe says which models there are, and what runs the reranker and why.
 func (l *Library) Describe() (summary, engine string) {
-	size := len(costWeights) + len(editWeights) + len(rerankerWeights)
-	files, _ := languageWeights.ReadDir("weights")
-	for _, file := range files {
-		if info, err := file.Info(); err == nil {
-			size += int(info.Size())
-		}
-	}
-	summary = fmt.Sprintf("n-gram, weighted automaton, idioms, edit costs, edit model and reranker; %.1f MB, embedded", float64(size)/1e6)
+	summary = fmt.Sprintf("n-gram, weighted automaton, idioms, edit costs, edit model and reranker; %.1f MB, embedded", float64(weightsSize())/1e6)
 	if l.stage < stageReranker {
 		return summary, "none, as asked"
 	}
@@ -140,21 +121,22 @@ type Ranker struct {
 // otherwise the n-gram model that [FitNgram] returned, which may be nil.
 func (l *Library) Ranker(lang *language.Language, builtin bool, fitted []byte) (_ *Ranker, err error) {
 	r := &Ranker{library: l, lexicon: features.NewLexicon(lang, builtin), kinds: features.Kinds(lang.Grammar()), data: lang.Data}
+	own := languageWeights{ngram: string(fitted)}
 	if builtin {
-		fitted = weights(lang.Family + ".ngram")
-		if data := weights(lang.Family + ".idioms"); data != nil {
-			if r.idioms, err = features.LoadIdioms(string(data)); err != nil {
-				return nil, fmt.Errorf("the idioms of %s: %w", lang.Name, err)
-			}
-		}
-		if data := weights(lang.Family + ".automaton"); data != nil && l.stage >= stageAutomaton {
-			if r.automaton, err = nederhof.Decode(data); err != nil {
-				return nil, fmt.Errorf("the weighted automaton of %s: %w", lang.Name, err)
-			}
+		own = families()[lang.Family]
+	}
+	if own.idioms != "" {
+		if r.idioms, err = features.LoadIdioms(own.idioms); err != nil {
+			return nil, fmt.Errorf("the idioms of %s: %w", lang.Name, err)
 		}
 	}
-	if fitted != nil {
-		if r.ngram, err = ngram.Load(string(fitted)); err != nil {
+	if own.automaton != nil && l.stage >= stageAutomaton {
+		if r.automaton, err = nederhof.Decode(own.automaton); err != nil {
+			return nil, fmt.Errorf("the weighted automaton of %s: %w", lang.Name, err)
+		}
+	}
+	if own.ngram != "" || fitted != nil {
+		if r.ngram, err = ngram.Load(own.ngram); err != nil {
 			return nil, fmt.Errorf("the n-gram model of %s: %w", lang.Name, err)
 		}
 	}
@@ -164,12 +146,6 @@ func (l *Library) Ranker(lang *language.Language, builtin bool, fitted []byte) (
 		}
 	}
 	return r, nil
-}
-
-// weights returns a file of a language's weights, or nil if there is none.
-func weights(name string) []byte {
-	data, _ := languageWeights.ReadFile("weights/" + name)
-	return data
 }
 
 // Habits counts the habits of a whole file near its error.

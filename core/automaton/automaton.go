@@ -46,11 +46,6 @@ func (a *Automaton) Check() error {
 	return nil
 }
 
-// Word returns the automaton that accepts just word.
-func Word(word []grammar.Terminal) *Automaton {
-	return Near(word, 0, nil)
-}
-
 // Template returns the automaton that accepts one terminal of each slot in
 // turn. A slot that holds [grammar.Gap] may stay empty.
 func Template(slots []grammar.Set) *Automaton {
@@ -62,7 +57,8 @@ func Template(slots []grammar.Set) *Automaton {
 }
 
 // Ball returns the automaton that accepts every word over alphabet within
-// radius insertions, deletions and substitutions of word.
+// radius insertions, deletions and substitutions of word. With a radius of 0
+// that is just word.
 func Ball(word []grammar.Terminal, radius int, alphabet grammar.Set) *Automaton {
 	anything := Leeway{Insert: alphabet, Replace: alphabet.With(grammar.Gap)}
 	return Near(word, radius, func(int) Leeway { return anything })

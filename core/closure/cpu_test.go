@@ -123,7 +123,7 @@ func TestRefusals(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := (closure.CPU{}).Close(ctx, g.Normalize(), automaton.Word(nil)); !errors.Is(err, context.Canceled) {
+	if _, err := (closure.CPU{}).Close(ctx, g.Normalize(), automaton.Ball(nil, 0, nil)); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled context: got %v", err)
 	}
 }

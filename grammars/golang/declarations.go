@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/darn/darn/grammars/internal/text"
+	"github.com/darn/darn/grammars/language"
 )
 
 // declarations mends declarations in a form or a place that Go does not allow.
@@ -37,6 +38,34 @@ func (p *proposer) declarations() {
 		p.moveImport()
 	}
 	p.sliceForms()
+	p.typeColons()
+	for i := head; i <= p.at; i++ {
+		if p.is(i, kwInterface, kwStruct) && p.kind(i+2) != opRightBrace && p.kind(head) != kwType {
+			p.add("empty-braces", "insert '{}'", text.Insert(p.end(i), "{}"))
+		}
+	}
+}
+
+// typeColons deletes the colons that other languages put before the types of
+// fields, parameters and results, and the commas that end such fields.
+func (p *proposer) typeColons() {
+	opener := p.enclosing(p.at)
+	closer, fields := p.closer(opener), p.kind(opener-1) == kwStruct
+	if p.kind(p.at) != opColon || !fields && (p.kind(opener) != opLeftParen || !p.hasFunc(p.clauseHead(opener), opener)) {
+		return
+	}
+	var edits []language.Edit
+	for i := p.at; i <= closer+1 && len(edits) < nearby; i++ {
+		switch inside := p.enclosing(i) == opener; {
+		case p.kind(i) == opColon && (inside || i > closer):
+			edits = append(edits, text.Replace(p.end(i-1), p.start(i+1), " "))
+		case p.kind(i) == opComma && inside && fields && p.endsLine(i):
+			edits = append(edits, p.replace(i, i, ""))
+		}
+	}
+	if len(edits) > 1 {
+		p.add("type-colons", "delete the colons before the types", edits...)
+	}
 }
 
 func isPredeclared(name string) bool {

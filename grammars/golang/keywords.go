@@ -50,6 +50,7 @@ func (p *proposer) keywords() {
 		}
 	}
 	p.loopHeader()
+	p.lostCondition()
 	p.headerAsLiteral(p.enclosing(p.at))
 	p.headerAsLiteral(p.enclosing(p.enclosing(p.at)))
 }
@@ -137,6 +138,21 @@ func (p *proposer) rename(keyword grammar.Terminal) {
 		kind = "rename-keyword-throughout"
 	}
 	p.add(kind, "rename '"+spelling(keyword)+"' to '"+spelling(keyword)+"_'", edits...)
+}
+
+// lostCondition finishes a header such as "if err := f() {" in the usual way.
+func (p *proposer) lostCondition() {
+	if p.kind(p.tail) != opLeftBrace || p.header(p.tail) != kwIf {
+		return
+	}
+	for i := p.head; i < p.tail; i++ {
+		condition := map[string]string{"err": "err != nil", "ok": "ok"}[p.word(i)]
+		if condition != "" && p.is(i+1, opColonEqual, opEqual) {
+			patch := text.Patch("lost-condition", "insert '; "+condition+"'", text.Insert(p.end(p.tail-1), "; "+condition))
+			patch.Invents = true
+			p.addAll(patch)
+		}
+	}
 }
 
 // loopHeader rewrites the loop headers of other languages.

@@ -19,6 +19,7 @@ import (
 // The text lexes to the changed tokens, except that a brace added to close a
 // block of several lines always gets a line of its own.
 func render(s *language.Source, changes []language.Change) (language.Patch, bool) {
+	changes = raiseClosers(s, changes)
 	d, possible := newDraft(s, changes)
 	// A whole package clause is left to the patch that knows where it goes.
 	if !possible || d.kind(1) == kwPackage && d.words[1].added && d.words[2].added {
@@ -37,6 +38,22 @@ func render(s *language.Source, changes []language.Change) (language.Patch, bool
 	}
 	r.patch.Invents = r.speller.invented
 	return r.patch, true
+}
+
+// raiseClosers puts a new "}" before, not after, a line "}" that is no deeper than
+// the line below it, and so must end the outer block. The tokens stay the same.
+func raiseClosers(s *language.Source, changes []language.Change) []language.Change {
+	depth := func(i int) int { return len(text.Indentation(s.Text, text.Offset(s, i))) }
+	changes, floor := slices.Clone(changes), 0
+	for i, c := range changes {
+		if c.From == c.To && c.From-1 > floor && c.From+1 < len(s.Tokens) && slices.Equal(c.Insert, []grammar.Terminal{opRightBrace}) &&
+			s.Tokens[c.From-1].Kind == opRightBrace && s.Tokens[c.From].Kind == tokNewline &&
+			text.StartsLine(s.Text, text.Offset(s, c.From-1)) && depth(c.From-1) <= depth(c.From+1) {
+			changes[i].From, changes[i].To = c.From-1, c.To-1
+		}
+		floor = c.To
+	}
+	return changes
 }
 
 type renderer struct {
@@ -168,6 +185,8 @@ func (r *renderer) findNeeds(h *hunk) {
 		case i+1 == r.last():
 		case endsStatement(r.kind(i)), r.kind(i) == grammar.Unknown:
 			n = neverBreak
+		case i == h.left && !replaces && r.finishesLine(h):
+			n = neverBreak
 		case i == h.left && adds && first.breaks && (replaces || r.leads(i+1)):
 			n = mustBreak
 		case i+1 == h.right && last.breaks && (replaces || !adds || r.trails(i)):
@@ -175,6 +194,14 @@ func (r *renderer) findNeeds(h *hunk) {
 		}
 		h.needs = append(h.needs, n)
 	}
+}
+
+// finishesLine reports whether the hunk adds the operand that ends a statement
+// which stops after an operator.
+func (r *renderer) finishesLine(h *hunk) bool {
+	last := h.right - 1
+	return last > h.left && h.left > 0 && r.words[last].ends && !isCloser(r.kind(last)) &&
+		!isOpener(r.kind(h.left)) && !r.is(h.left, opComma, opColon, opSemicolon)
 }
 
 // isPerverse reports whether the hunk adds a separator that Go allows and nobody

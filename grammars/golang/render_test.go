@@ -48,6 +48,7 @@ func TestRender(t *testing.T) {
 		{`g("a" b)`, `g("a", b)`},
 		{"g(a /* one */ b)", "g(a, /* one */ b)"},
 		{"g(a. b)", "g(a, b)"},
+		{"x := a + // one\nreturn", "x := a + 0 // one\nreturn"},
 		{"for i := 0; i < n {\n}", "for i := 0; i < n; {\n}"},
 		{"if a := g() a {\n}", "if a := g(); a {\n}"},
 		{"g(a,, b)", "g(a, b)"},

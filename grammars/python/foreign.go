@@ -18,13 +18,13 @@ var translations = [...]translation{
 	{"&&", "and", "logical"}, {"||", "or", "logical"}, {"!", "not", "not"}, {"AND", "and", "logical"}, {"OR", "or", "logical"},
 	{"===", "==", "strict"}, {"!==", "!=", "strict"}, {"<>", "!=", "unequal"}, {"=!", "!=", "unequal"}, {"~=", "!=", "unequal"},
 	{"not=", "!=", "unequal"}, {"not =", "!=", "unequal"}, {"not ==", "!=", "unequal"}, {"=/=", "!=", "unequal"},
-	{"=>", ">=", "reversed"}, {"=<", "<=", "reversed"}, {"=>", ":", "arrow"}, {"->", ".", "member"}, {"::", ".", "member"},
+	{"=>", ">=", "reversed"}, {"=<", "<=", "reversed"}, {"^^", "**", "power"}, {"=>", ":", "arrow"}, {"->", ".", "member"}, {"::", ".", "member"},
 	{"= =", "==", "split"}, {"! =", "!=", "split"}, {"< =", "<=", "split"}, {"> =", ">=", "split"}, {"+ =", "+=", "split"},
 	{"- =", "-=", "split"}, {"* =", "*=", "split"}, {"/ =", "/=", "split"}, {"* *", "**", "split"}, {"- >", "->", "split"},
 	{"&lt;", "<", "entity"}, {"&gt;", ">", "entity"}, {"&amp;", "&", "entity"},
 	{"else if", "elif", "elif"}, {"else: if", "elif", "elif"}, {"elseif", "elif", "elif"}, {"elsif", "elif", "elif"},
 	{"not is", "is not", "reversed"}, {"is not in", "not in", "wordy"}, {"is in", "in", "wordy"},
-	{"for each", "for", "wordy"}, {"foreach", "for", "keyword"}, {"catch", "except", "keyword"}, {"throw", "raise", "keyword"},
+	{"for each", "for", "wordy"}, {"foreach", "for", "keyword"}, {"catch", "except", "keyword"}, {"throw", "raise", "keyword"}, {"delete", "del", "keyword"},
 	{"function", "def", "keyword"}, {"func", "def", "keyword"}, {"switch", "match", "keyword"},
 }
 

@@ -203,7 +203,7 @@ func (p *proposer) bareText() {
 		first := p.scanBackTo(p.at-1, stops...) + 1
 		last := min(p.scanTo(first, stops[0]), p.row.last+1) - 1
 		bare := p.between(first, last)
-		if first <= p.row.first || last <= first && p.kind(first) != grammar.Unknown || last < p.near-1 || strings.ContainsAny(bare, "\"'\n") {
+		if first <= p.row.first || last <= first && p.kind(first) != grammar.Unknown || last < p.near-1 || strings.ContainsAny(bare, "\"'\n") || isOctalMode(bare) {
 			continue
 		}
 		quote := p.quoteHabit(first)

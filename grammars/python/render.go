@@ -36,7 +36,7 @@ type bracket struct {
 // render implements [language.Language.Render].
 func render(s *language.Source, changes []language.Change) (language.Patch, bool) {
 	r := &renderer{source: source{s}, changes: changes}
-	if r.addsNovelty(changes) {
+	if r.addsNovelty(changes) || slices.ContainsFunc(changes, r.crampsBody) {
 		return language.Patch{}, false
 	}
 	r.style = text.Style{Spell: r.spell, Space: r.space, Leads: r.leads}
@@ -57,6 +57,13 @@ func render(s *language.Source, changes []language.Change) (language.Patch, bool
 	}
 	// Changes with only layout between them can both claim the same spacing.
 	return r.patch, language.Ordered(r.patch.Edits, len(s.Text))
+}
+
+// crampsBody reports whether c writes "pass" on the line of a def, in a file that
+// has no such habit.
+func (s source) crampsBody(c language.Change) bool {
+	return slices.Equal(c.Insert, []grammar.Terminal{kwPass}) && s.kind(c.From-1) == opColon && s.kind(c.To) == tokNewline &&
+		s.kind(s.lineFirst(c.From-1)) == kwDef && !bytes.Contains(s.Text, []byte(": pass"))
 }
 
 // nest returns the open brackets after one more token.

@@ -10,7 +10,7 @@ from project import Pair, Work, read, write
 SUFFIXES = {"python": ".py", "go": ".go", "json": ".json"}
 FOLDS = 3
 HELD_OUT = 8  # one real pair in this many chooses the settings, and is never trained on
-BROKEN_FILES = 1200
+BROKEN_FILES = 3000
 LARGEST = 200_000  # bytes
 
 
@@ -35,21 +35,28 @@ def split_files(work: Work, language: str, folders: list[Path]) -> list[Path]:
     files = sorted(f.resolve() for folder in folders for f in folder.rglob("*" + SUFFIXES[language]))
     files = [f for f in files if f.is_file() and f.stat().st_size < LARGEST and "testdata" not in f.parts]
     random.Random(0).shuffle(files)
-    count = min(BROKEN_FILES, len(files) * 2 // 3)
+    count = min(BROKEN_FILES, len(files) // 2)
     if not work.pairs(f"sound-{language}").exists():
         write(work.pairs(f"sound-{language}"), sound_texts(files[count:]))
+    examples = work.folder / f"examples-{language}"
+    examples.mkdir(exist_ok=True)
+    for number, text in enumerate(text for file in files[:count] for text in doc_examples(file)):
+        (examples / f"{number}.py").write_text(text)
     return files[:count]
 
 
 def sound_texts(files: list[Path]) -> Iterator[Pair]:
-    """Each file, and each run of examples in its docstrings: those read like everyday code."""
     for file in files:
-        text = file.read_text(errors="replace")
-        yield {"fixed": text}
-        for docstring in text.split('"""')[1::2] if file.suffix == ".py" else []:
-            try:
-                examples = doctest.DocTestParser().get_examples(docstring)
-            except ValueError:
-                continue
-            if examples:
-                yield {"fixed": "".join(example.source for example in examples)}
+        for text in (file.read_text(errors="replace"), *doc_examples(file)):
+            yield {"fixed": text}
+
+
+def doc_examples(file: Path) -> Iterator[str]:
+    """Each run of examples in a Python file's docstrings. Those read like everyday code."""
+    for docstring in file.read_text(errors="replace").split('"""')[1::2] if file.suffix == ".py" else []:
+        try:
+            examples = doctest.DocTestParser().get_examples(docstring)
+        except ValueError:
+            continue
+        if examples:
+            yield "".join(example.source for example in examples)

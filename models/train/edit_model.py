@@ -10,9 +10,9 @@ from ragged import Indices, Rows, Vocabulary
 
 WIDTH, HIDDEN = 16, 64
 BATCH = 16
-FEATURES = 200_000
+FEATURES = 250_000
 FAR_WEIGHT = 0.5  # in the trust, of a pair beyond the radius
-DROPOUT, RATE, FLOOR, DENSE_RATE = 0.5, 0.04, 1.0, 2e-3
+RATE, FLOOR, DENSE_RATE = 0.03, 1.0, 2e-3
 
 
 def vocabulary(courses: list[Course]) -> Vocabulary:
@@ -31,6 +31,7 @@ class EditModel(nn.Module):
     def __init__(self, keys: Vocabulary) -> None:
         super().__init__()
         self.keys = keys
+        self.dropout = 0.0
         self.rows = Rows(len(keys), WIDTH, 0)
         self.hidden = nn.Linear(WIDTH - 1 + MEASURES, HIDDEN)
         self.output = nn.Linear(WIDTH - 1 + MEASURES + HIDDEN, 2)
@@ -41,8 +42,8 @@ class EditModel(nn.Module):
         keys, scale = lists.keys[flat], 1.0
         if self.training:
             # A feature is dropped for a whole batch, so that what the candidates share still cancels.
-            kept = keys * np.uint32(np.random.randint(1 << 31) * 2 + 1) > DROPOUT * float(1 << 32)
-            keys, owner, scale = keys[kept], owner[kept], 1 / (1 - DROPOUT)
+            kept = keys * np.uint32(np.random.randint(1 << 31) * 2 + 1) > self.dropout * float(1 << 32)
+            keys, owner, scale = keys[kept], owner[kept], 1 / (1 - self.dropout)
         summed = self.rows.sum(self.keys.number(keys), owner, len(candidates)) * scale
         inputs = torch.cat([summed[:, 1:], torch.from_numpy(lists.measures[candidates])], 1)
         state = torch.cat([inputs, self.hidden(inputs).relu()], 1)
@@ -53,8 +54,9 @@ class EditModel(nn.Module):
         self.eval()
         return score_all(lists, lambda candidates: self(lists, candidates)[0])
 
-    def fit(self, courses: list[Course], epochs: int) -> None:
+    def fit(self, courses: list[Course], epochs: int, dropout: float) -> None:
         self.train()
+        self.dropout = dropout
         optimiser = torch.optim.AdamW(self.parameters(), weight_decay=0.05)
         for course, rows, pace in batches(courses, BATCH, epochs):
             lists, (candidates, owner) = course.lists, course.select(rows)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ragged import Indices, Ragged, column
 
-MEASURES, CELLS, FIELDS = 34, 32, 6
+MEASURES, CELLS, FIELDS = 37, 32, 6
 WRONG, ALIKE, EXACT, PART = range(4)
 RADIUS = 3
 NOISE = 0.0005

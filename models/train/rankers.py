@@ -20,14 +20,13 @@ T = TypeVar("T")
 VOCABULARY = 8192
 RERANKED, HOPELESS = 24, 10  # as in models/rank.go
 SYNTHETIC_WEIGHT = 0.4
-# Chosen on the held-out pairs: the most at which nine in ten of the repairs that reach 0.9 are right.
-TRUST_OFFSET = 0.3
 
 
 @dataclass
 class Data:
     real: list[Lists]  # one for each fold
     synthetic: list[Lists]
+    drills: list[Lists]  # synthetic too, but not in the proportions of real errors
     checks: dict[str, Lists]  # the held-out pairs first
 
     def report(self, name: str, score: Callable[[Lists], Scores]) -> None:
@@ -45,7 +44,7 @@ def checkpoint(work: Work, name: str, make: Callable[[], T]) -> T:
 
 
 def fit_edit_models(data: Data) -> tuple[EditModel, list[Scores], list[Scores]]:
-    """Returns the edit model, and for each set the scores of a model that never saw it."""
+    """Returns the edit model, each fold's scores from a model that never saw it, and the other sets' scores."""
 
     def contenders(lists: Lists, scores: Scores, top: int, weight: float = 1) -> Course:
         return Course(lists, np.arange(len(lists)), (lists.ranks(scores) < top) | lists.targets, weight)
@@ -53,18 +52,22 @@ def fit_edit_models(data: Data) -> tuple[EditModel, list[Scores], list[Scores]]:
     def some(courses: list[Course], every: int) -> list[Course]:
         return [replace(c, rows=c.rows[::every]) for c in courses]
 
-    model = EditModel(edit_model.vocabulary([contenders(s, s.first_stage(), 10) for s in data.real + data.synthetic]))
-    model.fit([contenders(s, s.first_stage(), 48) for s in data.synthetic], 1)
-    first = [model.scores(s) for s in data.synthetic]
-    synthetic = [contenders(s, scores, 16, SYNTHETIC_WEIGHT) for s, scores in zip(data.synthetic, first, strict=True)]
+    made_up = data.synthetic + data.drills
+    common = [contenders(s, s.first_stage(), 10) for s in data.real * 3 + data.synthetic]
+    model = EditModel(edit_model.vocabulary(common + [contenders(s, s.first_stage(), 4) for s in data.drills]))
+    model.fit([contenders(s, s.first_stage(), 32) for s in made_up], epochs=2, dropout=0.25)
+    first = [model.scores(s) for s in made_up]
+    courses = [contenders(s, scores, 16, SYNTHETIC_WEIGHT) for s, scores in zip(made_up, first, strict=True)]
+    synthetic, drills = courses[: len(data.synthetic)], courses[len(data.synthetic) :]
     real = [contenders(s, model.scores(s), 64) for s in data.real]
-    model.rows.squares *= 0.1  # so that the real pairs can overrule the synthetic ones
+    model.rows.squares *= 0.05  # so that the real pairs can overrule the synthetic ones
     unseen = []
     for fold in real:
         tuned = copy.deepcopy(model)
-        tuned.fit([other for other in real if other is not fold] + some(synthetic, 12), 3)
+        others = [other for other in real if other is not fold]
+        tuned.fit(others + some(synthetic, 12) + some(drills, 16), epochs=3, dropout=0.5)
         unseen.append(tuned.scores(fold.lists))
-    model.fit(real * 2 + synthetic, 2)
+    model.fit(real * 2 + some(synthetic, 2) + some(drills, 4), epochs=2, dropout=0.5)
     return model, unseen, first
 
 
@@ -113,7 +116,7 @@ def pretrain(sets: dict[Lists, Scores]) -> Reranker:
     model = Reranker(VOCABULARY)
     with torch.no_grad():
         model.judge.weight[:, -1] = 0  # it meets the prior only when it is tuned
-    teach(model, sets, [course(s, scores, 6) for s, scores in sets.items()], 3, 2e-3, faith=0)
+    teach(model, sets, [course(s, scores, 6) for s, scores in sets.items()], 2, 2e-3, faith=0)
     return model
 
 
@@ -125,7 +128,7 @@ def tune(model: Reranker, real: dict[Lists, Scores], synthetic: dict[Lists, Scor
         if isinstance(module, torch.nn.Dropout):
             module.p = 0.1
     courses = [course(s, scores, 8) for s, scores in real.items()]
-    courses += [course(s, scores, 6, SYNTHETIC_WEIGHT, every=16) for s, scores in synthetic.items()]
+    courses += [course(s, scores, 6, SYNTHETIC_WEIGHT, every=32) for s, scores in synthetic.items()]
     teach(model, real | synthetic, courses, 3, 1e-3, faith=0.8)
     return model
 
@@ -150,7 +153,9 @@ def blender(model: Reranker, lists: Lists, scores: Scores) -> Callable[[float], 
 def fit(data: Data, work: Work) -> None:
     model, unseen, first = checkpoint(work, "edit-model", lambda: fit_edit_models(data))
     data.report("edit model", model.scores)
-    real, synthetic = dict(zip(data.real, unseen, strict=True)), dict(zip(data.synthetic, first, strict=True))
+    real = dict(zip(data.real, unseen, strict=True))
+    synthetic = dict(zip(data.synthetic + data.drills, first, strict=True))
+    print("edit model, each fold unseen:", *(lists.report(scores) for lists, scores in real.items()), sep="\n  ")
     pretrained = checkpoint(work, "pretrained", lambda: pretrain(synthetic))
     reranker = checkpoint(work, "reranker", lambda: tune(pretrained, real, synthetic))
 
@@ -162,6 +167,5 @@ def fit(data: Data, work: Work) -> None:
     data.report("reranker", lambda lists: blender(reranker, lists, model.scores(lists))(share) * np.float32(scale))
     with torch.no_grad():
         reranker.output.weight *= share
-        model.output.bias[1] += TRUST_OFFSET
     (WEIGHTS / "edit.bin").write_bytes(model.encode(scale))
     export(reranker, WEIGHTS / "reranker.onnx")

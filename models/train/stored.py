@@ -10,21 +10,16 @@ Keys = NDArray[np.uint32]
 
 
 def table(keys: Keys, rows: torch.Tensor) -> bytes:
-    """An open-addressed hash table from keys to rows of signed bytes."""
+    """A table from sorted keys to rows of signed bytes."""
     values = rows.detach().numpy()
     scale = float(np.abs(values).max()) / 127
     quantised = np.round(values / scale).astype(np.int8)
     used = quantised.any(axis=1)
     keys, quantised = keys[used], quantised[used]
-    count = 1 << (len(keys) * 5 // 4).bit_length()
-    slots = [0] * count
-    for row, key in enumerate(keys.tolist()):
-        slot = key % count
-        while slots[slot]:
-            slot = (slot + 1) % count
-        slots[slot] = row << 32 | key
+    count = len(keys) // 4 + 1
+    firsts = np.searchsorted((keys.astype(np.int64) & 0x7FFFFFFF) * count >> 31, np.arange(count + 1))
     header = struct.pack("<IIIf", values.shape[1], count, len(keys), scale)
-    return b"".join([header, np.array(slots, dtype="<u8").tobytes(), quantised.tobytes()])
+    return b"".join([header, firsts.astype("<u4").tobytes(), keys.astype("<u4").tobytes(), quantised.tobytes()])
 
 
 def floats(values: torch.Tensor) -> bytes:

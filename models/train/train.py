@@ -15,7 +15,14 @@ from project import WEIGHTS, Work, go, read
 
 DEPTHS = {"python": 0, "go": 1, "json": 4}  # of each language's weighted automaton
 BREAKS = {"python": 11000, "go": 12000, "json": 8000}
-SLIPS = 8000  # for each language
+SLIPS = 8000  # for each language, and as many with the habits evened
+# Drills are short, and hold more of some errors than people make: the rare habits, and
+# the brackets, where only the names can tell the likely repairs apart.
+RARE_DRILLS = {"python": 24000, "go": 24000, "json": 5000}
+BRACKET_DRILLS = {"python": 10000, "go": 10000, "json": 2000}
+SNIPPET_DRILLS, EXAMPLE_DRILLS = 5000, 12000
+SHORT = ("-places", 1, "-max-lines", 20)
+BRACKETS = ("-kinds", "missing-closer,other-bracket,extra-closer,missing-operator,missing-comma", "-even")
 SNIPPET_BREAKS, LONG_BREAKS, UNKNOWN_BREAKS, CHECKS = 3000, 2500, 2000, 400
 
 
@@ -36,7 +43,8 @@ class FirstStage:
         sets = [(self.slips(name), 2) for name in folds]
         for language, files in self.files.items():
             name = self.work.breaks(f"slips-{language}", language, SLIPS, 1, files, "-places", 1, "-max-lines", 60)
-            sets.append((self.slips(name), 1))
+            rare = self.work.breaks(f"rare-slips-{language}", language, SLIPS, 7, files, "-even", *SHORT)
+            sets += [(self.slips(name), 1), (self.slips(rare), 1)]
         seed()
         (WEIGHTS / "costs.bin").write_bytes(costs.fit(sets, self.slips("held")).encode())
 
@@ -51,19 +59,24 @@ class FirstStage:
         self.work.breaks(name, language, count, number, self.files[language], "-max-lines", 90)
         return self.lists(name, *flags)
 
+    def drill(self, name: str, language: str, count: int, files: list[Path], *flags: str) -> Lists:
+        self.work.breaks(f"drill-{name}", language, count, 8, files, *flags, *SHORT)
+        return self.lists(f"drill-{name}", "-keep", "32")
+
     def gather(self) -> rankers.Data:
         work, folds = self.work, [f"fold{n}" for n in range(corpus.FOLDS)]
         if not work.has("held.lists"):
             self.fit_language("go")
             self.fit_language("json")
-        real, synthetic = [], []
+        real, synthetic, drills = [], [], []
         # Each fold is retrieved by models that never saw it, as a user's error is.
         for n, fold in enumerate(folds):
-            if not work.has(f"snippets-{fold}.lists"):
+            if not work.has(f"drill-{fold}.lists"):
                 self.fit([other for other in folds if other != fold])
             real.append(self.lists(fold))
             snippets = work.breaks(f"snippets-{fold}", "python", SNIPPET_BREAKS, 2, [work.folder / f"snippets{n}"])
             synthetic.append(self.lists(snippets))
+            drills.append(self.drill(fold, "python", SNIPPET_DRILLS, [work.folder / f"snippets{n}"], *BRACKETS))
         if not work.has("held.lists"):
             self.fit(folds)
         checks = {"held-out pairs": self.lists("held")}
@@ -74,9 +87,13 @@ class FirstStage:
                 self.lists(work.breaks(f"long-{language}", language, LONG_BREAKS, 6, self.files[language], *long))
             )
             checks[language] = self.broken(f"check-{language}", language, CHECKS, 4)
+            files = self.files[language]
+            drills.append(self.drill(f"rare-{language}", language, RARE_DRILLS[language], files, "-even"))
+            drills.append(self.drill(f"brackets-{language}", language, BRACKET_DRILLS[language], files, *BRACKETS))
+        drills.append(self.drill("examples", "python", EXAMPLE_DRILLS, [work.folder / "examples-python"], *BRACKETS))
         # These stand in for users' own languages, of which nothing is known.
         synthetic += [self.broken(f"unknown-{name}", name, UNKNOWN_BREAKS, 5, "-unknown") for name in ("go", "json")]
-        return rankers.Data(real, synthetic, checks)
+        return rankers.Data(real, synthetic, drills, checks)
 
 
 def seed() -> None:

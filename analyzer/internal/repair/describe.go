@@ -37,6 +37,9 @@ func describe(site models.Reading, c *models.Candidate) (title, expectation stri
 		case is == "":
 			action, wrong = "remove "+was, "unexpected "+was
 		}
+		if c.Invents {
+			wrong = gapBefore(site, h.Old.From, was)
+		}
 		// A change that shifts the quotes of a whole line says nothing useful.
 		if actions = append(actions, action); len(actions) == 1 && !strings.HasSuffix(was, "…'") {
 			expectation = wrong
@@ -46,6 +49,18 @@ func describe(site models.Reading, c *models.Candidate) (title, expectation stri
 		return "change the spacing", ""
 	}
 	return list(actions), expectation
+}
+
+// gapBefore says what is wrong where a repair makes up a name or a value in place
+// of was, which starts at the token at. What it made up is not what was expected.
+func gapBefore(site models.Reading, at int, was string) string {
+	if was != "" && was != lineBreak {
+		return "unexpected " + was
+	}
+	if before := quote(site, models.Span{From: max(at-1, 0), To: at}); before != "" && before != lineBreak {
+		return "something is missing after " + before
+	}
+	return ""
 }
 
 func editsLines(text []byte, edits []language.Edit) bool {

@@ -3,6 +3,7 @@ package repair
 import (
 	"context"
 	"errors"
+	"hash/maphash"
 	"math"
 	"slices"
 
@@ -155,12 +156,13 @@ func (s *search) passes(c *models.Candidate) bool {
 // distinct keeps one candidate for each text. If both the decoder and the
 // language proposed it, it has what each knows.
 func (s *search) distinct(candidates []*models.Candidate) []*models.Candidate {
-	seen := map[string]*models.Candidate{}
+	seen, seed := map[uint64]*models.Candidate{}, maphash.MakeSeed()
 	return slices.DeleteFunc(candidates, func(c *models.Candidate) bool {
-		first, again := seen[string(c.Text)]
+		key := maphash.Bytes(seed, c.Text)
+		first, again := seen[key]
 		switch {
 		case !again:
-			seen[string(c.Text)] = c
+			seen[key] = c
 		case c.Steps == 0 && first.Steps > 0 && first.Kind == "":
 			if first.Patch = c.Patch; s.beyond[c] != nil {
 				s.beyond[first] = s.beyond[c]

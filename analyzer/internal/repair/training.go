@@ -5,6 +5,7 @@ package repair
 import (
 	"bytes"
 	"context"
+	"math"
 	"slices"
 
 	"github.com/darn/darn/core/grammar"
@@ -31,6 +32,24 @@ type Lesson struct {
 	Site       *models.Site
 	Candidates []*models.Candidate
 	Grades     []Grade
+}
+
+// Shorten returns l without the wrong token edits beyond the count cheapest.
+func (l Lesson) Shorten(count int) Lesson {
+	var costs []float32
+	for _, c := range l.Candidates {
+		costs = append(costs, c.Cost)
+	}
+	slices.Sort(costs)
+	free, _ := slices.BinarySearch(costs, math.SmallestNonzeroFloat32)
+	dearest := costs[min(free+count, len(costs)-1)]
+	short := Lesson{Site: l.Site}
+	for i, c := range l.Candidates {
+		if c.Cost <= dearest || c.Kind != "" || l.Grades[i] != Wrong {
+			short.Candidates, short.Grades = append(short.Candidates, c), append(short.Grades, l.Grades[i])
+		}
+	}
+	return short
 }
 
 // Lessons returns the lessons of a broken text and its fix. It follows the

@@ -24,6 +24,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/darn/darn/grammars"
 	"github.com/darn/darn/grammars/language"
@@ -38,6 +39,11 @@ func main() {
 	count := flag.Int("n", 1000, "how many pairs to print")
 	flag.Uint64Var(&options.Seed, "seed", 1, "seed of the random choices")
 	flag.IntVar(&options.MaxLines, "max-lines", 0, "cut longer files down to a part that still parses")
+	flag.BoolVar(&options.Even, "even", false, "make the rare habits more often than people do")
+	flag.Func("kinds", "make only these kinds of error, parted by commas", func(value string) error {
+		options.Kinds = strings.Split(value, ",")
+		return nil
+	})
 	flag.Func("places", "places to damage in a file: 1, 2, 3 or uniform (default: as people commit them)", func(value string) (err error) {
 		options.Places = breaker.Uniform
 		if value != "uniform" {

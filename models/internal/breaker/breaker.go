@@ -11,6 +11,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -49,6 +50,11 @@ type Options struct {
 	Places int
 	// MaxLines, if not zero, cuts a longer file down to a part that still parses.
 	MaxLines int
+	// Even draws each habit by the square root of its frequency, so that a model
+	// sees enough of the rare ones.
+	Even bool
+	// Kinds, if not empty, names the only kinds of error to make.
+	Kinds []string
 }
 
 // A Breaker draws pairs from the files that were added to it. The same options
@@ -57,6 +63,7 @@ type Breaker struct {
 	language *language.Language
 	family   family
 	options  Options
+	kinds    []kind
 	rng      *rand.Rand
 	samples  []sample
 }
@@ -75,7 +82,39 @@ func New(l *language.Language, options Options) (*Breaker, error) {
 	if options.Places < Uniform || options.Places > MostPlaces {
 		return nil, fmt.Errorf("cannot damage %d places a file: the most is %d", options.Places, MostPlaces)
 	}
-	return &Breaker{language: l, family: f, options: options, rng: rand.New(rand.NewPCG(options.Seed, uint64(f)))}, nil
+	b := &Breaker{language: l, family: f, options: options, kinds: kinds(), rng: rand.New(rand.NewPCG(options.Seed, uint64(f)))}
+	if len(options.Kinds) > 0 {
+		b.kinds = nil
+	}
+	for _, name := range options.Kinds {
+		i := slices.IndexFunc(kinds(), func(k kind) bool { return k.name == name && k.count.of(f) > 0 })
+		if i < 0 {
+			return nil, fmt.Errorf("%s has no kind of error called %q", l.Name, name)
+		}
+		b.kinds = append(b.kinds, kinds()[i])
+	}
+	if options.Even {
+		b.kinds = even(b.kinds, f)
+	}
+	return b, nil
+}
+
+// even makes a kind of each habit, counted by the square root of its frequency.
+func even(all []kind, f family) (split []kind) {
+	for _, k := range all {
+		total := 0.0
+		for _, h := range k.habits {
+			total += h.weight.of(f)
+		}
+		for _, h := range k.habits {
+			if h.weight.of(f) > 0 {
+				one := kind{name: k.name, habits: []habit{h}, once: k.once}
+				one.count[f] = math.Sqrt(k.count.of(f) * h.weight.of(f) / total)
+				split = append(split, one)
+			}
+		}
+	}
+	return split
 }
 
 // Add offers a file, and reports whether it may be used: it must be plain UTF-8
@@ -91,7 +130,7 @@ func (b *Breaker) Add(path string, text []byte) bool {
 // Next returns another pair. It picks the kinds first and then looks for a file
 // with room for them, so that their proportions do not depend on the files.
 func (b *Breaker) Next() (Pair, error) {
-	const kindTries, fileTries = 50, 30
+	const kindTries, fileTries = 50, 120
 	for range min(kindTries, kindTries*len(b.samples)) {
 		kinds := b.drawKinds()
 		for range fileTries {
@@ -143,13 +182,12 @@ func (b *Breaker) drawKinds() []*kind {
 	default:
 		places = 3
 	}
-	all := kinds()
 	drawn := make([]*kind, places)
 	for i := range drawn {
 		if i > 0 && b.rng.Float64() < repeated && !drawn[i-1].once {
 			drawn[i] = drawn[i-1]
 		} else {
-			drawn[i] = draw(b.rng, all, func(k *kind) float64 { return k.count.of(b.family) })
+			drawn[i] = draw(b.rng, b.kinds, func(k *kind) float64 { return k.count.of(b.family) })
 		}
 	}
 	return drawn
@@ -210,7 +248,7 @@ func (b *Breaker) commit(f *file, h *habit, made []language.Edit) []language.Edi
 			continue
 		}
 		edits := h.slip(at)
-		if len(edits) == 0 || slices.ContainsFunc(made, func(e language.Edit) bool { return f.near(e, edits) }) {
+		if len(edits) == 0 || !language.Ordered(edits, len(f.text)) || slices.ContainsFunc(made, func(e language.Edit) bool { return f.near(e, edits) }) {
 			continue
 		}
 		if !b.sound(language.Apply(f.text, edits)) {

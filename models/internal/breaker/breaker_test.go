@@ -3,6 +3,7 @@ package breaker
 import (
 	"go/parser"
 	gotoken "go/token"
+	"maps"
 	"math"
 	"os"
 	"path/filepath"
@@ -57,6 +58,23 @@ func TestKindsKeepTheirProportions(t *testing.T) {
 			if want := count * k.count[f] / total; math.Abs(drawn[k.name]-want) > 4*math.Sqrt(want) {
 				t.Errorf("%s: %s was drawn %.0f times, want about %.0f", l.Name, k.name, drawn[k.name], want)
 			}
+		}
+	}
+}
+
+func TestEvenDrawsRareHabitsMoreOften(t *testing.T) {
+	for _, l := range languages() {
+		commonest := func(even bool) int {
+			drawn := map[string]int{}
+			for _, pair := range pairs(t, l, Options{Places: 1, Even: even, Kinds: []string{"missing-comma"}}, 400) {
+				if drawn[pair.Habit]++; pair.Kind != "missing-comma" {
+					t.Fatalf("%s: got the kind %s", l.Name, pair.Kind)
+				}
+			}
+			return slices.Max(slices.Collect(maps.Values(drawn)))
+		}
+		if usual, even := commonest(false), commonest(true); even >= usual {
+			t.Errorf("%s: the commonest habit is drawn %d times, and %d times when evened", l.Name, usual, even)
 		}
 	}
 }

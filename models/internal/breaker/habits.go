@@ -1,6 +1,9 @@
 package breaker
 
-import "sync"
+import (
+	"strings"
+	"sync"
+)
 
 // A family indexes a [rate].
 type family int
@@ -75,6 +78,8 @@ func indentation() []habit {
 		{"lines pasted too deep", rate{5}, line, block(3, stepMore)},
 		{"lines a space too deep", rate{4}, line, block(4, spaceMore)},
 		{"lines a space too shallow", rate{3}, nested, block(2, spaceLess)},
+		{"no body", rate{5}, nested.and(is("pass")), omitLine},
+		{"no body on the line", rate{2}, is("pass").after(":").unless(place.startsLine), omit},
 	}
 }
 
@@ -117,6 +122,17 @@ func otherBracket() []habit {
 		{"braces for square brackets", rate{0, 0, 4}, is("["), both(write("{"), write("}"))},
 		{"parentheses for brackets", rate{3, 4, 0}, is("[ {"), both(write("("), write(")"))},
 		{"no brackets at all", rate{6, 8, 4}, is(openers).and(short), both(omit, omit)},
+		{"no brackets round the file", rate{0, 0, 4}, is(openers).and(startsFile), both(omit, omit)},
+		{"no braces round a body", rate{0, 2, 0}, hanging(1).onLine("if for"), both(omit, omit)},
+		{"no parentheses round results", rate{0, 4, 0}, is("(").after(")").onLine("func"), both(omit, omit)},
+		{"no empty pair", rate{3, 6, 0}, is("( {").before(") }"), omitNext},
+		{"no braces after interface", rate{0, 2, 0}, is("{").after("interface struct").before("}"), omitNext},
+		{"braces for a group", rate{0, 2, 0}, is("(").after("import const var"), both(write("{"), write("}"))},
+		{"parentheses round a header", rate{0, 2, 0}, is("for if"), reword(`(for|if) (.*) \{$`, "$1 ($2) {")},
+		{"comprehension without brackets", rate{2, 0, 0}, is("[ ("), reword(`.(.* for .*)[)\]]$`, "$1")},
+		{"tuple without parentheses", rate{2, 0, 0}, is("(").and(func(p place) bool { return p.partner().next().is("for") }).after(openers), both(omit, omit)},
+		{"list for a slice", rate{0, 2, 0}, is("["), reword(`\[\](?:int|string)\{([^{}]+)\}`, "[$1]")},
+		{"brackets after the type", rate{0, 2, 0}, is("["), reword(`\[\]([\w.]+)`, "$1[]")},
 	}
 }
 
@@ -141,6 +157,7 @@ func extraComma() []habit {
 		{"comma after an opener", rate{12, 8, 2}, is(openers), suffix(",")},
 		{"comma at line end", rate{25, 45, 0}, anywhere.last(), suffix(",")},
 		{"comma after a word", rate{23, 12, 1}, is(operands + " :"), suffix(",")},
+		{"commas between declarations", rate{0, 10, 0}, is("( {").after("struct import const var"), throughout(suffix(","), anywhere.last().unless(is(openers)))},
 	}
 }
 
@@ -158,6 +175,10 @@ func stray() []habit {
 		{"dot before a bracket", rate{4, 2, 0}, is("( [").after("NAME"), prefix(".")},
 		{"colon after a statement", rate{5, 1, 0}, is(")").last(), suffix(":")},
 		{"line commented out", rate{0, 0, 12}, is("STRING").first(), commentOut},
+		{"comment after a value", rate{0, 0, 8}, anywhere.last(), suffix(" // see above", " # optional", " /* old */")},
+		{"colon before a type", rate{0, 2, 0}, is("NAME").before("NAME * [ map"), suffix(":")},
+		{"colons before the types", rate{0, 1, 0}, is("( {").onLine("func type"), throughout(suffix(":"), is("NAME").before("NAME * [ map"))},
+		{"mark before the results", rate{0, 1, 0}, is(")").before("NAME * [").onLine("func"), suffix(":", " ->")},
 		{"doubled mark", rate{5, 6, 4}, is(". : = := + == STRING"), double},
 		{"doubled word", rate{6, 7, 0}, is(keywords + " NAME"), respell(func(_ *file, word string) string { return word + " " + word })},
 		{"word left over", rate{7, 9, 2}, is("NAME STRING"), leftOver},
@@ -192,6 +213,10 @@ func quote() []habit {
 		{"single quotes", rate{0, 9, 5}, text, requote("'", "'")},
 		{"single quotes throughout", rate{0, 0, 2}, is("{ ["), throughout(requote("'", "'"), text)},
 		{"no quotes", rate{3, 3, 5}, text.unless(anywhere.before(":")), requote("", "")},
+		{"no quotes round digits", rate{2, 1, 2}, text, reword(`["'](\d[\w.-]*)["']`, "$1")},
+		{"no quotes round a version", rate{2, 1, 2}, text, reword(`["'](\d+(?:\.\d+){2,})["']`, "$1")},
+		{"no quotes round an import", rate{0, 2, 0}, text.and(func(p place) bool { return p.previous().is("import") || p.parent().previous().is("import") }), reword(`"([\w./-]+)"$`, "$1")},
+		{"no raw prefix", rate{2, 0, 0}, text, reword(`r`, "")},
 		{"bare key", rate{0, 0, 4}, text.before(":"), requote("", "")},
 		{"bare keys throughout", rate{0, 0, 1}, is("{"), throughout(requote("", ""), text.before(":"))},
 		{"docstring a quote short", rate{5, 0, 0}, tripleQuoted, requote("=", "")},
@@ -201,6 +226,11 @@ func quote() []habit {
 		{"field not closed", rate{4, 0, 0}, where(formatted).and(holding("}")), dropLast("}")},
 		{"bracket in a field not closed", rate{1, 0, 0}, where(formatted).and(holding(")]")), dropLast(")]")},
 		{"raw string not closed", rate{0, 4, 0}, is("STRING").unless(quoted), requote("=", "")},
+		{"quotes for back quotes", rate{0, 4, 0}, is("STRING").unless(quoted), requote(`"`, `"`)},
+		{"single quotes for back quotes", rate{0, 1, 0}, is("STRING").unless(quoted), requote("'", "'")},
+		{"rune not closed", rate{0, 1, 0}, is("CHAR"), requote("=", "")},
+		{"one quote for three", rate{1, 0, 0}, tripleQuoted, respell(func(_ *file, text string) string { return strings.NewReplacer(`"""`, `"`, "'''", "'").Replace(text) })},
+		{"brace not doubled", rate{1, 0, 0}, formatted, substitute("}}", "}", 1)},
 	}
 }
 
@@ -208,7 +238,7 @@ func wrongOperator() []habit {
 	return []habit{
 		{"assignment as condition", rate{20, 12, 0}, is("==").onLine("if elif while for } assert"), write("=")},
 		{"declaration for assignment", rate{0, 12, 0}, is("=").onLine("var const type"), write(":=")},
-		{"short declaration at top level", rate{0, 8, 0}, is("var").unless(indented), shortDeclaration},
+		{"short declaration at top level", rate{0, 8, 0}, is("var").unless(indented), reword(`var (\w+) =`, "$1 :=")},
 		{"equals for colon", rate{12, 10, 25}, is(":").inside("{"), write("=", " =")},
 		{"colon for equals", rate{7, 8, 0}, is("= :="), write(":")},
 		{"comma for colon", rate{6, 2, 15}, is(":"), write(",")},
@@ -219,6 +249,15 @@ func wrongOperator() []habit {
 		{"comma for dot", rate{3, 5, 0}, is("."), write(",")},
 		{"comma for semicolon", rate{0, 7, 0}, is(";"), write(",", ":")},
 		{"comma for as", rate{6, 0, 0}, is("as"), write(",")},
+		{"assignment as comparison", rate{6, 3, 0}, is("== is"), write("=")},
+		{"colon for arrow", rate{2, 0, 0}, is(")").before("->"), reword(`\) ->`, "):")},
+		{"dot for plus", rate{1, 0, 0}, is("+").before("STRING"), write(".")},
+		{"comma before percent", rate{2, 0, 0}, is("STRING").before("%"), suffix(",")},
+		{"arrow for colon", rate{1, 1, 1}, is(":").inside("{"), write(" =>")},
+		{"arrow for dot", rate{1, 2, 0}, is(".").after("NAME"), write("->", "::")},
+		{"equals for every colon", rate{2, 1, 1}, is("{"), throughout(write("="), is(":"))},
+		{"colon for every equals", rate{1, 0, 0}, is("(").after("NAME"), throughout(write(": "), is("="))},
+		{"step before its operand", rate{0, 1, 0}, is("NAME").first(), reword(`([\w.]+)(\+\+|--)`, "$2$1")},
 		{"operator of another language", rate{14, 0, 0}, anywhere, translate(map[string]string{
 			"and": "&&", "or": "||", "not": "!", "==": "===", "!=": "<>|!==", "->": "=>",
 		})},
@@ -226,7 +265,7 @@ func wrongOperator() []habit {
 			"&&": "and", "||": "or", "!": "not ", "==": "===", "!=": "<>|!==", "<-": "->", "...": "..",
 		})},
 		{"operator reversed", rate{4, 7, 0}, anywhere, translate(map[string]string{">=": "=>", "<=": "=<", "!=": "=!", ":=": "=:|;="})},
-		{"increment", rate{4, 0, 0}, is("+= -="), increment},
+		{"increment", rate{4, 0, 0}, is("NAME"), reword(`(\w+) ([-+])= 1$`, "$1$2$2")},
 	}
 }
 
@@ -234,12 +273,16 @@ func missingOperator() []habit {
 	return []habit{
 		{"no assignment", rate{35, 18, 0}, is("= := +="), omit},
 		{"no operator", rate{22, 20, 0}, is(operators), omit},
+		{"no operator beside a string", rate{12, 6, 0}, is("+ %").and(func(p place) bool { return p.next().is("STRING") || p.previous().is("STRING") }), omit},
+		{"no times", rate{2, 1, 0}, is("NUMBER"), reword(`(\d+) ?\* ?`, "$1")},
 		{"no dot", rate{10, 8, 0}, is(".").after(closers + " STRING"), omit},
 		{"space for dot", rate{3, 4, 0}, is("."), write(" ")},
 		{"no colon or semicolon", rate{0, 16, 0}, is(": ;"), omit},
 		{"no right operand", rate{18, 16, 0}, is(operands).after(operators + " = :="), omit},
 		{"no left operand", rate{6, 6, 0}, is(operands).before(operators + " = := ."), omit},
 		{"no name after a dot", rate{3, 5, 0}, is("NAME").after("."), omit},
+		{"no condition", rate{0, 4, 0}, is(";").onLine("if"), reword(`; (err != nil|ok) \{`, " {")},
+		{"no dot after self", rate{3, 0, 0}, is("NAME"), reword(`self\.`, "self ")},
 		{"no value", rate{5, 7, 80}, is(operands).after(":").inside("{"), omit},
 		{"no key", rate{0, 0, 20}, is("STRING").before(":"), omitNext},
 	}
@@ -265,6 +308,8 @@ func missingPackage() []habit {
 func keyword() []habit {
 	return []habit{
 		{"misspelt keyword", rate{30, 38, 0}, is(keywords), respell(mistype)},
+		{"keyword misspelt twice", rate{5, 4, 0}, is(keywords).and(func(p place) bool { return len(p.spelling()) > 4 }), respell(func(f *file, word string) string { return mistype(f, mistype(f, word)) })},
+		{"misspelt keyword inside a line", rate{4, 2, 0}, is("yield lambda await range func").unless(place.startsLine), respell(mistype)},
 		{"capital keyword", rate{12, 6, 0}, is(keywords).first(), respell(capitalize)},
 		{"no keyword", rate{30, 28, 0}, is(keywords), omit},
 		{"keyword of another language", rate{14, 0, 0}, anywhere, translate(map[string]string{
@@ -277,6 +322,14 @@ func keyword() []habit {
 		})},
 		{"keyword as a name", rate{12, 0, 0}, is("NAME").before("= ,").after("( ,"), write("class", "from", "lambda", "in", "pass", "async", "global", "def")},
 		{"reserved word as a name", rate{0, 10, 0}, is("NAME").before(":= NAME"), write("type", "type", "range", "default", "func", "map", "package", "interface")},
+		{"case before default", rate{0, 1, 0}, is("default"), prefix("case ")},
+		{"import for from", rate{5, 0, 0}, is("from").first(), write("import")},
+		{"from for import", rate{2, 0, 0}, is("import").first(), write("from")},
+		{"dot for import", rate{1, 0, 0}, is("NAME").before("import"), reword(`(\w+) import (\w+)$`, "$1.$2")},
+		{"delete for del", rate{1, 0, 0}, is("del"), write("delete")},
+		{"no with or class", rate{4, 0, 0}, is("with class").first(), omit},
+		{"func in an interface", rate{0, 1, 0}, is("NAME").first().before("(").and(func(p place) bool { return p.parent().previous().is("interface") }), prefix("func ")},
+		{"loop of another language", rate{0, 4, 0}, is("for"), reword(`for _, (\w+) := range`, "for $1 in")},
 		{"literal of another language", rate{0, 0, 70}, anywhere, translate(map[string]string{
 			"true": "True|True|TRUE", "false": "False|False|FALSE", "null": "None|NULL|nil|undefined|NaN",
 		})},
@@ -290,6 +343,7 @@ func lineBreak() []habit {
 		{"brace on the next line", rate{0, 22, 0}, is("{").last(), breakBefore},
 		{"operator starts the next line", rate{0, 10, 0}, is(operators + " . ,").last(), leadNextLine},
 		{"line wrapped", rate{30, 12, 0}, anywhere.after(operators + " NAME = , in import"), breakBefore},
+		{"line wrapped before an operator", rate{4, 8, 0}, is(operators + " .").after("NAME STRING )"), breakBefore},
 		{"lines joined", rate{25, 10, 0}, anywhere.first(), joinPrevious("", " ", " ", "    ")},
 		{"no space after a keyword", rate{18, 8, 0}, is("NAME").after(keywords), joinPrevious("")},
 		{"space in a name", rate{17, 5, 0}, is("NAME"), splitWord(" ")},
@@ -305,6 +359,7 @@ func comment() []habit {
 		{"hash for slashes", rate{0, 25, 0}, anywhere, remark("//", "#")},
 		{"one slash", rate{0, 28, 0}, anywhere, remark("//", "/", "/", "/ /", `\\`)},
 		{"no slashes", rate{0, 30, 0}, anywhere, remark("// ", "")},
+		{"no marker after code", rate{15, 8, 0}, anywhere.last(), reword(`(\S+ +)(?:#|//) `, "$1")},
 		{"comment not closed", rate{0, 12, 0}, anywhere, remark("*/", "", "*", "/")},
 		{"end of a comment left over", rate{0, 5, 0}, anywhere.first(), lineAbove("*/")},
 	}
@@ -339,6 +394,15 @@ func other() []habit {
 		{"name starts with a digit", rate{3, 3, 0}, is("NAME"), prefix("1", "2", "3")},
 		{"bad number", rate{4, 3, 0}, is("NUMBER"), respell(func(f *file, n string) string { return f.pick("0"+n, n+"L", n+"s", n+".0.1") })},
 		{"type before a name", rate{4, 4, 0}, is("NAME").first().before("= :="), prefix("int ", "var ", "let ", "const ", "string ")},
+		{"type before a parameter", rate{2, 0, 0}, is("NAME").after("( ,").onLine("def"), prefix("int ", "str ", "String ", "float ")},
+		{"type before its variable", rate{0, 2, 0}, is("var"), reword(`var (\w+) (\w+)`, "$2 $1")},
+		{"type without its keyword", rate{0, 2, 0}, is("type"), reword(`type (\w+) (struct|interface)`, "$2 $1")},
+		{"function inside a function", rate{0, 3, 0}, is("NAME").first(), reword(`(\w+) := func`, "func $1")},
+		{"dots on the wrong side", rate{0, 1, 0}, is("NAME").before("..."), swapNext},
+		{"star on the wrong side", rate{1, 1, 0}, is("* **").after("( ,").before("NAME"), swapNext},
+		{"import back to front", rate{2, 0, 0}, is("from").first(), reword(`from (\S+) import (\w+)$`, "import $2 from $1")},
+		{"raise with a comma", rate{2, 0, 0}, is("(").after("NAME").onLine("raise").and(short), both(write(", "), omit)},
+		{"old octal", rate{1, 0, 0}, is("NUMBER"), substitute("0o", "0", 1)},
 		{"condition after else", rate{3, 4, 0}, is("if").after("else"), omit},
 		{"placeholder", rate{3, 6, 0}, is("NAME STRING NUMBER").after("= := ( , :"), write("<value>", "???", "$VALUE", "{{ value }}")},
 		{"file cut short", rate{3, 6, 0}, anywhere, truncate},

@@ -2,6 +2,7 @@ package breaker
 
 import (
 	"bytes"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -156,6 +157,19 @@ func joinPrevious(with ...string) slip {
 // respell rewrites the text of the token.
 func respell(change func(f *file, text string) string) slip {
 	return func(p place) []language.Edit { return edit(p.start(), p.end(), change(p.file, p.spelling())) }
+}
+
+// reword rewrites what a pattern matches from the token on, within its line.
+func reword(pattern, template string) slip {
+	expression := regexp.MustCompile("^(?:" + pattern + ")")
+	return func(p place) []language.Edit {
+		rest := p.text[p.start():p.lineEnd(p.start())]
+		match := expression.FindSubmatchIndex(rest)
+		if match == nil {
+			return nil
+		}
+		return edit(p.start(), p.start()+match[1], string(expression.Expand(nil, []byte(template), rest, match)))
+	}
 }
 
 // mistype swaps, drops, doubles or misses a letter.
@@ -352,21 +366,4 @@ func printStatement(p place) []language.Edit {
 		return nil
 	}
 	return both(write(" "), omit)(p)
-}
-
-// shortDeclaration writes "var x = 1" as "x := 1".
-func shortDeclaration(p place) []language.Edit {
-	equals := p.next().next()
-	if !equals.is("=") {
-		return nil
-	}
-	return append(omit(p), prefix(":")(equals)...)
-}
-
-// increment writes "+= 1" as "++".
-func increment(p place) []language.Edit {
-	if p.next().spelling() != "1" || !p.next().endsLine() {
-		return nil
-	}
-	return edit(p.previous().end(), p.next().end(), strings.Repeat(p.spelling()[:1], 2))
 }

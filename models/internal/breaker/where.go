@@ -1,6 +1,7 @@
 package breaker
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 )
@@ -102,6 +103,17 @@ func beforeLastMember(p place) bool {
 		}
 	}
 	return true
+}
+
+// hanging accepts an opener that ends its line, with at most so many lines inside.
+func hanging(most int) where {
+	return func(p place) bool {
+		return p.is(openers) && p.endsLine() && bytes.Count(p.text[p.start():p.partner().start()], []byte("\n")) <= most+1
+	}
+}
+
+func startsFile(p place) bool {
+	return p.index == 0
 }
 
 func callsPrint(p place) bool {

@@ -25,6 +25,10 @@ func NewHabits(x *Lexicon, file Reading) *Habits {
 		runs := v.runs(i)
 		h.note(v.word(i))
 		h.note(runs[:]...)
+		if place.First {
+			shape, _ := v.skeleton(i, func(int) {})
+			h.note(shape)
+		}
 		if place.Opens && place.Partner != layout.None {
 			g := v.group(i)
 			h.note(g.shape, g.call)
@@ -60,10 +64,11 @@ func (v *view) runs(i int) (keys [4]key) {
 
 // A group describes what stands directly in a pair of brackets.
 type group struct {
-	items int
-	shape key // the kinds inside
-	call  key // what stands before the brackets, and the number of items
-	last  int // the last token inside, or the opening bracket of the last pair
+	items  int
+	shape  key // the kinds inside
+	call   key // what stands before the brackets, and the number of items
+	unlike int // how many items differ in their kinds from the one before
+	last   int // the last token inside, or the opening bracket of the last pair
 }
 
 // children calls visit for the first tokens directly inside the pair at opener.
@@ -80,12 +85,23 @@ func (v *view) children(opener int, visit func(i int)) {
 
 func (v *view) group(opener int) group {
 	g := group{shape: v.kind(opener), last: opener}
+	var item, previous key
+	endItem := func() {
+		if previous != 0 && item != previous {
+			g.unlike++
+		}
+		previous, item = item, 0
+	}
 	v.children(opener, func(i int) {
 		if i == opener+1 || v.kind(i-1) == v.comma {
 			g.items++
+			endItem()
 		}
-		g.shape, g.last = g.shape.With(v.kind(i)), i
+		if g.shape, g.last = g.shape.With(v.kind(i)), i; v.kind(i) != v.comma {
+			item = item.With(v.kind(i))
+		}
 	})
+	endItem()
 	g.call = v.word(opener - 1).With(v.kind(opener)).With(key(g.items))
 	return g
 }

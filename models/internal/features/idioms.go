@@ -57,6 +57,12 @@ func (v *view) events(i int, visit func(event)) {
 	}
 	g, callee, pair := v.group(i), v.word(i-1), v.kind(i).With(v.kind(i-1)).With(flag(v.kind(i-2) == v.dot))
 	emit(itemCount, 0, callee, pair, key(min(g.items, 6)))
+	if v.kind(i-2) == v.dot {
+		emit(itemCount, 1, callee.With(v.word(i-3)), pair, key(min(g.items, 6)))
+	}
+	if start := v.lineStart(i); v.parent(start) == v.parent(i) {
+		emit(sequel, 2, callee, pair.With(v.kind(end+1)), v.kind(start))
+	}
 	emit(contents, 0, callee, pair, v.kind(i+1))
 	emit(contents, 1, callee, pair, v.kind(g.last))
 	if v.kind(end+1) == v.dot {
@@ -67,6 +73,7 @@ func (v *view) events(i int, visit func(event)) {
 		switch kind := v.kind(j); {
 		case kind == v.equals:
 			emit(keywords, 0, v.word(j-1), 0, callee)
+			emit(keywords, 1, callee, pair, v.word(j-1))
 		case v.Places[j].Opens:
 			emit(nesting, 0, v.word(j-1), kind, callee)
 		case v.tokens[v.Tokens[j].Kind].Literal && kind != v.comma && kind != v.dot:
@@ -77,7 +84,7 @@ func (v *view) events(i int, visit func(event)) {
 
 // FitIdioms returns the stored form of the idioms of sound texts.
 func (x *Lexicon) FitIdioms(texts []Reading) []byte {
-	const fewest, most = 3, 100_000 // texts for a count to be kept, and counts kept
+	const fewest, most = 3, 300_000 // texts for a count to be kept, and counts kept
 	counts := map[key]int{}
 	var v view
 	for _, text := range texts {

@@ -70,6 +70,7 @@ func (v *view) position(s *Site, i int) Position {
 		b.add("gap", key(offset), v.gap(i+offset))
 		b.add("pairing", key(offset), v.kind(i+offset), v.pairing(i+offset))
 	}
+	b.add("flavor", v.flavor(i-1))
 	b.add("before", v.kind(i-2), before)
 	b.add("across", before, here, v.gap(i))
 	b.add("after", here, after, v.gap(i+1))

@@ -5,12 +5,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/darn/darn/grammars/layout"
 	"github.com/darn/darn/models/internal/table"
 )
 
 // Measures is the number of real-valued features of a repair.
-const Measures = 28 + IdiomSorts
+const Measures = 31 + IdiomSorts
 
 // A Repair describes a candidate to the edit model.
 type Repair struct {
@@ -59,22 +58,30 @@ func (x *Lexicon) NewList(s *Site, candidates []*Candidate, idioms *Idioms) *Lis
 
 // Repair describes the candidate of that index.
 func (l *List) Repair(index int, fluency Fluency) Repair {
-	const mostHunks = 3
+	const mostHunks, snippet = 3, 100
 	c, old, at := l.candidates[index], &l.old, l.site.At
 	l.new.read(old.Lexicon, c.Reading)
-	b, kind := make(bag, 0, 128), table.Hash(c.Kind)
+	b, kind := make(bag, 0, 192), table.Hash(c.Kind)
 
-	var whole, sorts key
+	var whole, sorts, spelt key // spelt is 0 if the same words go and come
 	var removed, added int
+	var likeness float32
 	for n, h := range c.Hunks {
 		oldSpan, newSpan := old.solid(h.Old), l.new.solid(h.New)
 		removed, added = removed+oldSpan.To-oldSpan.From, added+newSpan.To-newSpan.From
+		if oldSpan.To == oldSpan.From+1 && newSpan.To == newSpan.From+1 {
+			likeness = max(likeness, resemblance(old.text(oldSpan.From), l.new.text(newSpan.From)))
+		}
+		spelt += l.new.spelling(newSpan) - old.spelling(oldSpan)
 		if n < mostHunks {
+			if n == 0 || l.new.outermost(h.New.From) != l.new.outermost(c.Hunks[n-1].New.From) {
+				l.statement(&b, h.New.From)
+			}
 			whole = whole.With(l.hunk(&b, c, h))
 			sorts = sorts.With(flag(oldSpan.To > oldSpan.From) + 2*flag(newSpan.To > newSpan.From))
 		}
 	}
-	l.groups(&b, c)
+	unfilled := l.groups(&b, c)
 
 	status := flag(c.Complete) + 2*flag(c.Reach == l.reach) + 4*flag(l.complete)
 	misfits, uneven := l.new.Misfits-old.Misfits, l.new.uneven(l.step)-l.uneven
@@ -88,6 +95,8 @@ func (l *List) Repair(index int, fluency Fluency) Repair {
 	b.add("own whole", whole, old.family)
 	b.add("whole at", whole, old.kind(at))
 	b.add("whole on", whole, old.word(old.lineStart(at)))
+	b.add("whole in", whole, flag(len(old.Tokens) > snippet))
+	b.add("moved", flag(spelt == 0), sorts, flag(c.Steps > 0))
 	b.add("sorts", sorts, key(c.Steps), key(l.steps))
 	b.add("status", status, old.family, key(min(c.Imbalance, 3)))
 	b.add("misfits", bucket(misfits), bucket(len(l.new.Suspects)), old.family)
@@ -121,7 +130,7 @@ func (l *List) Repair(index int, fluency Fluency) Repair {
 		float32(flag(c.Complete)), float32(flag(c.Reach == l.reach)), squash(between) / 2, squash(c.Imbalance),
 		squash(misfits), squash(len(l.new.Suspects)), squash(l.new.Open + l.new.Stray), float32(flag(c.Invents)),
 		familiar[0], familiar[1], familiar[2], familiar[3], squash(min(len(old.Tokens), 400)) / 4,
-		squash(uneven), squash(l.Lost(c)),
+		squash(uneven), squash(l.Lost(c)), likeness, float32(flag(spelt == 0)), unfilled,
 		odd[0], odd[1], odd[2], odd[3], odd[4], odd[5],
 	}}
 }
@@ -170,6 +179,14 @@ func (l *List) padded(c *Candidate) bool {
 	})
 }
 
+// spelling is a key of the words in a span that does not depend on their order.
+func (v *view) spelling(span Span) (sum key) {
+	for i := span.From; i < span.To; i++ {
+		sum += v.word(i)
+	}
+	return sum
+}
+
 // signature is the key of the kinds in a span, or of the ends of a long one.
 func (v *view) signature(span Span) (k key) {
 	if span.To-span.From > 3 {
@@ -212,6 +229,11 @@ func (l *List) hunk(b *bag, c *Candidate, h Hunk) key {
 	b.add("word after", edit, new.word(right))
 	b.add("second word after", edit, after, new.word(right+1))
 	b.add("shapes", edit, new.shape(left), new.shape(right))
+	b.add("initials", edit, new.initial(left), new.initial(right))
+	b.add("flavor before", edit, new.flavor(left))
+	b.add("flavor after", edit, new.flavor(right))
+	b.add("known round", edit, bucket(min(l.site.Habits.count(new.word(left)), 4)), bucket(min(l.site.Habits.count(new.word(right)), 4)))
+	b.add("callee", edit, new.word(parent-1), new.kind(parent))
 	b.add("spacing", edit, spacing)
 	b.add("spacing between", sort, spacing, before, after)
 	b.add("joins", before, new.kind(to.From), new.gap(to.From), new.gap(right))
@@ -232,6 +254,9 @@ func (l *List) hunk(b *bag, c *Candidate, h Hunk) key {
 	} else {
 		b.add("new words", new.word(left), new.word(right))
 	}
+	for i := to.From; i < min(to.To, to.From+4); i++ {
+		l.newString(b, i, table.Hash(c.Kind))
+	}
 	for i := from.From; i < min(from.To, from.From+4); i++ {
 		b.add("old word", old.word(i), new.signature(to))
 		b.add("old shape", old.shape(i), sort, bucket(l.site.Habits.count(old.word(i))))
@@ -240,52 +265,12 @@ func (l *List) hunk(b *bag, c *Candidate, h Hunk) key {
 	if from.To == from.From+1 && to.From < to.To {
 		was, is := old.text(from.From), new.text(to.From)
 		b.add("spelling", key(misspelling(was, is)), bucket(len(is)), flag(isWord(was)), flag(isWord(is)))
+		if resemblance(was, is) > 0 {
+			b.add("respelt", old.family)
+			b.add("respelt as", new.kind(to.From))
+		}
 	}
 	return edit
-}
-
-// groups adds the features of the pairs of brackets whose contents c changes.
-func (l *List) groups(b *bag, c *Candidate) {
-	const most = 5
-	new, described := &l.new, 0
-	for i, place := range new.Places {
-		if !place.Opens || place.Partner == layout.None || described == most {
-			continue
-		}
-		origin, end := c.origin[i], int(place.Partner)
-		if origin != layout.None && c.origin[end] != layout.None && l.old.Places[origin].Partner == c.origin[end] &&
-			!slices.ContainsFunc(c.Hunks, func(h Hunk) bool { return new.parent(h.New.From) == i }) {
-			continue
-		}
-		described++
-		g, habits := new.group(i), l.site.Habits
-		pair := new.kind(i).With(new.kind(i - 1))
-		callee, items := new.word(i-1).With(new.kind(i)), key(min(g.items, 5))
-		made := flag(origin == layout.None) + 2*flag(c.origin[end] == layout.None)
-		b.add("items", pair, items, made)
-		b.add("callee items", callee, items)
-		b.add("callee then", callee, new.kind(end+1))
-		b.add("callee then word", callee, new.kind(end+1), new.word(end+2))
-		b.add("callee in", callee, new.word(int(place.Parent)-1))
-		b.add("callee first", callee, new.kind(i+1))
-		b.add("callee last", callee, new.kind(g.last), new.word(g.last-1))
-		b.add("pair round", pair, new.kind(end+1), new.kind(int(place.Parent)), items)
-		b.add("pair shape", pair, g.shape)
-		b.add("doubled", new.kind(i), new.kind(i+1), flag(new.place(i+1).Partner == int32(end-1)), flag(isWord(new.text(i-1))), items)
-		b.add("pair layout", new.pairing(i), new.gap(i+1), new.gap(end), made)
-		b.add("known shape", new.kind(i), bucket(habits.count(g.shape)), made)
-		b.add("known call", pair, bucket(habits.count(g.call)), bucket(habits.count(new.word(i-1))))
-		var seen []key
-		new.children(i, func(j int) {
-			if kind := new.kind(j); kind == new.equals {
-				b.add("callee takes", callee, new.word(j-1))
-			} else if !slices.Contains(seen, kind) && new.tokens[new.Tokens[j].Kind].Literal && kind != new.comma {
-				seen = append(seen, kind)
-				b.add("callee holds", callee, kind)
-				b.add("pair holds", pair, kind, items)
-			}
-		})
-	}
 }
 
 // familiar returns the share of the runs that c makes that its file has too.

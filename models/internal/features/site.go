@@ -7,7 +7,6 @@
 package features
 
 import (
-	"bytes"
 	"math"
 	"math/bits"
 	"regexp"
@@ -177,8 +176,16 @@ func (v *view) word(i int) key {
 	return table.Hash(text)
 }
 
-// shape is the key of a token's kind, rough length and first character's class.
+// shape is the key of a token's initial and rough length.
 func (v *view) shape(i int) key {
+	if v.place(i).Blank {
+		return v.kind(i)
+	}
+	return v.initial(i).With(bucket(min(len(v.text(i)), 16)))
+}
+
+// initial is the key of a token's kind and its first character's class.
+func (v *view) initial(i int) key {
 	text := v.text(i)
 	if len(text) == 0 || v.Places[i].Blank {
 		return v.kind(i)
@@ -192,7 +199,7 @@ func (v *view) shape(i int) key {
 	case '0' <= class && class <= '9':
 		class = '0'
 	}
-	return v.kind(i).With(key(class)<<8 | bucket(min(len(text), 16)))
+	return v.kind(i).With(key(class))
 }
 
 // gap classifies the spacing before a token.
@@ -275,32 +282,6 @@ func flag(b bool) key {
 // squash keeps small numbers apart and large ones in range.
 func squash[T int | int32 | float32](n T) float32 {
 	return float32(math.Copysign(math.Log1p(math.Abs(float64(n))), float64(n)))
-}
-
-// misspelling returns how many slips of the hand, up to 3, part a from b. A letter
-// in the other case is none, and swapping two letters is one.
-func misspelling(a, b []byte) int {
-	const most, longest = 3, 15
-	if len(a) > longest || len(b) > longest || len(a) >= len(b)+most || len(b) >= len(a)+most {
-		return most
-	}
-	if bytes.EqualFold(a, b) {
-		return 0
-	}
-	var d [longest + 1][longest + 1]uint8
-	for i := 0; i <= len(a); i++ {
-		for j := 0; j <= len(b); j++ {
-			if i == 0 || j == 0 {
-				d[i][j] = uint8(i + j)
-				continue
-			}
-			d[i][j] = min(d[i-1][j]+1, d[i][j-1]+1, d[i-1][j-1]+uint8(flag(a[i-1]|0x20 != b[j-1]|0x20)))
-			if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
-				d[i][j] = min(d[i][j], d[i-2][j-2]+1)
-			}
-		}
-	}
-	return min(most, int(d[len(a)][len(b)]))
 }
 
 // A bag collects features. Each has a name, which sets it apart from others

@@ -7,14 +7,14 @@ import (
 	"errors"
 	"maps"
 	"math"
-	"math/bits"
 	"slices"
+	"sort"
 )
 
 // ErrDamaged says that a model's bytes are not what was written.
 var ErrDamaged = errors.New("the model is damaged")
 
-// A Key names a row. It is a hash, and never 0.
+// A Key names a row. It is a hash with its top bit set.
 type Key uint32
 
 // Hash returns the key of a text.
@@ -34,17 +34,18 @@ func (k Key) With(other Key) Key {
 }
 
 // A Table maps keys to rows of numbers, which are stored as one signed byte
-// each. It is stored as its width, slot count, row count and scale, the slots
-// of an open-addressed hash table (a key and a row number each), and the rows.
-// All numbers are little-endian and 32 bits wide.
+// each. It is stored as its width, bucket count, row count and scale, the number
+// of the first row of each bucket and of one more, the sorted keys, and the rows.
+// Keys are hashes, so equal ranges of them make buckets of about equal size. All
+// other numbers are little-endian and 32 bits wide.
 type Table struct {
-	Width int
-	scale float32
-	slots string
-	rows  string
+	Width              int
+	scale              float32
+	firsts, keys, rows string
 }
 
-const slotSize = 8
+// bucket returns which of count buckets a key belongs to.
+func (k Key) bucket(count int) int { return int(uint64(k&math.MaxInt32) * uint64(count) >> 31) }
 
 // Add adds key's row to sum, if there is one.
 func (t *Table) Add(sum []float32, key Key) {
@@ -63,17 +64,10 @@ func (t *Table) Get(key Key, column int) (float32, bool) {
 }
 
 func (t *Table) row(key Key) string {
-	count := len(t.slots) / slotSize
-	for probe := range count {
-		slot := t.slots[(int(key&math.MaxInt32)+probe)&(count-1)*slotSize:]
-		switch Key(word(slot)) {
-		case 0:
-			return ""
-		case key:
-			if start := uint64(word(slot[4:])) * uint64(t.Width); start < uint64(len(t.rows)) {
-				return t.rows[start:][:t.Width]
-			}
-			return ""
+	firsts := t.firsts[4*key.bucket(len(t.firsts)/4-1):]
+	for i, end := uint64(word(firsts)), min(uint64(word(firsts[4:])), uint64(len(t.keys)/4)); i < end; i++ {
+		if Key(word(t.keys[4*i:])) == key {
+			return t.rows[i*uint64(t.Width):][:t.Width]
 		}
 	}
 	return ""
@@ -85,22 +79,24 @@ func word(s string) uint32 {
 
 // Append appends to data the stored form of a table with the given rows.
 func Append(data []byte, width int, scale float32, rows map[Key][]float32) []byte {
-	count := 1 << bits.Len(uint(len(rows)*5/4))
-	for _, n := range []uint32{uint32(width), uint32(count), uint32(len(rows)), math.Float32bits(scale)} {
+	keys := slices.Sorted(maps.Keys(rows))
+	count := len(keys)/4 + 1
+	for _, n := range []uint32{uint32(width), uint32(count), uint32(len(keys)), math.Float32bits(scale)} {
 		data = binary.LittleEndian.AppendUint32(data, n)
 	}
-	slots, values := make([]byte, count*slotSize), []byte(nil)
-	for row, key := range slices.Sorted(maps.Keys(rows)) {
-		slot := int(key & Key(count-1))
-		for binary.LittleEndian.Uint32(slots[slot*slotSize:]) != 0 {
-			slot = (slot + 1) % count
-		}
-		binary.LittleEndian.PutUint64(slots[slot*slotSize:], uint64(row)<<32|uint64(key))
+	for bucket := range count + 1 {
+		first := sort.Search(len(keys), func(i int) bool { return keys[i].bucket(count) >= bucket })
+		data = binary.LittleEndian.AppendUint32(data, uint32(first))
+	}
+	for _, key := range keys {
+		data = binary.LittleEndian.AppendUint32(data, uint32(key))
+	}
+	for _, key := range keys {
 		for _, value := range rows[key] {
-			values = append(values, byte(int8(max(-127, min(127, math.Round(float64(value/scale)))))))
+			data = append(data, byte(int8(max(-127, min(127, math.Round(float64(value/scale)))))))
 		}
 	}
-	return slices.Concat(data, slots, values)
+	return data
 }
 
 // A Reader takes the parts of a model off its stored form, in order. After a
@@ -139,8 +135,8 @@ func (r *Reader) number() uint64 {
 func (r *Reader) Table() *Table {
 	width, count, rows := r.number(), r.number(), r.number()
 	t := &Table{Width: int(width), scale: math.Float32frombits(uint32(r.number()))}
-	t.slots, t.rows = r.take(count*slotSize), r.take(rows*width)
-	r.failed = r.failed || count&(count-1) != 0
+	t.firsts, t.keys, t.rows = r.take(4*(count+1)), r.take(4*rows), r.take(rows*width)
+	r.failed = r.failed || count == 0
 	return t
 }
 

@@ -50,14 +50,15 @@ func main() {
 	kind := flag.String("kind", "lists", "slips, for the edit costs, or lists, for the edit model and the reranker")
 	out := flag.String("out", ".", "the folder to write")
 	unknown := flag.Bool("unknown", false, "treat the language as a user's own, which nothing was fitted to")
+	keep := flag.Int("keep", 0, "of a list's wrong token edits, keep only so many of the cheapest")
 	flag.Parse()
 	debug.SetGCPercent(800)
-	if err := run(*kind, *out, flag.Arg(0), *unknown); err != nil {
+	if err := run(*kind, *out, flag.Arg(0), *unknown, *keep); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func run(kind, out, path string, unknown bool) error {
+func run(kind, out, path string, unknown bool, keep int) error {
 	pairs, err := read(path)
 	if err != nil {
 		return err
@@ -78,6 +79,7 @@ func run(kind, out, path string, unknown bool) error {
 		Engine: &repair.Engine{Closer: closure.CPU{}, MaxEdits: analyzer.DefaultMaxEdits},
 		kit:    repair.NewKit(lang, func() (*models.Ranker, error) { return ranker, nil }),
 		ranker: ranker,
+		keep:   keep,
 	}
 	w := writer{folder: out, files: map[string]*bufio.Writer{}}
 	describe := t.lists
@@ -146,6 +148,7 @@ type teacher struct {
 	*repair.Engine
 	kit    *repair.Kit
 	ranker *models.Ranker
+	keep   int
 }
 
 // slots gives the features of each edit that can be made at a position.
@@ -187,6 +190,9 @@ func (t teacher) slips(c columns, _ int, file *language.File, fixed []byte) erro
 func (t teacher) lists(c columns, number int, file *language.File, fixed []byte) error {
 	lessons, err := t.Lessons(context.Background(), t.kit, file, fixed)
 	for _, lesson := range lessons {
+		if t.keep > 0 {
+			lesson = lesson.Shorten(t.keep)
+		}
 		examples := t.ranker.Examples(lesson.Site, lesson.Candidates)
 		add(c, "lists", len(examples), number)
 		for i, e := range examples {
