@@ -109,6 +109,7 @@ type Ranker struct {
 	library *Library
 	lexicon *features.Lexicon
 	kinds   []table.Key
+	builtin bool
 	data    bool
 	costs   *edit.Costs
 	// A language that nothing was fitted to does without these.
@@ -120,7 +121,7 @@ type Ranker struct {
 // Ranker loads the models for a language: the embedded ones if builtin, and
 // otherwise the n-gram model that [FitNgram] returned, which may be nil.
 func (l *Library) Ranker(lang *language.Language, builtin bool, fitted []byte) (_ *Ranker, err error) {
-	r := &Ranker{library: l, lexicon: features.NewLexicon(lang, builtin), kinds: features.Kinds(lang.Grammar()), data: lang.Data}
+	r := &Ranker{library: l, lexicon: features.NewLexicon(lang, builtin), kinds: features.Kinds(lang.Grammar()), builtin: builtin, data: lang.Data}
 	own := languageWeights{ngram: string(fitted)}
 	if builtin {
 		own = families()[lang.Family]

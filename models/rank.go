@@ -16,6 +16,11 @@ const reranked = 24
 // It is a policy and not a chance: a wrong repair that keeps data does less harm.
 const lossPenalty = 3
 
+// In a language that the models never saw, these count for more, in nats, than
+// they learned: each line whose indentation contradicts the brackets, and making
+// up a name or a value.
+const misfitPenalty, inventionPenalty = 2, 2
+
 // Rank returns the log-odds of each candidate for site against the chance that
 // the author meant none of them. It sets the candidates' Hunks.
 func (r *Ranker) Rank(site *Site, candidates []*Candidate) ([]float32, error) {
@@ -31,6 +36,12 @@ func (r *Ranker) Rank(site *Site, candidates []*Candidate) ([]float32, error) {
 	for i := range candidates {
 		repair := list.Repair(i, fluencies[i])
 		scores[i], trusts[i] = model.Score(&repair)
+		if !r.builtin {
+			scores[i] -= misfitPenalty * float32(repair.Misfits)
+			if candidates[i].Invents {
+				scores[i] -= inventionPenalty
+			}
+		}
 	}
 	if r.library.stage >= stageReranker {
 		if err := r.rerank(list, scores); err != nil {

@@ -59,6 +59,7 @@ func New(name, path string, g *grammar.Grammar) (*language.Language, error) {
 		Lex:      lexer.lex,
 		Render:   w.render,
 		Brackets: w.brackets,
+		Dividers: w.dividers,
 		Patches:  lexer.patches,
 		Explain:  lexer.explain,
 	}, nil

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/fixtures/grammartest"
 	"github.com/darn/darn/grammars/language"
 )
@@ -115,6 +116,11 @@ func TestRender(t *testing.T) {
 		{script, "if a\nthen if b\n    §say", "then", "if a\nthen if b\n    then say"},
 		{script, "if a then\n  §b then", "if", "if a then\n  if b then"},
 		{script, "if a then\n  if b then\n    say ``\n  §say", "end", "if a then\n  if b then\n    say ``\n  end\n  say"},
+		{script, "if a then\n  if b then\n    say ``\nend\n§", "end", "if a then\n  if b then\n    say ``\n  end\nend\n"},
+		{script, "if a then\n  say ``\n  end\n§end§\n", "", "if a then\n  say ``\nend\n"},
+		{script, "if a then\n\tif b then\n\t    say ``\n    end\n§", "end", "if a then\n\tif b then\n\t    say ``\n\tend\n    end\n"},
+		{"", "record A {\n  a = [\n    1\n  §;", "]", "record A {\n  a = [\n    1\n  ];"},
+		{"", "a = [\n  [\n    1\n]§;", "]", "a = [\n  [\n    1\n  ]\n];"},
 		{script, "if a then say ``\n§say", "end", "if a then say `` end\nsay"},
 		{"%skip /,/\ns: 'a' 'b' 'c'", "a§c", "b", "abc"},
 		{"%token N /[a-z]+/\ns: 'x' N", "x§", "N", "x xx"},
@@ -160,6 +166,7 @@ func TestBrokenStrings(t *testing.T) {
 	}{
 		{"", "import \"a.b;\n", 1, "import \"a.b\";\n"},
 		{"", "import 'a, b';\n", 1, "import \"a, b\";\n"},
+		{"", "import \"a\n  b\";\n", 1, "import \"a b\";\n"},
 		{script, "say `a b\n", 1, "say `a b`\n"},
 		{script, "say `a\nsay `b`\n", 2, "say `a`\nsay `b`\n"},
 	} {
@@ -176,6 +183,23 @@ func TestBrokenStrings(t *testing.T) {
 	l := mustLoad(t, "")
 	if got := l.Explain(sourceOf(l, []byte(`import "a;`)), 1); !strings.Contains(got, "not closed") {
 		t.Errorf("the message is %q", got)
+	}
+}
+
+func TestWordsThatAreNoTokensGetQuotes(t *testing.T) {
+	l := mustLoad(t, "%token STRING /\"[^\"]*\"/\nlist: '[' value (',' value)* ']'\nvalue: STRING | 'null'")
+	s := sourceOf(l, []byte("[see: a/b, null]"))
+	if patches := l.Patches(s, 1); len(patches) != 1 || string(language.Apply(s.Text, patches[0].Edits)) != `["see: a/b", null]` {
+		t.Errorf("the patches are %v", patches)
+	}
+	for _, test := range []struct {
+		word, kind string
+		invents    bool
+	}{{"word", "STRING", false}, {"word", "null", true}, {"?", "null", true}, {"Null", "null", false}} {
+		patch, _ := l.Render(sourceOf(l, []byte("["+test.word+"]")), []language.Change{{From: 1, To: 2, Insert: []grammar.Terminal{l.Grammar().Lookup(test.kind)}}})
+		if patch.Invents != test.invents {
+			t.Errorf("%s for %s: Invents is %v", test.kind, test.word, patch.Invents)
+		}
 	}
 }
 

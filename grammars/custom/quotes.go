@@ -35,7 +35,32 @@ func (l *lexer) patches(s *language.Source, at int) []language.Patch {
 		patches = append(patches, text.Patch("double-quotes", "change the quotes",
 			text.Replace(opener, opener+1, quotes[:1]), text.Replace(closer, closer+1, quotes[:1])))
 	}
-	return patches
+	if l.loneQuote(s, at) {
+		if closer := text.RunOn(s.Text, text.Offset(s, at)); closer >= 0 {
+			patches = append(patches, text.JoinString(s.Text, text.Offset(s, at), closer))
+		}
+	}
+	return append(patches, l.bareText(s, at)...)
+}
+
+// bareText quotes words that are no tokens of the language, from the token at up
+// to the next separator or closing bracket on its line.
+func (l *lexer) bareText(s *language.Source, at int) []language.Patch {
+	const longest = 1000 // bytes
+	if at == len(s.Tokens) || s.Tokens[at].Kind != grammar.Unknown || !bytes.ContainsFunc(text.Of(s, at), text.IsWord) {
+		return nil
+	}
+	start := text.Offset(s, at)
+	words := s.Text[start:min(text.LineEnd(s.Text, start), start+longest)]
+	if end := bytes.IndexAny(words, ",;)]}"); end >= 0 {
+		words = words[:end]
+	}
+	words = bytes.TrimRight(words, " \t")
+	written, kind := l.quoted(words)
+	if kind == grammar.Unknown || len(words) == len(text.Of(s, at)) { // a token edit quotes one word
+		return nil
+	}
+	return []language.Patch{text.Patch("quote-text", "add quotes", text.Insert(start, written[:1]), text.Insert(start+len(words), written[:1]))}
 }
 
 // runOnString finds a string of several lines just before the token at. It may

@@ -17,10 +17,13 @@ type writer struct {
 	g        *grammar.Grammar
 	lexer    *lexer
 	brackets [][2]grammar.Terminal
+	dividers grammar.Set
 	// examples holds a spelling of each class, where its pattern yields one.
 	examples map[grammar.Terminal]string
 	// caseless holds the keywords that may be written in capitals too.
 	caseless grammar.Set
+	// values holds the keywords, such as "true", that stand where a name or a number can.
+	values grammar.Set
 	// beginRules and endRules hold the terminals that begin and end some rule.
 	beginRules, endRules grammar.Set
 }
@@ -28,11 +31,9 @@ type writer struct {
 func newWriter(g *grammar.Grammar, l *lexer) *writer {
 	w := &writer{g: g, lexer: l, examples: map[grammar.Terminal]string{}}
 	w.beginRules, w.endRules = ruleEdges(g)
-	for _, pair := range [...][2]string{{"(", ")"}, {"[", "]"}, {"{", "}"}} {
-		if opening, closing := g.Lookup(pair[0]), g.Lookup(pair[1]); opening != grammar.Unknown && closing != grammar.Unknown {
-			w.brackets = append(w.brackets, [2]grammar.Terminal{opening, closing})
-		}
-	}
+	w.values = valueKeywords(g)
+	w.brackets, w.dividers = blocks(g)
+	w.brackets = append(marks(g), w.brackets...)
 	for _, m := range slices.Concat(l.fixed, l.classes) {
 		const variants = 12
 		for variant := 0; variant < variants && w.examples[m.kind] == ""; variant++ {
@@ -51,10 +52,34 @@ func newWriter(g *grammar.Grammar, l *lexer) *writer {
 	return w
 }
 
+// valueKeywords returns the keywords that are the whole of a rule, where a class
+// is the whole of another rule for the same phrase.
+func valueKeywords(g *grammar.Grammar) (values grammar.Set) {
+	alone := make([][]grammar.Terminal, len(g.Nonterminals))
+	for _, r := range g.Rules {
+		if len(r.Body) == 1 && r.Body[0].Terminal {
+			alone[r.Head] = append(alone[r.Head], grammar.Terminal(r.Body[0].Index))
+		}
+	}
+	for _, choices := range alone {
+		if slices.ContainsFunc(choices, func(t grammar.Terminal) bool { return !g.Terminals[t].Literal }) {
+			values = values.With(slices.DeleteFunc(choices, func(t grammar.Terminal) bool { return !isKeyword(g, t) })...)
+		}
+	}
+	return values
+}
+
 func (w *writer) render(s *language.Source, changes []language.Change) (language.Patch, bool) {
 	style := text.Style{Spell: w.spell, Space: w.space, Leads: w.leads}
 	var patch language.Patch
-	for _, c := range changes {
+	from := 0
+	for n, c := range changes {
+		to := len(s.Tokens)
+		if n+1 < len(changes) {
+			to = changes[n+1].From - 1
+		}
+		c = w.slide(s, c, from, to)
+		from = c.To + 1
 		for i := c.From; i < c.To; i++ {
 			// The words beside such a quote are not tokens but a string's content,
 			// which token edits would throw away. The patches mend it.
@@ -75,14 +100,15 @@ func (w *writer) render(s *language.Source, changes []language.Change) (language
 // the plainest that the pattern allows. A string keeps the words it replaces.
 func (w *writer) spell(s *language.Source, c language.Change, i int) (spelling string, invents bool) {
 	kind := c.Insert[i]
-	if t := w.g.Terminals[kind]; t.Literal {
-		return w.inFileCase(s, kind), false
+	var words []byte
+	if c.From < c.To {
+		words = s.Text[text.Offset(s, c.From):s.Tokens[c.To-1].End]
 	}
-	if len(c.Insert) == 1 && c.From < c.To {
-		words := s.Text[text.Offset(s, c.From):s.Tokens[c.To-1].End]
-		if written, as := w.lexer.quoted(words); as == kind && w.isProse(words) {
-			return written, true
-		}
+	if t := w.g.Terminals[kind]; t.Literal {
+		return w.inFileCase(s, kind), w.values.Has(kind) && (!bytes.ContainsFunc(words, text.IsWord) || w.isProse(words))
+	}
+	if written, as := w.lexer.quoted(words); len(c.Insert) == 1 && as == kind && w.isProse(words) {
+		return written, false
 	}
 	spelling = w.examples[kind]
 	if spelling == "" || strings.ContainsAny(spelling[:1], "xXaA") {
@@ -118,12 +144,12 @@ func (w *writer) isProse(words []byte) bool {
 }
 
 // isKeyword reports whether kind is a literal word.
-func (w *writer) isKeyword(kind grammar.Terminal) bool {
-	return w.g.Terminals[kind].Literal && !w.isMark(kind)
+func isKeyword(g *grammar.Grammar, kind grammar.Terminal) bool {
+	return g.Terminals[kind].Literal && !isMark(g, kind)
 }
 
 // isMark reports whether kind is punctuation or an operator.
-func (w *writer) isMark(kind grammar.Terminal) bool {
-	t := w.g.Terminals[kind]
+func isMark(g *grammar.Grammar, kind grammar.Terminal) bool {
+	t := g.Terminals[kind]
 	return t.Literal && !strings.ContainsFunc(t.Name, text.IsWord)
 }

@@ -28,7 +28,7 @@ func (w *writer) space(s *language.Source, c language.Change, left, right text.W
 // this pair, and then about the mark that has most say in the matter.
 func (w *writer) spaced(s *language.Source, c language.Change, left, right text.Word) bool {
 	among := func(word text.Word, marks string) bool {
-		return w.isMark(word.Kind) && len(word.Text) == 1 && strings.Contains(marks, word.Text)
+		return isMark(w.g, word.Kind) && len(word.Text) == 1 && strings.Contains(marks, word.Text)
 	}
 	usual := true
 	switch {
@@ -38,9 +38,9 @@ func (w *writer) spaced(s *language.Source, c language.Change, left, right text.
 		usual = habit(s, c, left.Kind, anyKind, false)
 	case among(right, "([") && (among(left, ")]") || !w.g.Terminals[left.Kind].Literal):
 		usual = false
-	case w.isMark(left.Kind) && !among(left, ")]}"):
+	case isMark(w.g, left.Kind) && !among(left, ")]}"):
 		usual = habit(s, c, left.Kind, anyKind, true)
-	case w.isMark(right.Kind):
+	case isMark(w.g, right.Kind):
 		usual = habit(s, c, anyKind, right.Kind, true)
 	}
 	return habit(s, c, left.Kind, right.Kind, usual)

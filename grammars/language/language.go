@@ -59,7 +59,11 @@ type Language struct {
 	// deletes a value needs more evidence than one which keeps it.
 	Data bool
 	// Brackets lists the opening and closing terminals that people indent by.
+	// Pairs may share a closer, as "if" and "while" may share "end".
 	Brackets [][2]grammar.Terminal
+	// Dividers holds the terminals, such as "else", that start a line between
+	// two brackets and level with them.
+	Dividers grammar.Set
 	// Fixed lists the terminals that a token edit may not add, remove or replace.
 	Fixed []grammar.Terminal
 	// Unwritable lists the terminals that a token edit may remove but not add.

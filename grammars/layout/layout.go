@@ -44,13 +44,14 @@ type Outline struct {
 }
 
 type group struct {
-	opener, pair int
-	body         int32 // the indentation of the first line inside
-	suspects     int   // how many there were before the opener
+	opener   int
+	closer   grammar.Terminal
+	body     int32 // the indentation of the first line inside
+	suspects int   // how many there were before the opener
 }
 
 // Read makes o describe the tokens of src.
-func (o *Outline) Read(src []byte, tokens []language.Token, brackets [][2]grammar.Terminal) {
+func (o *Outline) Read(src []byte, tokens []language.Token, l *language.Language) {
 	*o = Outline{Places: slices.Grow(o.Places[:0], len(tokens))[:len(tokens)], Suspects: o.Suspects[:0], groups: o.groups[:0]}
 	var line, indent int32
 	lineStart, lineEnd, lastEnd := 0, text.LineEnd(src, 0), -1
@@ -63,28 +64,28 @@ func (o *Outline) Read(src []byte, tokens []language.Token, brackets [][2]gramma
 		*p = Place{Line: line, Parent: None, Partner: None, Blank: Blank(src, t)}
 		if !p.Blank {
 			if p.First = lastEnd <= lineStart; p.First {
-				indent = width(src[lineStart:t.Start])
+				indent = Width(src[lineStart:t.Start])
 			}
 			lastEnd = int(t.End)
 		}
 		p.Indent = indent
-		pair := None
-		for k, b := range brackets {
+		var closer grammar.Terminal
+		for _, b := range l.Brackets {
 			if t.Kind == b[0] || t.Kind == b[1] {
-				pair, p.Opens, p.Closes = k, t.Kind == b[0], t.Kind == b[1]
+				closer, p.Opens, p.Closes = b[1], t.Kind == b[0], t.Kind == b[1]
 			}
 		}
 		if p.Closes {
-			o.close(i, pair)
+			o.close(i, closer)
 		}
 		if len(o.groups) > 0 {
 			p.Parent = int32(o.groups[len(o.groups)-1].opener)
 			if p.First && !p.Closes {
-				o.enter(i)
+				o.enter(i, l.Dividers.Has(t.Kind))
 			}
 		}
 		if p.Opens {
-			o.groups = append(o.groups, group{opener: i, pair: pair, body: None, suspects: len(o.Suspects)})
+			o.groups = append(o.groups, group{opener: i, closer: closer, body: None, suspects: len(o.Suspects)})
 		}
 	}
 	o.Open += len(o.groups)
@@ -95,7 +96,8 @@ func Blank(src []byte, t language.Token) bool {
 	return t.Start == t.End || src[t.Start] == '\n' || src[t.Start] == ' ' || src[t.Start] == '\t'
 }
 
-func width(margin []byte) (columns int32) {
+// Width returns the columns that the blanks at the start of margin take.
+func Width(margin []byte) (columns int32) {
 	for _, c := range margin {
 		switch c {
 		case ' ':
@@ -115,9 +117,12 @@ func (o *Outline) misfit(i int) {
 }
 
 // enter looks at a line that starts inside a pair of brackets.
-func (o *Outline) enter(i int) {
+func (o *Outline) enter(i int, divides bool) {
 	g, indent := &o.groups[len(o.groups)-1], o.Places[i].Indent
 	outer := o.Places[g.opener].Indent
+	if divides && indent == outer {
+		return
+	}
 	if g.body == None {
 		g.body = indent
 	}
@@ -128,12 +133,12 @@ func (o *Outline) enter(i int) {
 }
 
 // close pairs a closing bracket with the nearest opening one of its kind.
-func (o *Outline) close(i, pair int) {
+func (o *Outline) close(i int, kind grammar.Terminal) {
 	const reach = 3 // how many unclosed brackets a closing one may pass over
 	top := len(o.groups) - 1
 	for depth := top; depth >= max(0, top-reach); depth-- {
 		g := o.groups[depth]
-		if g.pair != pair {
+		if g.closer != kind {
 			continue
 		}
 		o.Open += top - depth

@@ -22,7 +22,7 @@ func TestSuspects(t *testing.T) {
 	} {
 		var o layout.Outline
 		l, text := golang.Language(), []byte(test.text)
-		o.Read(text, l.Lex(nil, text), l.Brackets)
+		o.Read(text, l.Lex(nil, text), l)
 		var lines []int32
 		for _, i := range o.Suspects {
 			lines = append(lines, o.Places[i].Line)

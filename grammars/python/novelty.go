@@ -40,11 +40,25 @@ func novelties(tokens []language.Token) int {
 			novel = s.kind(s.scanTo(i, opComma, opColon)) == opComma
 		case opStar, opStarStar:
 			unpacks := token.Kind == opStar && isOpener(s.kind(i-1)) || s.kind(i-1) == opLeftBrace
-			novel = unpacks && s.kind(s.scanTo(i, kwFor, opComma)) == kwFor
+			if unpacks {
+				end := s.scanTo(i, kwFor, opComma)
+				novel = s.kind(end) == kwFor && s.bracketsMatch(i, end)
+			}
 		}
 		if novel {
 			count++
 		}
 	}
 	return count
+}
+
+// bracketsMatch reports whether each bracket that opens in the tokens from first
+// to end is closed by one of its kind.
+func (s source) bracketsMatch(first, end int) bool {
+	for i := first; i < end; i++ {
+		if isOpener(s.kind(i)) && s.kind(s.scanTo(i+1)) != closerOf(s.kind(i)) {
+			return false
+		}
+	}
+	return true
 }

@@ -131,6 +131,7 @@ func TestRenderMakesNoNewSyntaxByAccident(t *testing.T) {
 		"class A(B]: pass":      text.Swap(2, 2, opLeftBracket),
 		"try: a\nexcept A B: c": text.Put(6, opComma),
 		"[*a for a in b)":       text.Swap(7, 7, opRightBracket),
+		"f(*[a) for a in b]":    text.Swap(5, 5, opRightBracket),
 		"type.a.b = 1 2":        text.Swap(1, 3),
 	} {
 		s, _ := read([]byte(broken))

@@ -36,7 +36,7 @@ func (k *Kit) excerpt(file models.Reading) *excerpt {
 		return x
 	}
 	var o layout.Outline
-	o.Read(file.Text, file.Tokens[:min(len(file.Tokens), file.At+keptAfter+keptAround)], k.Brackets)
+	o.Read(file.Text, file.Tokens[:min(len(file.Tokens), file.At+keptAfter+keptAround)], k.Language)
 	end := len(file.Text)
 	if len(o.Places) < len(file.Tokens) {
 		last := file.At + keptAfter

@@ -12,7 +12,7 @@ import (
 func (k *Kit) suspects(r models.Reading) []int {
 	const mostPlaces = 3
 	var o layout.Outline
-	o.Read(r.Text, r.Tokens[:min(r.At+1, len(r.Tokens))], k.Brackets)
+	o.Read(r.Text, r.Tokens[:min(r.At+1, len(r.Tokens))], k.Language)
 	all := o.Suspects
 	first := len(all) - 1
 	for first > 0 && o.Places[all[first-1]].Indent >= o.Places[all[first]].Indent {

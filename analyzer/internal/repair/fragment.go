@@ -49,17 +49,15 @@ func lineEnd(o *layout.Outline, at, limit int) int {
 	return end
 }
 
-// fragment cuts a fragment from site, whose text is cut off if cut is set. A
-// tight one ends just after the error, for when another follows on its line.
-func (k *Kit) fragment(site *models.Site, cut, tight bool) *fragment {
+// fragment cuts a fragment from site, whose text is cut off if cut is set. It
+// holds at most reach tokens after the error. One that reaches less far than
+// editableAfter is tight, for when another error follows closely.
+func (k *Kit) fragment(site *models.Site, cut bool, reach int) *fragment {
 	var o layout.Outline
-	o.Read(site.Text, site.Tokens, k.Brackets)
+	o.Read(site.Text, site.Tokens, k.Language)
 	at, size := site.At, len(site.Tokens)
 	editable := make(selection, size+1)
-	end := lineEnd(&o, at, editableAfter)
-	if tight {
-		end = min(lineEnd(&o, at, tightAfter), end)
-	}
+	end, tight := min(lineEnd(&o, at, reach), at+reach), reach < editableAfter
 	editable.mark(at-editableBefore, end+1)
 	for _, suspect := range site.Suspects {
 		editable.mark(suspect-editableAround, min(suspect+editableAround, at))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/darn/darn/core/closure"
 	"github.com/darn/darn/core/decoder"
+	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/language"
 	"github.com/darn/darn/models"
 )
@@ -31,8 +32,7 @@ type search struct {
 	whole   models.Reading
 	excerpt *excerpt
 	site    *models.Site
-	// surplus holds, for each pair of brackets, how many more the part of the
-	// file outside the excerpt opens than it closes.
+	// surplus is that of the part of the file outside the excerpt.
 	surplus []int
 	// beyond holds the edits to the file of each candidate that has some outside
 	// the excerpt.
@@ -52,30 +52,32 @@ func (e *Engine) newSearch(k *Kit, file *language.File, whole models.Reading) (*
 	if err != nil {
 		return nil, err
 	}
-	s := &search{Engine: e, kit: k, ranker: ranker, file: file, whole: whole, excerpt: k.excerpt(whole), surplus: make([]int, len(k.Brackets))}
+	s := &search{Engine: e, kit: k, ranker: ranker, file: file, whole: whole, excerpt: k.excerpt(whole), surplus: k.surplus(whole.Tokens)}
 	s.site = &models.Site{Reading: s.excerpt.Reading, Suspects: k.suspects(s.excerpt.Reading), Habits: ranker.Habits(whole)}
-	for i := range s.surplus {
-		s.surplus[i] = k.surplus(whole.Tokens, i) - k.surplus(s.site.Tokens, i)
+	for pair, inside := range k.surplus(s.site.Tokens) {
+		s.surplus[pair] -= inside
 	}
 	return s, nil
 }
 
-func (k *Kit) surplus(tokens []language.Token, pair int) (n int) {
-	opener, closer := k.Brackets[pair][0], k.Brackets[pair][1]
+// surplus returns, for each pair of brackets, how many more tokens open than
+// close. Pairs that share a closer count as the first of them.
+func (k *Kit) surplus(tokens []language.Token) []int {
+	counts, surplus := make([]int, len(k.Grammar().Terminals)), make([]int, len(k.Brackets))
 	for _, t := range tokens {
-		switch t.Kind {
-		case opener:
-			n++
-		case closer:
-			n--
-		}
+		counts[t.Kind]++
 	}
-	return n
+	for _, b := range k.Brackets {
+		pair := slices.IndexFunc(k.Brackets, func(other [2]grammar.Terminal) bool { return other[1] == b[1] })
+		surplus[pair] += counts[b[0]] - counts[b[1]]
+		counts[b[1]] = 0
+	}
+	return surplus
 }
 
 func (s *search) imbalance(tokens []language.Token) (total int) {
-	for pair, outside := range s.surplus {
-		n := outside + s.kit.surplus(tokens, pair)
+	for pair, inside := range s.kit.surplus(tokens) {
+		n := inside + s.surplus[pair]
 		total += max(n, -n)
 	}
 	return total
@@ -118,6 +120,9 @@ func (s *search) gather(ctx context.Context) haul {
 		if !slices.ContainsFunc(all.candidates, s.passes) {
 			s.intersect(ctx, &all, site, float32(math.Inf(1)))
 		}
+	}
+	if len(all.candidates) == 0 {
+		s.stopShort(ctx, &all)
 	}
 	all.candidates = s.distinct(all.candidates)
 	return all
@@ -176,12 +181,21 @@ func (s *search) distinct(candidates []*models.Candidate) []*models.Candidate {
 
 // intersect adds the best words within the radius of site's fragment.
 func (s *search) intersect(ctx context.Context, h *haul, site *models.Site, limit float32) {
-	f := s.kit.fragment(site, s.excerpt.cut, false)
+	f := s.kit.fragment(site, s.excerpt.cut, editableAfter)
 	if distance, ok := s.decode(ctx, h, site, f, s.MaxEdits, limit, retrieved); ok && distance <= 1 {
 		return
 	}
-	if tight := s.kit.fragment(site, s.excerpt.cut, true); len(tight.word) < len(f.word) {
+	if tight := s.kit.fragment(site, s.excerpt.cut, tightAfter); len(tight.word) < len(f.word) {
 		s.decode(ctx, h, site, tight, min(s.MaxEdits, 2), limit, retrieved/4)
+	}
+}
+
+// stopShort adds the words that mend the error up to the unreadable text that
+// follows it at once. That text is an error of its own.
+func (s *search) stopShort(ctx context.Context, h *haul) {
+	near := s.site.Tokens[min(s.site.At, len(s.site.Tokens)):min(s.site.At+tightAfter+1, len(s.site.Tokens))]
+	if n := slices.IndexFunc(near, func(t language.Token) bool { return t.Kind == grammar.Unknown }); n > 0 {
+		s.decode(ctx, h, s.site, s.kit.fragment(s.site, s.excerpt.cut, n-1), 1, likelyPrice, retrieved/4)
 	}
 }
 

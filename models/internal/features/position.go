@@ -95,7 +95,7 @@ func (v *view) position(s *Site, i int) Position {
 		h.add(name, parts...)
 		p.Hints = append(p.Hints, Hint{Slot{op, symbol}, h[0]})
 	}
-	for _, pair := range v.brackets {
+	for _, pair := range v.language.Brackets {
 		if parent != layout.None && v.Tokens[parent].Kind == pair[0] {
 			hint(Insert, pair[1], "closes")
 			hint(Replace, pair[1], "closes instead")

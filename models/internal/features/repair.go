@@ -15,6 +15,8 @@ const Measures = 31 + IdiomSorts
 type Repair struct {
 	Keys     []key
 	Measures [Measures]float32
+	// Misfits counts the lines whose indentation then contradicts the brackets.
+	Misfits int
 }
 
 // Fluency holds what the models of the language charge for a candidate, beyond
@@ -132,7 +134,7 @@ func (l *List) Repair(index int, fluency Fluency) Repair {
 		familiar[0], familiar[1], familiar[2], familiar[3], squash(min(len(old.Tokens), 400)) / 4,
 		squash(uneven), squash(l.Lost(c)), likeness, float32(flag(spelt == 0)), unfilled,
 		odd[0], odd[1], odd[2], odd[3], odd[4], odd[5],
-	}}
+	}, l.new.Misfits}
 }
 
 // oddness returns how much c adds to the surprise of each sort of idiom.

@@ -29,16 +29,17 @@ type Lexicon struct {
 	tokens   []grammar.Token
 	keywords []grammar.Terminal
 	values   grammar.Set // the terminals that hold what the user wrote
-	brackets [][2]grammar.Terminal
+	language *language.Language
 
 	comma, dot, equals key
 }
 
 // NewLexicon returns the lexicon of l. The languages that are not built in are
-// one family, and their token classes go by what their patterns match.
+// one family. Their token classes go by what their patterns match, and a keyword
+// that closes blocks counts as a brace.
 func NewLexicon(l *language.Language, builtin bool) *Lexicon {
 	x := &Lexicon{
-		kinds: Kinds(l.Grammar()), family: table.Hash(""), tokens: l.Grammar().Terminals, brackets: l.Brackets,
+		kinds: Kinds(l.Grammar()), family: table.Hash(""), tokens: l.Grammar().Terminals, language: l,
 		comma: table.Hash(","), dot: table.Hash("."), equals: table.Hash("="),
 	}
 	if builtin {
@@ -52,10 +53,16 @@ func NewLexicon(l *language.Language, builtin bool) *Lexicon {
 			x.keywords = append(x.keywords, grammar.Terminal(t))
 		}
 	}
+	var structure grammar.Set
+	for _, pair := range l.Brackets {
+		if structure = structure.With(pair[:]...); slices.Contains(x.keywords, pair[1]) {
+			x.kinds[pair[1]] = table.Hash("}")
+		}
+	}
 	for _, rule := range l.Grammar().Rules {
 		for _, symbol := range rule.Body {
 			t := grammar.Terminal(symbol.Index)
-			if symbol.Terminal && !x.values.Has(t) && (!x.tokens[t].Literal || l.Data && slices.Contains(x.keywords, t)) {
+			if symbol.Terminal && !x.values.Has(t) && (!x.tokens[t].Literal || l.Data && slices.Contains(x.keywords, t) && !structure.Has(t)) {
 				x.values = x.values.With(t)
 			}
 		}
@@ -120,7 +127,7 @@ type view struct {
 
 func (v *view) read(x *Lexicon, r Reading) {
 	v.Lexicon, v.Reading = x, r
-	v.Read(r.Text, r.Tokens, x.brackets)
+	v.Read(r.Text, r.Tokens, x.language)
 }
 
 func (v *view) has(i int) bool { return uint(i) < uint(len(v.Tokens)) }
