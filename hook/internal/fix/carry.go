@@ -1,6 +1,7 @@
 package fix
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 	"strings"
@@ -10,24 +11,31 @@ import (
 	"github.com/darn/darn/analyzer"
 )
 
-// lines is a text cut at its line feeds. The last line has none, and may be empty.
+// lines is a text cut at its line ends: LF, CRLF or CR. The last line has none,
+// and may be empty.
 type lines struct {
-	bodies []string // without "\n" or "\r\n"
-	starts []int
+	bodies, ends []string
+	starts       []int
 }
 
 func cutLines(text string) lines {
 	var l lines
-	start := 0
-	for line := range strings.SplitAfterSeq(text, "\n") {
-		body, ended := strings.CutSuffix(line, "\n")
-		if ended {
-			body = strings.TrimSuffix(body, "\r")
+	for start := 0; ; {
+		rest, end := text[start:], ""
+		length := strings.IndexAny(rest, "\r\n")
+		switch {
+		case length < 0:
+			length = len(rest)
+		case strings.HasPrefix(rest[length:], "\r\n"):
+			end = "\r\n"
+		default:
+			end = rest[length : length+1]
 		}
-		l.bodies, l.starts = append(l.bodies, body), append(l.starts, start)
-		start += len(line)
+		l.bodies, l.ends, l.starts = append(l.bodies, rest[:length]), append(l.ends, end), append(l.starts, start)
+		if start += length + len(end); end == "" {
+			return l
+		}
 	}
-	return l
 }
 
 // at returns the line that holds offset.
@@ -35,10 +43,9 @@ func (l lines) at(offset int) int {
 	return sort.SearchInts(l.starts, offset+1) - 1
 }
 
-// endsInCRLF reports how a line ends or, for the last, how the one before does.
-func (l lines) endsInCRLF(line int) bool {
-	line = min(line, len(l.starts)-2)
-	return line >= 0 && l.starts[line+1]-l.starts[line] == len(l.bodies[line])+len("\r\n")
+// end returns how a line ends or, for the last, how the one before does.
+func (l lines) end(line int) string {
+	return cmp.Or(l.ends[line], l.ends[max(0, line-1)], "\n")
 }
 
 // sameLines reports whether two texts differ in nothing but their line ends.
@@ -59,7 +66,7 @@ func moveEdits(fromText, toText string, edits []analyzer.Edit) ([]analyzer.Edit,
 	moved := make([]analyzer.Edit, len(edits))
 	for i, e := range edits {
 		first, last := from.at(e.Start), from.at(e.End)
-		if first > 0 && e.Start == from.starts[first] && strings.HasSuffix(e.Text, "\n") {
+		if first > 0 && e.Start == from.starts[first] && strings.TrimRight(e.Text, "\r\n") != e.Text {
 			first-- // new lines go between two old ones, which must still be neighbours
 		}
 		for line := first; line <= last; line++ {
@@ -68,10 +75,8 @@ func moveEdits(fromText, toText string, edits []analyzer.Edit) ([]analyzer.Edit,
 			}
 		}
 		text := e.Text
-		if crlf := to.endsInCRLF(twin[first]); crlf != from.endsInCRLF(first) {
-			if text = strings.ReplaceAll(text, "\r\n", "\n"); crlf {
-				text = strings.ReplaceAll(text, "\n", "\r\n")
-			}
+		if end := to.end(twin[first]); end != from.end(first) {
+			text = strings.NewReplacer("\r\n", end, "\r", end, "\n", end).Replace(text)
 		}
 		moved[i] = analyzer.Edit{Start: move(e.Start), End: move(e.End), Text: text}
 	}

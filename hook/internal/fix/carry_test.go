@@ -24,6 +24,9 @@ func TestMoveEdits(t *testing.T) {
 		"to CRLF":               {"a«»\nb\n", "\n}", "a\r\nb\r\n", "a\r\n}\r\nb\r\n"},
 		"to CRLF at the end":    {"a\n«»", "}\n", "a\r\n", "a\r\n}\r\n"},
 		"from CRLF":             {"a\r\nb«\r\n»c\r\n", "\r\n\r\n", "a\nb\nc\n", "a\nb\n\nc\n"},
+		"CR alone":              {"a\r«»b\r", "}\r", "new\ra\rb\r", "new\ra\r}\rb\r"},
+		"its CR gap was filled": {"a\r«»b\r", "}\r", "a\rnew\rb\r", refused},
+		"to CR":                 {"a«»\nb\n", "\n}", "a\rb\r", "a\r}\rb\r"},
 		"a final newline added": {"a\nb«»", ")", "a\nb\n", "a\nb)\n"},
 	} {
 		before, rest, _ := strings.Cut(test.staged, "«")

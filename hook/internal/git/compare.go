@@ -134,7 +134,7 @@ func (r *Repository) readTree(hash plumbing.Hash) (map[string]node, error) {
 
 // headTree returns the tree of HEAD, or the zero hash before the first commit.
 func (r *Repository) headTree() (plumbing.Hash, error) {
-	head := firstLine(filepath.Join(r.GitDir, "HEAD"))
+	head := valueIn(filepath.Join(r.GitDir, "HEAD"))
 	if branch, ok := strings.CutPrefix(head, "ref: "); ok && strings.HasPrefix(branch, "refs/heads/") {
 		var err error
 		if head, err = r.branchTip(branch); err != nil || head == "" {
@@ -154,7 +154,7 @@ func (r *Repository) headTree() (plumbing.Hash, error) {
 
 // branchTip returns what a branch points at, or "" if it does not exist yet.
 func (r *Repository) branchTip(branch string) (string, error) {
-	if tip := firstLine(filepath.Join(r.commonDir, branch)); tip != "" {
+	if tip := valueIn(filepath.Join(r.commonDir, branch)); tip != "" {
 		return tip, nil
 	}
 	packed, err := os.ReadFile(filepath.Join(r.commonDir, "packed-refs"))

@@ -8,7 +8,6 @@
 package git
 
 import (
-	"bytes"
 	"errors"
 	"os"
 	"path/filepath"
@@ -53,15 +52,19 @@ func Current(dir string) (*Repository, error) {
 		}
 		return around, nil
 	}
-	out, err := (&Repository{Root: dir}).output("rev-parse", "--show-toplevel", "--absolute-git-dir")
+	here := &Repository{Root: dir}
+	root, err := here.path("--show-toplevel")
 	if err != nil {
 		if os.Getenv("GIT_DIR") == "" && strings.Contains(err.Error(), "not a git repository") {
 			return nil, nil
 		}
 		return nil, err
 	}
-	root, gitDir, _ := strings.Cut(strings.TrimSuffix(out, "\n"), "\n")
-	r := open(filepath.FromSlash(root), filepath.FromSlash(gitDir))
+	gitDir, err := here.path("--absolute-git-dir")
+	if err != nil {
+		return nil, err
+	}
+	r := open(root, gitDir)
 	r.redirects = true
 	r.environ = []string{"GIT_DIR=" + r.GitDir, "GIT_WORK_TREE=" + r.Root}
 	return r, nil
@@ -102,7 +105,7 @@ func gitDirOf(dir string) string {
 		return ""
 	}
 	if !info.IsDir() {
-		if target, ok := strings.CutPrefix(firstLine(path), "gitdir: "); ok {
+		if target, ok := strings.CutPrefix(valueIn(path), "gitdir: "); ok {
 			return resolve(dir, target)
 		}
 	} else if _, err := os.Lstat(filepath.Join(path, "HEAD")); errors.Is(err, os.ErrNotExist) {
@@ -112,7 +115,7 @@ func gitDirOf(dir string) string {
 }
 
 func open(root, gitDir string) *Repository {
-	common := resolve(gitDir, firstLine(filepath.Join(gitDir, "commondir")))
+	common := resolve(gitDir, valueIn(filepath.Join(gitDir, "commondir")))
 	return &Repository{
 		Root: root, GitDir: gitDir, commonDir: common,
 		objects: objectStore{dir: filepath.Join(common, "objects")},
@@ -136,7 +139,13 @@ func (r *Repository) ExcludeFile() string {
 // HooksDir returns the folder from which git runs hooks, which core.hooksPath
 // may have moved.
 func (r *Repository) HooksDir() (string, error) {
-	out, err := r.output("rev-parse", "--git-path", "hooks")
+	return r.path("--git-path", "hooks")
+}
+
+// path asks git rev-parse for one path. Two could not be told apart, since a
+// path may hold a line break.
+func (r *Repository) path(query ...string) (string, error) {
+	out, err := r.output(append([]string{"rev-parse"}, query...)...)
 	return resolve(r.Root, strings.TrimSuffix(out, "\n")), err
 }
 
@@ -167,14 +176,13 @@ func (r *Repository) At(revision, path string) []byte {
 	return content
 }
 
-// firstLine returns the first line of a small file, or "" if it cannot be read.
-func firstLine(path string) string {
+// valueIn returns a small file less its final line end, or "" if it cannot be read.
+func valueIn(path string) string {
 	content, err := os.ReadFile(path)
 	if err != nil {
 		return ""
 	}
-	line, _, _ := bytes.Cut(content, []byte("\n"))
-	return strings.TrimSuffix(string(line), "\r")
+	return strings.TrimRight(string(content), "\r\n")
 }
 
 // resolve returns path, which may be relative to base, as an absolute path.
