@@ -1,11 +1,13 @@
 package custom
 
 import (
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/darn/darn/fixtures/grammartest"
+	"github.com/darn/darn/grammars/language"
 )
 
 func TestBlocksAreFoundInTheGrammar(t *testing.T) {
@@ -28,6 +30,35 @@ func TestBlocksAreFoundInTheGrammar(t *testing.T) {
 		slices.Sort(dividers)
 		if strings.Join(pairs, ", ") != test.pairs || strings.Join(dividers, " ") != test.dividers {
 			t.Errorf("%s: got the pairs %q and the dividers %q", test.rules, pairs, dividers)
+		}
+	}
+}
+
+func TestMovingClosersKeepsTheTokens(t *testing.T) {
+	l, rng := mustLoad(t, script), rand.New(rand.NewPCG(2, 2))
+	end := l.Grammar().Lookup("end")
+	for range 3000 {
+		var text strings.Builder
+		for range 10 {
+			text.WriteString([]string{"if a then", "end", "end", "say ``"}[rng.IntN(4)])
+			text.WriteString([]string{" ", "\n", "\n  ", "\n\t"}[rng.IntN(4)])
+		}
+		s := sourceOf(l, []byte(text.String()))
+		var changes []language.Change
+		for at := rng.IntN(8); at < len(s.Tokens); at += 2 + rng.IntN(8) {
+			c := language.Change{From: at, To: at + rng.IntN(2)}
+			if c.From == c.To {
+				c.Insert = append(c.Insert, end)
+			}
+			changes = append(changes, c)
+		}
+		want := language.Kinds(s.Tokens)
+		for _, c := range slices.Backward(changes) {
+			want = slices.Replace(want, c.From, c.To, c.Insert...)
+		}
+		patch, ok := l.Render(s, changes)
+		if !ok || !language.Ordered(patch.Edits, len(s.Text)) || !slices.Equal(language.Kinds(l.Lex(nil, language.Apply(s.Text, patch.Edits))), want) {
+			t.Fatalf("%q with %v: got %+v", s.Text, changes, patch)
 		}
 	}
 }

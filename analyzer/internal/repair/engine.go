@@ -85,6 +85,14 @@ func (k *Kit) Judge(text []byte) *language.Fault {
 	return nil
 }
 
+// judgeReading is like Judge, and spares it a text that the grammar has accepted.
+func (k *Kit) judgeReading(r models.Reading) *language.Fault {
+	if parses(r) {
+		return nil
+	}
+	return k.Judge(r.Text)
+}
+
 // read lexes text, which has about that many tokens, and finds its first error.
 func (k *Kit) read(text []byte, tokens int) models.Reading {
 	return k.recognize(text, k.Lex(make([]language.Token, 0, tokens), text), nil)

@@ -62,7 +62,7 @@ func (s *settler) verify(choice []script) (trial, bool) {
 	t := s.try(edits)
 	s.verified += len(t.Text) + 1000
 	far := edits.back(errorOffset(t.Reading)) >= s.applied.back(errorOffset(s.current))
-	return t, far && (!s.sound || s.kit.Judge(t.Text) == nil)
+	return t, far && (!s.sound || s.kit.judgeReading(t.Reading) == nil)
 }
 
 // fits reports whether edits can stand for the anchor of the finding of that
