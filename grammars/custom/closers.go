@@ -2,12 +2,59 @@ package custom
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 	"github.com/darn/darn/grammars/layout"
 )
+
+// closerLines adds or deletes a whole line that ends a block, with its separator,
+// at each of the last places up to the token at where the layout shows damage.
+func (w *writer) closerLines(s *language.Source, at int) (patches []language.Patch) {
+	const mostPlaces = 8
+	var o layout.Outline
+	o.Read(s.Text, s.Tokens[:min(at+1, len(s.Tokens))], &language.Language{Brackets: w.brackets, Dividers: w.dividers})
+	for _, i := range o.Suspects[max(0, len(o.Suspects)-mostPlaces):] {
+		p := o.Places[i]
+		opener := int(p.Parent)
+		if p.Closes {
+			opener = int(p.Partner)
+		}
+		switch start := text.Offset(s, i); {
+		case opener == layout.None:
+		case p.Indent <= o.Places[opener].Indent:
+			last := i - 1
+			for o.Places[last].Blank {
+				last--
+			}
+			pair := slices.IndexFunc(w.brackets, func(b [2]grammar.Terminal) bool { return b[0] == s.Tokens[opener].Kind })
+			end := w.afterComment(s, int(s.Tokens[last].End))
+			for _, written := range w.closings(s, w.brackets[pair][1]) {
+				patches = append(patches, text.Patch("close-line", "insert '"+written+"'", text.Insert(end, "\n"+blockIndentation(s, opener)+written)))
+			}
+		case p.Closes:
+			if line := strings.TrimSpace(string(s.Text[start:text.LineEnd(s.Text, start)])); strings.TrimRight(line, ";,") == string(text.Of(s, i)) {
+				patches = append(patches, text.Patch("delete-repeated-line", "remove '"+line+"'", text.DeleteLine(s.Text, start).Edits...))
+			}
+		}
+	}
+	return patches
+}
+
+// closings spells a closer alone, and with each separator that follows it in s.
+func (w *writer) closings(s *language.Source, closer grammar.Terminal) []string {
+	all := []string{w.inFileCase(s, closer)}
+	for i, t := range s.Tokens {
+		if next := text.Of(s, i+1); t.Kind == closer && (string(next) == ";" || string(next) == ",") {
+			if written := all[0] + string(next); !slices.Contains(all, written) {
+				all = append(all, written)
+			}
+		}
+	}
+	return all
+}
 
 // slide moves the insertion or deletion of one closer along the run of its like
 // in s.Tokens[from:to], to where the indentation shows the damage. The tokens

@@ -60,7 +60,9 @@ func New(name, path string, g *grammar.Grammar) (*language.Language, error) {
 		Render:   w.render,
 		Brackets: w.brackets,
 		Dividers: w.dividers,
-		Patches:  lexer.patches,
-		Explain:  lexer.explain,
+		Patches: func(s *language.Source, at int) []language.Patch {
+			return append(lexer.patches(s, at), w.closerLines(s, at)...)
+		},
+		Explain: lexer.explain,
 	}, nil
 }

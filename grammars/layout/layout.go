@@ -55,6 +55,7 @@ func (o *Outline) Read(src []byte, tokens []language.Token, l *language.Language
 	*o = Outline{Places: slices.Grow(o.Places[:0], len(tokens))[:len(tokens)], Suspects: o.Suspects[:0], groups: o.groups[:0]}
 	var line, indent int32
 	lineStart, lineEnd, lastEnd := 0, text.LineEnd(src, 0), -1
+	shut := None // a keyword whose block ends on this same line
 	for i, t := range tokens {
 		for int(t.Start) > lineEnd {
 			line, lineStart = line+1, lineEnd+1
@@ -64,7 +65,10 @@ func (o *Outline) Read(src []byte, tokens []language.Token, l *language.Language
 		*p = Place{Line: line, Parent: None, Partner: None, Blank: Blank(src, t)}
 		if !p.Blank {
 			if p.First = lastEnd <= lineStart; p.First {
-				indent = Width(src[lineStart:t.Start])
+				if indent = Width(src[lineStart:t.Start]); shut != None && o.hangsFrom(shut, indent) {
+					o.misfit(i)
+				}
+				shut = None
 			}
 			lastEnd = int(t.End)
 		}
@@ -76,7 +80,9 @@ func (o *Outline) Read(src []byte, tokens []language.Token, l *language.Language
 			}
 		}
 		if p.Closes {
-			o.close(i, closer)
+			if o.close(i, closer); text.IsWord(rune(src[t.Start])) && p.Partner != None && o.Places[p.Partner].Line == line {
+				shut = int(p.Partner)
+			}
 		}
 		if len(o.groups) > 0 {
 			p.Parent = int32(o.groups[len(o.groups)-1].opener)
@@ -114,6 +120,13 @@ func Width(margin []byte) (columns int32) {
 func (o *Outline) misfit(i int) {
 	o.Misfits++
 	o.Suspects = append(o.Suspects, i)
+}
+
+// hangsFrom reports whether the next line, with that indentation, looks like the
+// content of the block that opener has opened and closed on the line before.
+func (o *Outline) hangsFrom(opener int, indent int32) bool {
+	p := o.Places[opener]
+	return indent > p.Indent && (len(o.groups) == 0 || o.Places[o.groups[len(o.groups)-1].opener].Line < p.Line)
 }
 
 // enter looks at a line that starts inside a pair of brackets.
