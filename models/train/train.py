@@ -17,10 +17,10 @@ DEPTHS = {"python": 0, "go": 1, "json": 4}  # of each language's weighted automa
 BREAKS = {"python": 11000, "go": 12000, "json": 8000}
 SLIPS = 8000  # for each language, and as many with the habits evened
 # Drills are short, and hold more of some errors than people make: the rare habits, and
-# the brackets, where only the names can tell the likely repairs apart.
+# the brackets and indentation, where only the names can tell the likely repairs apart.
 RARE_DRILLS = {"python": 24000, "go": 24000, "json": 5000}
 BRACKET_DRILLS = {"python": 10000, "go": 10000, "json": 2000}
-SNIPPET_DRILLS, EXAMPLE_DRILLS = 5000, 12000
+SNIPPET_DRILLS, EXAMPLE_DRILLS, INDENTATION_DRILLS = 5000, 12000, 8000
 SHORT = ("-places", 1, "-max-lines", 20)
 BRACKETS = ("-kinds", "missing-closer,other-bracket,extra-closer,missing-operator,missing-comma", "-even")
 SNIPPET_BREAKS, LONG_BREAKS, UNKNOWN_BREAKS, CHECKS = 3000, 2500, 2000, 400
@@ -91,6 +91,8 @@ class FirstStage:
             drills.append(self.drill(f"rare-{language}", language, RARE_DRILLS[language], files, "-even"))
             drills.append(self.drill(f"brackets-{language}", language, BRACKET_DRILLS[language], files, *BRACKETS))
         drills.append(self.drill("examples", "python", EXAMPLE_DRILLS, [work.folder / "examples-python"], *BRACKETS))
+        indentation = ("-kinds", "indentation", "-even")
+        drills.append(self.drill("indentation", "python", INDENTATION_DRILLS, self.files["python"], *indentation))
         # These stand in for users' own languages, of which nothing is known.
         synthetic += [self.broken(f"unknown-{name}", name, UNKNOWN_BREAKS, 5, "-unknown") for name in ("go", "json")]
         return rankers.Data(real, synthetic, drills, checks)

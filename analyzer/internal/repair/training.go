@@ -168,7 +168,7 @@ func (e *Engine) Slip(k *Kit, file *language.File, fixed []byte) (*Slip, error) 
 			return slices.Contains(k.Fixed, e.Symbol) || e.Replace && slices.Contains(k.Fixed, site.Tokens[e.At].Kind)
 		})
 		if !barred && len(edits) > 0 && len(edits) <= e.MaxEdits && (best == nil || len(edits) < len(best.Edits)) {
-			positions := k.fragment(site, s.excerpt.cut, false).positions
+			positions := k.fragment(site, s.excerpt.cut, editableAfter).positions
 			best = &Slip{site, slices.DeleteFunc(positions, func(p int) bool { return p < 0 }), edits}
 		}
 	}

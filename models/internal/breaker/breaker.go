@@ -20,7 +20,7 @@ import (
 	"github.com/darn/darn/grammars/language"
 )
 
-// A Pair is a broken file and its original.
+// A Pair is a broken file and its fix, which nearly always is the original.
 type Pair struct {
 	Language string `json:"language"`
 	// Kind names the kind of error at each place, joined by "+". Habit names
@@ -120,7 +120,7 @@ func even(all []kind, f family) (split []kind) {
 // Add offers a file, and reports whether it may be used: it must be plain UTF-8
 // with "\n" ending its lines. One that proves not to be sound is never drawn.
 func (b *Breaker) Add(path string, text []byte) bool {
-	if !utf8.Valid(text) || bytes.ContainsAny(text, "\r\uFEFF") {
+	if !utf8.Valid(text) || bytes.ContainsAny(text, "\r\uFEFF"+versus) {
 		return false
 	}
 	b.samples = append(b.samples, sample{path, text})
@@ -227,14 +227,14 @@ func (b *Breaker) damage(f *file, kinds []*kind) (Pair, bool) {
 		kindNames, habitNames = append(kindNames, k.name), append(habitNames, h.name)
 	}
 	slices.SortStableFunc(edits, func(a, b language.Edit) int { return cmp.Compare(a.Start, b.Start) })
-	broken := language.Apply(f.text, edits)
+	broken, fixed := versions(f.text, edits)
 	return Pair{
 		Language: b.language.Family,
 		Kind:     strings.Join(kindNames, "+"),
 		Habit:    strings.Join(habitNames, "+"),
 		Broken:   string(broken),
-		Fixed:    string(f.text),
-	}, !b.sound(broken)
+		Fixed:    string(fixed),
+	}, !b.sound(broken) && b.sound(fixed)
 }
 
 // commit returns the edits of h at a random place where they alone break f and
@@ -251,7 +251,7 @@ func (b *Breaker) commit(f *file, h *habit, made []language.Edit) []language.Edi
 		if len(edits) == 0 || !language.Ordered(edits, len(f.text)) || slices.ContainsFunc(made, func(e language.Edit) bool { return f.near(e, edits) }) {
 			continue
 		}
-		if !b.sound(language.Apply(f.text, edits)) {
+		if broken, _ := versions(f.text, edits); !b.sound(broken) {
 			return edits
 		}
 		if tries++; tries == placeTries {

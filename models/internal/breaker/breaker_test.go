@@ -5,6 +5,7 @@ import (
 	gotoken "go/token"
 	"maps"
 	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -127,3 +128,30 @@ func TestNothingToDamage(t *testing.T) {
 		t.Errorf("got %+v from a broken file", pair)
 	}
 }
+
+func TestDraftsAreMendedAsTheirAuthorWould(t *testing.T) {
+	const python, golang = "try:\n    a\n    b\nexcept E:\n    c\nd\n", "package a\n\nvar b = 1\n\nvar c = 2\n"
+	for _, test := range []struct {
+		language      int
+		text          string
+		token         int
+		slip          slip
+		broken, fixed string
+	}{
+		{0, python, 1, withoutBody(nothing), "try:\nexcept E:\n    c\nd\n", "try:\n    pass\nexcept E:\n    c\nd\n"},
+		{0, python, 6, withoutBody(nothing), python, python}, // d might only lack its indentation
+		{0, python, 6, withoutBody(asComments), "try:\n    a\n    b\nexcept E:\n    # c\nd\n", "try:\n    a\n    b\nexcept E:\n    # c\n    pass\nd\n"},
+		{0, python, 0, withoutHandler, "try:\n    a\n    b\nd\n", "try:\n    a\n    b\nexcept Exception:\n    raise\nd\n"},
+		{1, golang, 6, lateImport, "package a\n\nvar b = 1\n\nimport \"os\"\n\nvar c = 2\n", "package a\n\nimport \"os\"\n\nvar b = 1\n\nvar c = 2\n"},
+	} {
+		f := newFile(languages()[test.language], []byte(test.text), rand.New(firstChoice{}))
+		if broken, fixed := versions(f.text, test.slip(place{f, test.token})); string(broken) != test.broken || string(fixed) != test.fixed {
+			t.Errorf("%q at token %d: got %q and %q", test.text, test.token, broken, fixed)
+		}
+	}
+}
+
+// firstChoice is a source of randomness that picks the first of a few choices.
+type firstChoice struct{}
+
+func (firstChoice) Uint64() uint64 { return 1 << 32 }

@@ -64,7 +64,7 @@ var kinds = sync.OnceValue(func() []kind {
 
 func indentation() []habit {
 	line := where(statement)
-	nested := line.and(indented)
+	nested, header := line.and(indented), is(":").last().onLine(headers)
 	return []habit{
 		{"space too many", rate{18}, line, reindent(spaceMore)},
 		{"space too few", rate{16}, nested, reindent(spaceLess)},
@@ -78,7 +78,11 @@ func indentation() []habit {
 		{"lines pasted too deep", rate{5}, line, block(3, stepMore)},
 		{"lines a space too deep", rate{4}, line, block(4, spaceMore)},
 		{"lines a space too shallow", rate{3}, nested, block(2, spaceLess)},
-		{"no body", rate{5}, nested.and(is("pass")), omitLine},
+		{"block left too deep", rate{3}, line, block(20, stepMore)},
+		{"body gone", rate{4}, header, withoutBody(nothing)},
+		{"body commented out", rate{4}, header, withoutBody(asComments)},
+		{"body yet to be written", rate{2}, header, withoutBody(reminder)},
+		{"no body", rate{2}, nested.and(is("pass")), omitLine},
 		{"no body on the line", rate{2}, is("pass").after(":").unless(place.startsLine), omit},
 	}
 }
@@ -258,11 +262,14 @@ func wrongOperator() []habit {
 		{"equals for every colon", rate{2, 1, 1}, is("{"), throughout(write("="), is(":"))},
 		{"colon for every equals", rate{1, 0, 0}, is("(").after("NAME"), throughout(write(": "), is("="))},
 		{"step before its operand", rate{0, 1, 0}, is("NAME").first(), reword(`([\w.]+)(\+\+|--)`, "$2$1")},
-		{"operator of another language", rate{14, 0, 0}, anywhere, translate(map[string]string{
-			"and": "&&", "or": "||", "not": "!", "==": "===", "!=": "<>|!==", "->": "=>",
+		{"ampersands for and", rate{5, 0, 0}, is("and"), write("&&")},
+		{"bars for or", rate{4, 0, 0}, is("or"), write("||")},
+		{"words for logic", rate{0, 4, 0}, is("&& ||"), translate(map[string]string{"&&": "and", "||": "or"})},
+		{"operator of another language", rate{8, 0, 0}, anywhere, translate(map[string]string{
+			"not": "!", "==": "===", "!=": "<>|!==", "->": "=>",
 		})},
-		{"operator from elsewhere", rate{0, 9, 0}, anywhere, translate(map[string]string{
-			"&&": "and", "||": "or", "!": "not ", "==": "===", "!=": "<>|!==", "<-": "->", "...": "..",
+		{"operator from elsewhere", rate{0, 6, 0}, anywhere, translate(map[string]string{
+			"!": "not ", "==": "===", "!=": "<>|!==", "<-": "->", "...": "..",
 		})},
 		{"operator reversed", rate{4, 7, 0}, anywhere, translate(map[string]string{">=": "=>", "<=": "=<", "!=": "=!", ":=": "=:|;="})},
 		{"increment", rate{4, 0, 0}, is("NAME"), reword(`(\w+) ([-+])= 1$`, "$1$2$2")},
@@ -318,8 +325,9 @@ func keyword() []habit {
 		})},
 		{"keyword from elsewhere", rate{0, 16, 0}, anywhere, translate(map[string]string{
 			"func": "function|def|fn|fun", "for": "while|while|foreach", "var": "let", "type": "class|struct", "range": "in",
-			"else": "elif", "import": "include|using",
+			"import": "include|using",
 		})},
+		{"one word for else if", rate{0, 4, 0}, is("else").before("if"), reword(`else if`, "elif")},
 		{"keyword as a name", rate{12, 0, 0}, is("NAME").before("= ,").after("( ,"), write("class", "from", "lambda", "in", "pass", "async", "global", "def")},
 		{"reserved word as a name", rate{0, 10, 0}, is("NAME").before(":= NAME"), write("type", "type", "range", "default", "func", "map", "package", "interface")},
 		{"case before default", rate{0, 1, 0}, is("default"), prefix("case ")},
@@ -342,8 +350,11 @@ func lineBreak() []habit {
 		{"else on the next line", rate{0, 30, 0}, is("else"), breakBefore},
 		{"brace on the next line", rate{0, 22, 0}, is("{").last(), breakBefore},
 		{"operator starts the next line", rate{0, 10, 0}, is(operators + " . ,").last(), leadNextLine},
-		{"line wrapped", rate{30, 12, 0}, anywhere.after(operators + " NAME = , in import"), breakBefore},
+		{"line wrapped", rate{20, 6, 0}, anywhere.after(operators + " NAME = , in import"), breakBefore},
 		{"line wrapped before an operator", rate{4, 8, 0}, is(operators + " .").after("NAME STRING )"), breakBefore},
+		{"line wrapped and indented", rate{12, 8, 0}, anywhere.after(operators + " NAME = , in import"), wrapBefore},
+		{"operator starts a continuation", rate{5, 8, 0}, is(operators).after("NAME STRING NUMBER ) ]"), wrapBefore},
+		{"method on the next line", rate{4, 8, 0}, is(".").after(")"), wrapBefore},
 		{"lines joined", rate{25, 10, 0}, anywhere.first(), joinPrevious("", " ", " ", "    ")},
 		{"no space after a keyword", rate{18, 8, 0}, is("NAME").after(keywords), joinPrevious("")},
 		{"space in a name", rate{17, 5, 0}, is("NAME"), splitWord(" ")},
@@ -388,6 +399,10 @@ func other() []habit {
 		{"call without parentheses", rate{6, 5, 0}, is("(").after("NAME").and(short), printStatement},
 		{"line lost", rate{14, 20, 0}, anywhere.first(), omitLine},
 		{"line repeated", rate{8, 15, 0}, anywhere.first(), repeatLine},
+		{"line begun", rate{5, 6, 0}, is(". = := ( if for import return"), begun},
+		{"earlier version of a line", rate{3, 0, 0}, where(statement).and(is(headers)), redrafted},
+		{"import after a declaration", rate{0, 2, 0}, declaration, lateImport},
+		{"try with no handler", rate{6, 0, 0}, is("try"), withoutHandler},
 		{"line left unfinished", rate{12, 16, 0}, anywhere.unless(place.startsLine), omitRest},
 		{"words swapped", rate{8, 12, 0}, is(keywords + " NAME * ]").before(keywords + " NAME"), swapNext},
 		{"hyphen in a name", rate{5, 6, 0}, is("NAME").after("def class import func type package"), splitWord("-", ".")},

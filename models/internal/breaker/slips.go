@@ -135,6 +135,15 @@ func breakBefore(p place) []language.Edit {
 	return edit(p.previous().end(), p.start(), "\n"+p.indentation())
 }
 
+// wrapBefore moves the token to a continuation line, which is indented further.
+func wrapBefore(p place) []language.Edit {
+	edits := breakBefore(p)
+	if len(edits) > 0 {
+		edits[0].Text = "\n" + reindent(stepMore)(p)[0].Text
+	}
+	return edits
+}
+
 // leadNextLine moves an operator from the end of a line to the start of the next.
 func leadNextLine(p place) []language.Edit {
 	lead := p.spelling()

@@ -64,6 +64,11 @@ func statement(p place) bool {
 	return p.startsLine() && !p.parent().exists()
 }
 
+// declaration accepts the first token of a top-level Go declaration.
+func declaration(p place) bool {
+	return statement(p) && p.is("func type var const")
+}
+
 func indented(p place) bool {
 	return p.indentation() != ""
 }

@@ -256,6 +256,10 @@ func (l *List) hunk(b *bag, c *Candidate, h Hunk) key {
 	} else {
 		b.add("new words", new.word(left), new.word(right))
 	}
+	if to.From == to.To && old.place(from.From).First && old.lineEnd(from.From) == from.To-1 {
+		b.add("line goes", old.kind(from.From), old.kind(from.To-1), old.echo(from))
+		b.add("line echoes", old.echo(from), bucket(from.To-from.From))
+	}
 	for i := to.From; i < min(to.To, to.From+4); i++ {
 		l.newString(b, i, table.Hash(c.Kind))
 	}

@@ -57,3 +57,26 @@ func (l *List) statement(b *bag, at int) {
 	b.add("statement names", lead, new.initial(start+1))
 	b.add("statement then", lead, new.kind(last), new.kind(next), new.gap(next))
 }
+
+// echo says how much of a line's start the line above or below has too: from 0
+// for no token to 4 for all of them.
+func (v *view) echo(line Span) (most key) {
+	above, below := line.From-1, line.To
+	for v.has(above) && v.Places[above].Blank {
+		above--
+	}
+	for v.has(below) && v.Places[below].Blank {
+		below++
+	}
+	for _, other := range [...]int{v.lineStart(above), below} {
+		same := 0
+		for line.From+same < line.To && v.has(other) && v.word(other+same) == v.word(line.From+same) {
+			same++
+		}
+		if line.From+same == line.To {
+			return 4
+		}
+		most = max(most, key(min(same, 3)))
+	}
+	return most
+}
