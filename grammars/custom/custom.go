@@ -7,8 +7,11 @@ import (
 	"fmt"
 	"os"
 
+	"golang.org/x/text/encoding"
+
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/core/recognizer"
+	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -56,6 +59,7 @@ func New(name, path string, g *grammar.Grammar) (*language.Language, error) {
 		Claims:   func(string) bool { return false },
 		Grammar:  func() *grammar.Grammar { return g },
 		Table:    func() *recognizer.Table { return table },
+		Encoding: checkEncoding,
 		Lex:      lexer.lex,
 		Render:   w.render,
 		Brackets: w.brackets,
@@ -65,4 +69,12 @@ func New(name, path string, g *grammar.Grammar) (*language.Language, error) {
 		},
 		Explain: lexer.explain,
 	}, nil
+}
+
+// checkEncoding names UTF-16 and UTF-32, which patterns cannot read.
+func checkEncoding(raw []byte) (encoding.Encoding, *language.Fault) {
+	if name, wide := text.Wide(raw); wide != nil {
+		return wide, &language.Fault{Message: "the file is " + name + ", but darn reads this language as UTF-8"}
+	}
+	return nil, nil
 }
