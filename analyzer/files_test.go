@@ -218,3 +218,25 @@ func TestTreeOfShortListsBeforeTheError(t *testing.T) {
 		t.Errorf("the file ends in %q", got[len(got)-30:])
 	}
 }
+
+func TestWorkInProgressKeepsTheCodeAroundIt(t *testing.T) {
+	for _, test := range []struct{ path, before, broken, fixed, after string }{
+		{"a.py", "def load(path):\n    # TODO\n", "", "    pass\n", "\ndef save(path):\n    return write(path)\n"},
+		{"a.py", "class Cart:\n    def clear(self):\n", "", "        pass\n", "\n    def total(self):\n        return sum(self.prices)\n"},
+		{"a.py", "if verbose:\n    # print(result)\n", "", "    pass\n", "else:\n    save(result)\n"},
+		{"a.py", "if name is None ", "||", "or", " size is None:\n    fail()\n"},
+		{"a.go", "package a\n\nfunc f(n int) {\n\tif n > 1 {\n\t\tprintln(n)\n\t} ", "elif", "else if", " n > 0 {\n\t\tprintln()\n\t}\n}\n"},
+		{"a.go", "package a\n\n", "func f() { os.Exit(1) }\n\nimport \"os\"\n", "import \"os\"\n\nfunc f() { os.Exit(1) }\n", "\nfunc g() {}\n"},
+	} {
+		if got := fixed(check(t, test.path, test.before+test.broken+test.after)); got != test.before+test.fixed+test.after {
+			t.Errorf("%q became %q", test.before+test.broken+test.after, got)
+		}
+	}
+}
+
+func TestALostHandlerIsNamed(t *testing.T) {
+	r := check(t, "a.py", "def f():\n    try:\n        x = load()\n    return x\n")
+	if len(r.Errors) != 1 || !strings.Contains(r.Errors[0].Message, "'except' or 'finally'") {
+		t.Errorf("got %+v", r.Errors)
+	}
+}

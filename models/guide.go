@@ -45,7 +45,13 @@ func (r *Ranker) Guide(site *Site, fragment []grammar.Terminal, positions []int)
 		}
 	}
 	for n, position := range r.lexicon.Positions(site, tokens) {
-		g.prices[states[n]] = r.costs.Price(position)
+		prices := r.costs.Price(position)
+		if placeholder, insert := r.language.Placeholder, prices[features.Insert]; placeholder != grammar.Unknown {
+			for _, class := range r.language.Grammar().Classes {
+				insert[placeholder] = min(insert[placeholder], insert[class])
+			}
+		}
+		g.prices[states[n]] = prices
 	}
 	return g
 }

@@ -106,12 +106,12 @@ func (l *Library) Describe() (summary, engine string) {
 
 // A Ranker ranks the repairs of one language. It is safe for concurrent use.
 type Ranker struct {
-	library *Library
-	lexicon *features.Lexicon
-	kinds   []table.Key
-	builtin bool
-	data    bool
-	costs   *edit.Costs
+	library  *Library
+	lexicon  *features.Lexicon
+	kinds    []table.Key
+	language *language.Language
+	builtin  bool
+	costs    *edit.Costs
 	// A language that nothing was fitted to does without these.
 	ngram     *ngram.Model
 	automaton *nederhof.Automaton
@@ -121,7 +121,7 @@ type Ranker struct {
 // Ranker loads the models for a language: the embedded ones if builtin, and
 // otherwise the n-gram model that [FitNgram] returned, which may be nil.
 func (l *Library) Ranker(lang *language.Language, builtin bool, fitted []byte) (_ *Ranker, err error) {
-	r := &Ranker{library: l, lexicon: features.NewLexicon(lang, builtin), kinds: features.Kinds(lang.Grammar()), builtin: builtin, data: lang.Data}
+	r := &Ranker{library: l, lexicon: features.NewLexicon(lang, builtin), kinds: features.Kinds(lang.Grammar()), language: lang, builtin: builtin}
 	own := languageWeights{ngram: string(fitted)}
 	if builtin {
 		own = families()[lang.Family]

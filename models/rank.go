@@ -49,7 +49,7 @@ func (r *Ranker) Rank(site *Site, candidates []*Candidate) ([]float32, error) {
 		}
 	}
 	for i := range scores {
-		if scores[i] *= model.Scale; r.data {
+		if scores[i] *= model.Scale; r.language.Data {
 			scores[i] -= lossPenalty * float32(min(list.Lost(candidates[i]), 2))
 		}
 	}

@@ -68,6 +68,9 @@ type Language struct {
 	Fixed []grammar.Terminal
 	// Unwritable lists the terminals that a token edit may remove but not add.
 	Unwritable []grammar.Terminal
+	// Placeholder is the terminal that is written for a lost value of any kind, so
+	// that it is as likely as the likeliest of them.
+	Placeholder grammar.Terminal
 	// Readings returns a few other ways to cut the unchanged s.Text into tokens,
 	// for when an error near the token at has misled Lex.
 	Readings func(s *Source, at int) [][]Token

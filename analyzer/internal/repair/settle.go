@@ -1,6 +1,7 @@
 package repair
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"slices"
@@ -32,7 +33,11 @@ func (m *mender) settle(ctx context.Context, sound bool) error {
 		}
 		s.choose(ctx, i, pools[i])
 		best := f.Repairs[0]
-		if !f.lexical && best.expectation != "" && !touches(best.Edits, f.Start, f.End) {
+		start := f.Start
+		if best.Invents { // such a repair says less than the language does, so it need only be near
+			start = len(bytes.TrimRight(m.file.Text[:start], " \t\n"))
+		}
+		if !f.lexical && best.expectation != "" && !touches(best.Edits, start, f.End) {
 			f.Message = "" // it explains a token that turned out to be right
 		}
 		f.Start, f.End = m.place(best.Edits[0])
