@@ -3,6 +3,7 @@ package custom
 import (
 	"maps"
 	"slices"
+	"sync"
 
 	"github.com/darn/darn/core/grammar"
 )
@@ -22,12 +23,14 @@ func marks(g *grammar.Grammar) (pairs [][2]grammar.Terminal) {
 // blocks if it ends a rule, after a phrase, and if every sentence holds it as
 // often as some other keywords together.
 func blocks(g *grammar.Grammar) (pairs [][2]grammar.Terminal, dividers grammar.Set) {
-	balances, firsts := balances(g), firstSets(g)
+	// Sound files pay for this too, so only a grammar with such keywords works them out.
+	balances := sync.OnceValue(func() []tally { return balances(g) })
+	firsts := sync.OnceValue(func() firsts { return firstSets(g) })
 	var tried, paired grammar.Set
 	for _, r := range g.Rules {
 		if closer, ok := closerOf(g, r); ok && !tried.Has(closer) && !paired.Has(closer) {
 			tried = tried.With(closer)
-			search := openerSearch{balances: balances, closer: closer, taken: paired}
+			search := openerSearch{balances: balances(), closer: closer, taken: paired}
 			for _, opener := range search.extend(nil) {
 				pairs, paired = append(pairs, [2]grammar.Terminal{opener, closer}), paired.With(opener).With(closer)
 			}
@@ -37,7 +40,7 @@ func blocks(g *grammar.Grammar) (pairs [][2]grammar.Terminal, dividers grammar.S
 		if closer, ok := closerOf(g, r); ok && paired.Has(closer) {
 			for _, s := range r.Body[1:] {
 				// A part that can start with anything else is the block's content.
-				starts := firsts.of(s)
+				starts := firsts().of(s)
 				if !slices.ContainsFunc(starts, func(t grammar.Terminal) bool { return !isKeyword(g, t) || paired.Has(t) }) {
 					dividers = dividers.With(starts...)
 				}

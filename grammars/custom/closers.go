@@ -62,10 +62,10 @@ func (w *writer) closings(s *language.Source, closer grammar.Terminal) []string 
 func (w *writer) slide(s *language.Source, c language.Change, from, to int) language.Change {
 	const farthest = 32 // tokens
 	var closer grammar.Terminal
-	switch width := c.To - c.From; {
-	case width == 0 && len(c.Insert) == 1:
+	switch removed := c.To - c.From; {
+	case removed == 0 && len(c.Insert) == 1:
 		closer = c.Insert[0]
-	case width == 1 && len(c.Insert) == 0:
+	case removed == 1 && len(c.Insert) == 0:
 		closer = s.Tokens[c.From].Kind
 	}
 	if !w.closes(closer) {

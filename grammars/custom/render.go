@@ -107,8 +107,10 @@ func (w *writer) spell(s *language.Source, c language.Change, i int) (spelling s
 	if t := w.g.Terminals[kind]; t.Literal {
 		return w.inFileCase(s, kind), w.values.Has(kind) && (!bytes.ContainsFunc(words, text.IsWord) || w.isProse(words))
 	}
-	if written, as := w.lexer.quoted(words); len(c.Insert) == 1 && as == kind && w.isProse(words) {
-		return written, false
+	if len(c.Insert) == 1 && w.isProse(words) {
+		if written, as := w.lexer.quoted(words); as == kind {
+			return written, false
+		}
 	}
 	spelling = w.examples[kind]
 	if spelling == "" || strings.ContainsAny(spelling[:1], "xXaA") {

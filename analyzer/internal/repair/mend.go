@@ -85,7 +85,7 @@ func (e *Engine) Mend(ctx context.Context, job Job) ([]*Finding, error) {
 			}
 			break
 		}
-		if fault = k.Judge(m.current.Text); fault != nil && m.guesses() > max(mostGuesses, len(m.findings)/2) {
+		if fault = k.judgeReading(m.current); fault != nil && m.guesses() > max(mostGuesses, len(m.findings)/2) {
 			last = m.withdraw(0, "the file is too damaged to repair, or is not in this language")
 			break
 		}

@@ -35,14 +35,14 @@ func (p place) blockEnd() place {
 // withoutBody puts what leave makes of its lines in place of the body after a colon.
 func withoutBody(leave func(f *file, body, margin string) string) slip {
 	return func(p place) []language.Edit {
-		first := p.next()
+		first, next := p.next(), p.blockEnd()
 		if len(first.indentation()) <= len(p.indentation()) {
 			return nil
 		}
-		start, end := p.nextLine(p.end()), p.nextLine(p.blockEnd().previous().end())
+		start, end := p.nextLine(p.end()), p.nextLine(next.previous().end())
 		left := leave(p.file, string(p.text[start:end]), first.indentation())
 		// Nothing would tell this from a next line that lacks its indentation.
-		if next := p.blockEnd(); left == "" && next.exists() && end == p.lineStart(next.start()) &&
+		if left == "" && next.exists() && end == p.lineStart(next.start()) &&
 			next.indentation() == p.indentation() && !next.is("else elif except finally def class @") {
 			return nil
 		}
@@ -70,7 +70,7 @@ func asComments(f *file, body, margin string) string {
 	return out.String()
 }
 
-// withoutHandler drops the only clause of a "try".
+// withoutHandler drops the first clause after a "try", which breaks it if that is its only one.
 func withoutHandler(p place) []language.Edit {
 	clause := p.blockEnd()
 	if !clause.is("except finally") {
