@@ -8,9 +8,9 @@ import (
 	"path/filepath"
 
 	"github.com/aymanbagabas/go-udiff"
-	"github.com/natefinch/atomic"
 
 	"github.com/darn/darn/analyzer"
+	"github.com/darn/darn/analyzer/atomicfile"
 )
 
 // mend applies the best repair of each error to content, and either prints the
@@ -42,7 +42,7 @@ func (r *request) mend(f *brokenFile, content []byte, stdout io.Writer) (bool, e
 		_, err := io.WriteString(stdout, udiff.Unified("a/"+name, "b/"+name, string(content), string(fixed)))
 		return false, err
 	}
-	if err := atomic.WriteFile(target, bytes.NewReader(fixed)); err != nil {
+	if err := atomicfile.Replace(target, content, fixed); err != nil {
 		return false, fmt.Errorf("%s: not fixed: %w", f.shownName(), err)
 	}
 	return true, nil

@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 
 	"github.com/darn/darn/analyzer"
-	"github.com/darn/darn/hook/internal/atomicfile"
+	"github.com/darn/darn/analyzer/atomicfile"
 	"github.com/darn/darn/hook/internal/input"
 	"github.com/darn/darn/hook/internal/project"
 )

@@ -8,7 +8,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/darn/darn/hook/internal/atomicfile"
+	"github.com/darn/darn/analyzer/atomicfile"
 )
 
 // check adds to the mistakes that every command names those that stop the hook.

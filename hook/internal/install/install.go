@@ -20,7 +20,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/darn/darn/hook/internal/atomicfile"
+	"github.com/darn/darn/analyzer/atomicfile"
 )
 
 const (

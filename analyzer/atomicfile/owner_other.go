@@ -8,4 +8,4 @@ import (
 )
 
 // copyOwner has nothing to do where a new file inherits its folder's access rules.
-func copyOwner(*os.File, fs.FileInfo) {}
+func copyOwner(_ *os.File, info fs.FileInfo) fs.FileMode { return info.Mode() }

@@ -1,10 +1,14 @@
 // Package atomicfile replaces a file so that, whatever happens on the way, it
 // holds either all of its old content or all of the new.
+//
+// The new content goes into a draft beside the file. The draft is given the
+// file's owner, mode and extended attributes, and then its name.
 package atomicfile
 
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -14,25 +18,35 @@ import (
 var ErrChanged = errors.New("it changed after darn read it")
 
 // Replace gives the regular file at path new content, provided that it still
-// holds old. The file keeps its mode and, where that is allowed, its owner.
+// holds old. The file keeps its mode, its extended attributes and, where that is
+// allowed, its owner. Other hard links keep the old content, since they may be
+// a backup or a package manager's cache.
 func Replace(path string, old, content []byte) error {
 	info, err := os.Lstat(path)
 	if err != nil {
 		return err
 	}
-	return write(path, content, func(draft *os.File) error {
-		copyOwner(draft, info) // first, because a new owner clears set-user-ID bits
-		return draft.Chmod(info.Mode())
-	}, func() error {
-		if now, err := os.Lstat(path); err != nil || !now.Mode().IsRegular() {
-			return ErrChanged
+	prepare := func(draft *os.File) error {
+		// A new owner clears set-user-ID bits and an ACL changes the mode, so the mode comes last.
+		mode := copyOwner(draft, info)
+		if err := copyAttributes(draft, path); err != nil {
+			return err
 		}
-		current, err := os.ReadFile(path)
-		if err == nil && !bytes.Equal(current, old) {
-			return ErrChanged
-		}
-		return err
-	})
+		return draft.Chmod(mode)
+	}
+	return write(path, content, prepare, func() error { return stillHolds(path, old) })
+}
+
+func stillHolds(path string, old []byte) error {
+	info, err := os.Lstat(path)
+	if err != nil || !info.Mode().IsRegular() {
+		return ErrChanged
+	}
+	current, err := os.ReadFile(path)
+	if err == nil && !bytes.Equal(current, old) {
+		return ErrChanged
+	}
+	return err
 }
 
 // Create puts a new file at path.
@@ -44,6 +58,9 @@ func Create(path string, content []byte, mode fs.FileMode) error {
 // it if lastCheck, which runs when nothing slow is left to do, allows.
 func write(path string, content []byte, prepare func(*os.File) error, lastCheck func() error) (err error) {
 	draft, err := os.CreateTemp(filepath.Dir(path), ".darn-*.tmp")
+	if errors.Is(err, fs.ErrPermission) {
+		return fmt.Errorf("its folder is not writable: %w", fs.ErrPermission)
+	}
 	if err != nil {
 		return err
 	}
