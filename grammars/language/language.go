@@ -78,6 +78,10 @@ type Language struct {
 	// token at, which is len(s.Tokens) at the end of the text. A patch need not
 	// be right or complete: the analyzer parses, extends and ranks it.
 	Patches func(s *Source, at int) []Patch
+	// Mend proposes edits for a fault that Check found in the whole file s.Text,
+	// such as a "return" outside a function, which Table may well accept. Like
+	// those of Patches, they are verified and ranked. s.Tokens may be nil.
+	Mend func(s *Source, fault *Fault) []Patch
 	// Explain names the cause of an error at the token at, if the language
 	// knows more than that the token is unexpected.
 	Explain func(s *Source, at int) string
