@@ -2,7 +2,6 @@ package golang
 
 import (
 	"bytes"
-	"go/build/constraint"
 	"go/token"
 	"io/fs"
 	"path"
@@ -12,6 +11,7 @@ import (
 	"unicode"
 
 	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/golang/internal/sources"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
@@ -45,7 +45,7 @@ func (p *proposer) packageClause() {
 		return // The clause is there, and its keyword is misspelt or missing.
 	}
 	name := packageName(p.File)
-	if p.File != nil && isTest(p.File.Path) && bytes.Contains(p.File.Text, []byte("/"+name+"\"\n")) {
+	if p.File != nil && sources.IsTest(p.File.Path) && bytes.Contains(p.File.Text, []byte("/"+name+"\"\n")) {
 		name += "_test" // A test that imports the package stands outside it.
 	}
 	p.add("package-clause", "add 'package "+name+"'", p.clauseEdit(name))
@@ -170,7 +170,7 @@ func neighboursPackage(file *language.File) string {
 	entries, _ := fs.ReadDir(file.Folder, ".") // An unreadable folder has no say.
 	votes, best, read := map[string]int{}, "", 0
 	for _, entry := range entries {
-		if !isSourceName(entry.Name()) || entry.Name() == path.Base(file.Path) {
+		if !sources.IsName(entry.Name()) || entry.Name() == path.Base(file.Path) {
 			continue
 		}
 		name := strings.TrimSuffix(declaredPackage(file.Folder, entry.Name()), "_test")
@@ -187,34 +187,19 @@ func neighboursPackage(file *language.File) string {
 	return best
 }
 
-// isSourceName reports whether the go command takes a file of this name for Go source.
-func isSourceName(name string) bool {
-	return strings.HasSuffix(name, ".go") && name[0] != '.' && name[0] != '_'
-}
-
 // declaredPackage returns the name in a file's package clause, or nothing if it
 // has none or is kept out of every build.
 func declaredPackage(folder fs.FS, name string) string {
 	const headSize = 64 << 10
-	head := readHead(folder, name, headSize)
+	head := sources.ReadHead(folder, name, headSize)
 	l := lexer{src: head}
 	for len(l.tokens) < 2 && l.at < len(head) {
 		l.run(l.at + 1)
 	}
-	if len(l.tokens) < 2 || l.tokens[0].Kind != kwPackage || l.tokens[1].Kind != tokName || isIgnored(head[:l.at]) {
+	if len(l.tokens) < 2 || l.tokens[0].Kind != kwPackage || l.tokens[1].Kind != tokName || sources.IsIgnored(head[:l.at]) {
 		return ""
 	}
 	return string(head[l.tokens[1].Start:l.tokens[1].End])
-}
-
-// isIgnored reports whether the start of a file keeps it out of every build.
-func isIgnored(header []byte) bool {
-	for line := range strings.Lines(string(header)) {
-		if constraint.IsGoBuild(line) && strings.Contains(line, " ignore") {
-			return true
-		}
-	}
-	return false
 }
 
 // folderPackage makes a package name of the name of the file's folder.
@@ -225,7 +210,7 @@ func folderPackage(file *language.File) string {
 			dir = filepath.ToSlash(absolute)
 		}
 	}
-	if isMajorVersion(path.Base(dir)) {
+	if sources.IsMajorVersion(path.Base(dir)) {
 		dir = path.Dir(dir)
 	}
 	name := strings.Map(func(r rune) rune {

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/golang/internal/sources"
 )
 
 // corpus lists every nth Go file outside testdata in Go's own source tree, or in
@@ -29,7 +30,7 @@ func corpus(t testing.TB, nth int) []string {
 				return err
 			case entry.IsDir() && entry.Name() == "testdata":
 				return filepath.SkipDir
-			case !entry.IsDir() && isSourceName(entry.Name()):
+			case !entry.IsDir() && sources.IsName(entry.Name()):
 				if seen++; seen%nth == 0 {
 					paths = append(paths, path)
 				}

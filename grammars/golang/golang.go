@@ -10,8 +10,7 @@
 //     (draft.go), with gaps, spacing and spelling in a file each. polish.go then
 //     keeps a file gofmt-clean.
 //   - Proposing other repairs: patches.go, which calls a file for each family.
-//   - Counting type errors: review.go. It outlines files by their tokens and has
-//     go/types check only a selection of their declarations.
+//   - Counting type errors: internal/typecheck.
 package golang
 
 //go:generate go run -tags dev ../internal/generate go.grammar
@@ -22,6 +21,7 @@ import (
 	"strings"
 
 	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/golang/internal/typecheck"
 	"github.com/darn/darn/grammars/internal/embedded"
 	"github.com/darn/darn/grammars/language"
 )
@@ -49,7 +49,7 @@ func Language() *language.Language {
 		Patches:  patches,
 		Explain:  explain,
 		Polish:   polish,
-		Review:   new(reviewer).review,
+		Review:   new(typecheck.Reviewer).Review,
 		Check:    check,
 		Encoding: checkEncoding,
 		Brackets: [][2]grammar.Terminal{

@@ -1,6 +1,7 @@
 package golang
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/darn/darn/grammars/language"
@@ -37,8 +38,10 @@ func TestPolish(t *testing.T) {
 			"import (\n\t\"os\"\n\t\"io\"\n)\n",
 		},
 	} {
-		s, patches := filling("", "a.go", "package shop\n\n"+c.broken, c.fill)
-		if got := string(language.Apply(s.Text, polish(s, patches[0]).Edits)); got != "package shop\n\n"+c.want {
+		before, after, _ := strings.Cut("package shop\n\n"+c.broken, "§")
+		s := &language.Source{Text: []byte(before + after)}
+		patch := language.Patch{Edits: []language.Edit{{Start: len(before), End: len(before), Text: c.fill}}}
+		if got := string(language.Apply(s.Text, polish(s, patch).Edits)); got != "package shop\n\n"+c.want {
 			t.Errorf("%s: got\n%s", c.name, got)
 		}
 	}

@@ -1,4 +1,4 @@
-package golang
+package typecheck
 
 import (
 	"go/ast"
@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/darn/darn/grammars/internal/text"
-	"github.com/darn/darn/grammars/language"
 )
 
 const (
@@ -43,25 +42,25 @@ func (t *trial) findInvention(v *version) {
 		}
 		d := v.focus[n]
 		src := d.whole()
-		tokens := lex(nil, src)
-		i := slices.IndexFunc(tokens, func(t language.Token) bool {
-			return t.Kind == tokName && d.start+int(t.Start) >= written.start && d.start+int(t.End) <= written.end
+		tokens := lex(src)
+		i := slices.IndexFunc(tokens, func(t lexeme) bool {
+			return t.kind == token.IDENT && d.start+t.start >= written.start && d.start+t.end <= written.end
 		})
 		if i < 1 {
 			continue
 		}
-		start := int(tokens[i].Start)
+		start := tokens[i].start
 		v.invention = &invention{
-			name: string(src[start:tokens[i].End]), edit: edit, inEdit: d.start + start - written.start,
+			name: string(src[start:tokens[i].end]), edit: edit, inEdit: d.start + start - written.start,
 			within: d, inDeclaration: start,
 		}
-		if tokens[i-1].Kind == opDot {
+		if tokens[i-1].kind == token.PERIOD {
 			v.invention.others = t.membersNear(v, d.start+start)
 			return
 		}
 		v.invention.others = namesAround(src, tokens, i)
-		if i+2 < len(tokens) && tokens[i+1].Kind == opDot {
-			v.invention.others = append(v.invention.others, t.packagesWith(v, string(src[tokens[i+2].Start:tokens[i+2].End]))...)
+		if i+2 < len(tokens) && tokens[i+1].kind == token.PERIOD {
+			v.invention.others = append(v.invention.others, t.packagesWith(v, string(src[tokens[i+2].start:tokens[i+2].end]))...)
 		} else {
 			v.invention.others = append(v.invention.others, "nil", "_", "true", "string", "int", "error", "bool", "any", "len")
 		}
@@ -82,16 +81,16 @@ func (t *trial) packagesWith(v *version, member string) (names []string) {
 
 // namesAround returns the names nearest to the token i that are not selected from
 // something. It looks back twice as far as ahead.
-func namesAround(src []byte, tokens []language.Token, i int) (names []string) {
+func namesAround(src []byte, tokens []lexeme, i int) (names []string) {
 	order := make([]int, 0, 3*len(tokens))
 	for step := 1; step < len(tokens); step++ {
 		order = append(order, i-2*step+1, i-2*step, i+step)
 	}
 	for _, j := range order {
-		if j < 1 || j >= len(tokens) || tokens[j].Kind != tokName || tokens[j-1].Kind == opDot {
+		if j < 1 || j >= len(tokens) || tokens[j].kind != token.IDENT || tokens[j-1].kind == token.PERIOD {
 			continue
 		}
-		if name := string(src[tokens[j].Start:tokens[j].End]); len(names) < namesNear && !slices.Contains(names, name) {
+		if name := string(src[tokens[j].start:tokens[j].end]); len(names) < namesNear && !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
@@ -107,12 +106,12 @@ func (t *trial) membersNear(v *version, offset int) (names []string) {
 	}
 	var uses []use
 	owner := ""
-	tokens := lex(nil, v.src)
+	tokens := lex(v.src)
 	for i := 2; i < len(tokens); i++ {
-		if tokens[i].Kind != tokName || tokens[i-1].Kind != opDot {
+		if tokens[i].kind != token.IDENT || tokens[i-1].kind != token.PERIOD {
 			continue
 		}
-		u := use{v.text(tokens[i-2]), v.text(tokens[i]), max(int(tokens[i].Start)-offset, offset-int(tokens[i].Start))}
+		u := use{v.text(tokens[i-2]), v.text(tokens[i]), max(tokens[i].start-offset, offset-tokens[i].start)}
 		if u.distance == 0 {
 			owner = u.owner
 		} else {

@@ -1,4 +1,4 @@
-package golang
+package typecheck
 
 import (
 	"errors"
@@ -126,19 +126,19 @@ func (s *selection) grow() {
 // follow selects what the names in one declaration may refer to.
 func (s *selection) follow(e entry) {
 	src := s.texts[e.declaration]
-	tokens := lex(nil, src)
+	tokens := lex(src)
 	inInterface := 0 // the token at which the last interface type ends
 	for i, t := range tokens {
-		if t.Kind == kwInterface && i > inInterface {
-			inInterface = endOfList(tokens, i+2, opRightBrace)
+		if t.kind == token.INTERFACE && i > inInterface {
+			inInterface = endOfList(tokens, i+2, token.RBRACE)
 		}
-		if t.Kind != tokName {
+		if t.kind != token.IDENT {
 			continue
 		}
-		switch name := string(src[t.Start:t.End]); {
-		case i > 1 && tokens[i-1].Kind == opDot:
-			s.wantSelector(e.file, string(src[tokens[i-2].Start:tokens[i-2].End]), name)
-		case i < inInterface && tokens[i+1].Kind == opLeftParen:
+		switch name := string(src[t.start:t.end]); {
+		case i > 1 && tokens[i-1].kind == token.PERIOD:
+			s.wantSelector(e.file, string(src[tokens[i-2].start:tokens[i-2].end]), name)
+		case i < inInterface && tokens[i+1].kind == token.LPAREN:
 			s.wantMember(name)
 		default:
 			s.wantName(e.owner, name)

@@ -1,4 +1,4 @@
-package golang
+package typecheck
 
 import (
 	"bytes"
@@ -8,6 +8,8 @@ import (
 	"os"
 	"strings"
 	"sync"
+
+	"github.com/darn/darn/grammars/golang/internal/sources"
 )
 
 // A listing holds the outlines of the files of one package. It is immutable.
@@ -70,10 +72,10 @@ func readPackage(folder fs.FS, p platform, wanted func(name string) bool) (files
 	size := 0
 	for _, entry := range entries {
 		name := entry.Name()
-		if !entry.Type().IsRegular() || !isSourceName(name) || !wanted(name) {
+		if !entry.Type().IsRegular() || !sources.IsName(name) || !wanted(name) {
 			continue
 		}
-		read := sync.OnceValue(func() []byte { return readHead(folder, name, maxPackage+1) })
+		read := sync.OnceValue(func() []byte { return sources.ReadHead(folder, name, maxPackage+1) })
 		if !p.builds(name, read) {
 			continue
 		}
@@ -83,28 +85,6 @@ func readPackage(folder fs.FS, p platform, wanted func(name string) bool) (files
 		files = append(files, newOutline(read()))
 	}
 	return files, true
-}
-
-// readHead returns up to size bytes of a file, without its byte-order mark. A file
-// that cannot be read is empty.
-func readHead(folder fs.FS, name string, size int64) []byte {
-	f, err := folder.Open(name)
-	if err != nil {
-		return nil
-	}
-	defer func() { _ = f.Close() }()
-	var head bytes.Buffer
-	if info, err := f.Stat(); err == nil {
-		head.Grow(int(min(info.Size(), size)) + bytes.MinRead)
-	}
-	if _, err := head.ReadFrom(io.LimitReader(f, size)); err != nil {
-		return nil
-	}
-	return bytes.TrimPrefix(head.Bytes(), []byte(string(byteOrderMark)))
-}
-
-func isTest(name string) bool {
-	return strings.HasSuffix(name, "_test.go")
 }
 
 // A shelf keeps the listings of packages whose files do not change.
@@ -129,7 +109,7 @@ func (s *shelf) list(dir string, fixed bool, p platform) *listing {
 	if l != nil {
 		return l
 	}
-	files, _ := readPackage(os.DirFS(dir), p, func(name string) bool { return !isTest(name) })
+	files, _ := readPackage(os.DirFS(dir), p, func(name string) bool { return !sources.IsTest(name) })
 	if l = newListing(files); !fixed {
 		return l
 	}

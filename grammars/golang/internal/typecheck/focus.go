@@ -1,7 +1,8 @@
-package golang
+package typecheck
 
 import (
 	"bytes"
+	"go/token"
 	"maps"
 	"slices"
 
@@ -51,9 +52,8 @@ func (t *trial) namesAtStake(src []byte, touched span) []string {
 				continue
 			}
 			for line := range bytes.Lines(lines) {
-				line = bytes.TrimSpace(line)
-				member := line[:wordEnd(line, 0)]
-				names[string(member)] = wordKind(member) == tokName
+				member := firstWord(line)
+				names[member] = token.IsIdentifier(member)
 			}
 		}
 	}

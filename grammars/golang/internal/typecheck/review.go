@@ -1,4 +1,12 @@
-package golang
+// Package typecheck tells which repairs of a Go file compile, and finds better
+// names for those that a repair makes up.
+//
+// Checking a whole package with its imports would take seconds. So each file is
+// only outlined by its tokens (outline.go, packages.go), the declarations that
+// the repairs touch are picked (focus.go), and go/types sees these and what they
+// refer to (selection.go). review.go counts its errors for each repair, and
+// invent.go tries names.
+package typecheck
 
 import (
 	"bytes"
@@ -13,6 +21,7 @@ import (
 	"strings"
 
 	"github.com/darn/darn/grammars/golang/internal/modules"
+	"github.com/darn/darn/grammars/golang/internal/sources"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
@@ -27,15 +36,15 @@ const (
 	maxUsers = 24 << 10
 )
 
-// A reviewer counts the type errors that patches leave.
-type reviewer struct {
+// A Reviewer counts the type errors that patches leave.
+type Reviewer struct {
 	shelf shelf
 }
 
-// review type-checks the declarations that the patches touch, once for each patch.
+// Review type-checks the declarations that the patches touch, once for each patch.
 // The patches come likeliest first.
 // Of the rest of the package and of its imports it reads only what these use.
-func (r *reviewer) review(ctx context.Context, s *language.Source, patches []language.Patch) (verdicts []language.Verdict) {
+func (r *Reviewer) Review(ctx context.Context, s *language.Source, patches []language.Patch) (verdicts []language.Verdict) {
 	if os.Getenv("DARN_GO_TYPES") == "off" || len(patches) == 0 || len(patches)*len(s.Text) > maxVersions {
 		return nil
 	}
@@ -132,7 +141,7 @@ type version struct {
 	problems  []string
 }
 
-func (r *reviewer) newTrial(s *language.Source, patches []language.Patch) *trial {
+func (r *Reviewer) newTrial(s *language.Source, patches []language.Patch) *trial {
 	touched := span{len(s.Text), 0}
 	for _, p := range patches {
 		if len(p.Edits) == 0 {
@@ -149,8 +158,8 @@ func (r *reviewer) newTrial(s *language.Source, patches []language.Patch) *trial
 	name := path.Base(s.File.Path)
 	platform, builds := platformFor(name, files[0].src)
 	var beside []*outline
-	if s.File.Folder != nil && !isIgnored(files[0].src[:files[0].header]) {
-		all, ok := readPackage(s.File.Folder, platform, func(other string) bool { return other != name && (isTest(name) || !isTest(other)) })
+	if s.File.Folder != nil && !sources.IsIgnored(files[0].src[:files[0].header]) {
+		all, ok := readPackage(s.File.Folder, platform, func(other string) bool { return other != name && (sources.IsTest(name) || !sources.IsTest(other)) })
 		beside = slices.DeleteFunc(all, func(other *outline) bool { return other.name != files[0].name })
 		t.partial = !ok || !builds
 	}

@@ -1,7 +1,8 @@
-package golang
+package typecheck
 
 import (
 	"context"
+	"go/build"
 	"os"
 	"path/filepath"
 	"slices"
@@ -10,6 +11,7 @@ import (
 
 	"golang.org/x/tools/txtar"
 
+	"github.com/darn/darn/grammars/golang/internal/sources"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
@@ -47,7 +49,7 @@ func filling(dir, name, template string, fills ...string) (*language.Source, []l
 
 func TestReviewPrefersWhatCompiles(t *testing.T) {
 	dir := reviewModule(t)
-	r := new(reviewer)
+	r := new(Reviewer)
 	for _, c := range []struct{ name, imports, code, good, bad string }{
 		{"a.go", `"fmt"`, `func f(n int) { fmt.Println(len("ab"§) }`, "), n", ", n)"},
 		{"a.go", `"strings"`, `func f(s string) bool { return strings.HasPrefix(s§) }`, `, "a"`, ` + "a"`},
@@ -68,7 +70,7 @@ func TestReviewPrefersWhatCompiles(t *testing.T) {
 		{"a.go", "", `var n int = §`, "1", "onlyInTests"},
 	} {
 		s, patches := filling(dir, c.name, "package shop\n\nimport ("+c.imports+")\n\n"+c.code+"\n", c.good, c.bad)
-		verdicts := r.review(t.Context(), s, patches)
+		verdicts := r.Review(t.Context(), s, patches)
 		if len(verdicts) != 2 || verdicts[0].Problems != 0 || verdicts[1].Problems == 0 {
 			t.Errorf("%s with %q and with %q: %+v", c.code, c.good, c.bad, verdicts)
 		}
@@ -90,7 +92,7 @@ func TestReviewChargesEvasions(t *testing.T) {
 	} {
 		s, patches := filling("", "a.go", "package shop\n\nfunc f(n int) { println(§) }\n", c.fills...)
 		var got []int
-		for _, verdict := range new(reviewer).review(t.Context(), s, patches) {
+		for _, verdict := range new(Reviewer).Review(t.Context(), s, patches) {
 			got = append(got, verdict.Problems)
 		}
 		if !slices.Equal(got, c.want) {
@@ -112,7 +114,7 @@ func TestReviewChoosesNames(t *testing.T) {
 	} {
 		s, patches := filling(dir, "a.go", "package shop\n\n"+c[0]+"\n", "x")
 		patches[0].Invents = true
-		verdicts := new(reviewer).review(t.Context(), s, patches)
+		verdicts := new(Reviewer).Review(t.Context(), s, patches)
 		if len(verdicts) != 1 || verdicts[0].Problems != 0 || verdicts[0].Patch.Edits[0].Text != c[1] || verdicts[0].Patch.Title != "insert '"+c[1]+"'" {
 			t.Errorf("%s: %+v, want %s", c[0], verdicts, c[1])
 		}
@@ -127,7 +129,7 @@ func TestReviewChoosesNames(t *testing.T) {
 func TestReviewExcusesMissingFiles(t *testing.T) {
 	t.Setenv("DARN_GO_TYPES", "")
 	s, patches := filling("", "a.go", "package shop\n\nvar a = elsewhere\n\nfunc f() { println(a§) }\n", ", b", "")
-	if verdicts := new(reviewer).review(t.Context(), s, patches); len(verdicts) != 2 || verdicts[0].Problems != verdicts[1].Problems {
+	if verdicts := new(Reviewer).Review(t.Context(), s, patches); len(verdicts) != 2 || verdicts[0].Problems != verdicts[1].Problems {
 		t.Errorf("verdicts are %+v", verdicts)
 	}
 }
@@ -137,7 +139,7 @@ func TestReviewExcusesAMissingImport(t *testing.T) {
 	s, patches := filling("", "a.go", "package shop\n\nfunc f() { println(§strings.ToUpper(\"a\")) }\n", "", "_")
 	patches[1].Edits[0].End += len("strings.ToUpper")
 	patches[1].Edits[0].Text = "len"
-	if verdicts := new(reviewer).review(t.Context(), s, patches); len(verdicts) != 2 || verdicts[0].Problems != 0 {
+	if verdicts := new(Reviewer).Review(t.Context(), s, patches); len(verdicts) != 2 || verdicts[0].Problems != 0 {
 		t.Errorf("verdicts are %+v", verdicts)
 	}
 }
@@ -146,11 +148,11 @@ func TestReviewDeclines(t *testing.T) {
 	s, patches := filling("", "a.go", "package shop\n\nvar a = §\n", "1", "b")
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	if verdicts := new(reviewer).review(cancelled, s, patches); verdicts != nil {
+	if verdicts := new(Reviewer).Review(cancelled, s, patches); verdicts != nil {
 		t.Errorf("a cancelled review gives %+v", verdicts)
 	}
 	t.Setenv("DARN_GO_TYPES", "off")
-	if verdicts := new(reviewer).review(t.Context(), s, patches); verdicts != nil {
+	if verdicts := new(Reviewer).Review(t.Context(), s, patches); verdicts != nil {
 		t.Errorf("a review that is turned off gives %+v", verdicts)
 	}
 }
@@ -159,17 +161,17 @@ func TestReviewDeclines(t *testing.T) {
 // although most of its package and imports is left out.
 func TestReviewFindsNoFaultInSoundCode(t *testing.T) {
 	t.Setenv("DARN_GO_TYPES", "")
-	r, reviewed := new(reviewer), 0
+	r, reviewed := new(Reviewer), 0
 	nth := 40
 	if testing.Short() {
 		nth = 200
 	}
-	for _, path := range corpus(t, nth) {
+	for _, path := range standardFiles(t, nth) {
 		src := readFile(t, path)
 		_, builds := platformFor(filepath.Base(path), src)
 		declarations := newOutline(src).declarations
 		// Tests may use what export_test.go adds to a package, and cgo what C declares.
-		if !builds || len(declarations) == 0 || isTest(path) || strings.Contains(string(src), `import "C"`) {
+		if !builds || len(declarations) == 0 || sources.IsTest(path) || strings.Contains(string(src), `import "C"`) {
 			continue
 		}
 		at := declarations[len(declarations)/2].end
@@ -201,8 +203,34 @@ func serve(w http.ResponseWriter, r *http.Request) {
 }
 `, "), err", ", err)", ")", " + err)")
 	for b.Loop() {
-		if new(reviewer).review(b.Context(), s, patches) == nil {
+		if new(Reviewer).Review(b.Context(), s, patches) == nil {
 			b.Fatal("no verdicts")
 		}
 	}
+}
+
+// standardFiles lists every nth file of the packages near the top of Go's source tree.
+func standardFiles(t *testing.T, nth int) (paths []string) {
+	t.Helper()
+	for _, pattern := range []string{"*/*.go", "*/*/*.go"} {
+		found, err := filepath.Glob(filepath.Join(build.Default.GOROOT, "src", pattern))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i := 0; i < len(found); i += nth {
+			if !strings.Contains(found[i], "testdata") {
+				paths = append(paths, found[i])
+			}
+		}
+	}
+	return paths
+}
+
+func readFile(t testing.TB, path string) []byte {
+	t.Helper()
+	src, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return src
 }
