@@ -83,6 +83,9 @@ func TestAFixKeepsHowTheFileWasSaved(t *testing.T) {
 	} {
 		for _, p := range kinds(t) {
 			plain := fixed(check(t, p.file().Path, p.Broken))
+			if plain == p.Broken {
+				t.Errorf("%s, %s: nothing was repaired", p.Language, p.Kind)
+			}
 			if got := fixed(check(t, p.file().Path, save(p.Broken))); got != save(plain) {
 				t.Errorf("%s, %s, %s: got %q, want %q", name, p.Language, p.Kind, got, save(plain))
 			}

@@ -1,7 +1,14 @@
 package analyzer_test
 
 import (
+	"encoding/json"
+	"go/ast"
+	"go/format"
+	"go/parser"
+	"go/token"
+	"go/types"
 	"math/rand/v2"
+	"path/filepath"
 	"slices"
 	"testing"
 
@@ -10,8 +17,36 @@ import (
 
 var fuzzed = []string{"a.py", "a.go", "a.json", "a.jsonc", "a.jsonl"}
 
-// keepsPromises checks that edits are in order and in range, and that any one
-// repair of each error gives a sound file.
+// isSound reports whether a parser that is not darn's accepts a file. It has none
+// for Python, whose sound files TestSoundFilesAreLeftAlone covers.
+func isSound(path, content string) bool {
+	switch filepath.Ext(path) {
+	case ".json", ".jsonc":
+		return json.Valid([]byte(content))
+	case ".go":
+		// The parser lets some slips pass, so the file must also be as gofmt writes it, and compile.
+		formatted, _ := format.Source([]byte(content))
+		files := token.NewFileSet()
+		file, err := parser.ParseFile(files, path, content, 0)
+		if err != nil || string(formatted) != content {
+			return false
+		}
+		_, err = new(types.Config).Check("p", files, []*ast.File{file}, nil)
+		return err == nil
+	}
+	return false
+}
+
+func TestSoundFilesAreLeftAlone(t *testing.T) {
+	for _, p := range kinds(t) {
+		if r := check(t, p.file().Path, p.Fixed); len(r.Errors) > 0 {
+			t.Errorf("%s, %s: the sound file has the error %+v", p.Language, p.Kind, r.Errors[0])
+		}
+	}
+}
+
+// keepsPromises checks that a sound file has no error, that edits are in order and
+// in range, and that any one repair of each error gives a sound file.
 func keepsPromises(t *testing.T, path, content string) {
 	t.Helper()
 	r := check(t, path, content)
@@ -34,10 +69,10 @@ func keepsPromises(t *testing.T, path, content string) {
 			}
 		}
 	}
+	if isSound(path, content) && len(r.Errors) > 0 {
+		t.Fatalf("%s, %q: a sound file has the error %+v", path, content, r.Errors[0])
+	}
 	if len(r.Errors) == 0 {
-		if len(r.Fix(0)) > 0 {
-			t.Fatalf("%s, %q: a sound file was changed", path, content)
-		}
 		return
 	}
 	judge := newChecker(t, analyzer.Options{CheckOnly: true})

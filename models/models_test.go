@@ -46,13 +46,14 @@ func TestTheAutomataAcceptTheirGrammars(t *testing.T) {
 		t.Fatal(err)
 	}
 	rng := rand.New(rand.NewPCG(1, 2))
-	for _, l := range grammars.All() {
+	for _, name := range []string{"python", "go", "json"} {
+		l := grammars.Named(name)
 		r, err := library.Ranker(l, true, nil)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if l.Name != l.Family || r.automaton == nil {
-			continue
+		if r.automaton == nil {
+			t.Fatalf("%s has no automaton", name)
 		}
 		for range 500 {
 			state, cost := r.automaton.Start(), float32(0)

@@ -86,7 +86,7 @@ func write(word []grammar.Terminal) string {
 	for _, kind := range word {
 		written, isClass := classes[kind]
 		if !isClass {
-			written = spelling(kind)
+			written = goGrammar().Terminals[kind].Name
 		}
 		src.WriteString(written + " ")
 	}

@@ -10,9 +10,8 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"golang.org/x/tools/txtar"
-
 	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/internal/seeds"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -56,7 +55,7 @@ func examine(t *testing.T, src string, seed uint64) {
 		}
 		end = token.End
 	}
-	kinds := kindsOf(s.Tokens)
+	kinds := language.Kinds(s.Tokens)
 	want, sound := scannerKinds(s.Text)
 	if sound == slices.Contains(kinds, grammar.Unknown) || sound && !slices.Equal(kinds, want) {
 		t.Fatalf("%q lexes to %v, but go/scanner gives %v, sound: %v", src, kinds, want, sound)
@@ -68,8 +67,8 @@ func examine(t *testing.T, src string, seed uint64) {
 	if at < 0 {
 		return
 	}
-	explain(s, at)
-	for _, patch := range patches(s, at) {
+	golang.Explain(s, at)
+	for _, patch := range golang.Patches(s, at) {
 		checkEdits(t, s.Text, patch)
 		patched := language.Apply(s.Text, patch.Edits)
 		if !utf8.Valid(patched) {
@@ -78,17 +77,17 @@ func examine(t *testing.T, src string, seed uint64) {
 		if !recognized(patched) {
 			continue
 		}
-		polished := polish(s, patch)
+		polished := golang.Polish(s, patch)
 		checkEdits(t, s.Text, polished)
-		if got := language.Apply(s.Text, polished.Edits); !slices.Equal(kindsOf(lex(nil, got)), kindsOf(lex(nil, patched))) {
+		if got := language.Apply(s.Text, polished.Edits); !slices.Equal(language.Kinds(lex(nil, got)), language.Kinds(lex(nil, patched))) {
 			t.Fatalf("polish turns %q into %q", patched, got)
 		}
 	}
 }
 
 func FuzzLex(f *testing.F) {
-	for _, file := range txtar.Parse(readFile(f, "testdata/patches.txtar")).Files {
-		f.Add(string(file.Data), uint64(len(file.Data)))
+	for _, src := range seeds.BrokenFiles(f, "../../fixtures/testdata/repairs/go") {
+		f.Add(string(src), uint64(len(src)))
 	}
 	for _, statements := range []string{
 		"x := 0x1p-2 + 1_0.e+3i - 0b12 + 0o7 + .5 + 08 + 1..2", `s := "\u00e9\400" + '\'' + 'ab' + ''`,

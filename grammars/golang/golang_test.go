@@ -11,6 +11,8 @@ import (
 	"github.com/darn/darn/grammars/language"
 )
 
+var golang = Language()
+
 // locate lexes src and returns the first token that the grammar refuses, or -1.
 func locate(src string) (*language.Source, int) {
 	s := &language.Source{Text: []byte(src), File: &language.File{Path: "shop/a.go", Text: []byte(src)}}

@@ -4,22 +4,17 @@ import (
 	"bytes"
 	"go/format"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
-
-func kindsOf(tokens []language.Token) []grammar.Terminal {
-	kinds := make([]grammar.Terminal, len(tokens))
-	for i, token := range tokens {
-		kinds[i] = token.Kind
-	}
-	return kinds
-}
 
 // changeBetween returns the last of the smallest changes that turn from into to.
 func changeBetween(from, to []grammar.Terminal) language.Change {
@@ -36,107 +31,21 @@ func changeBetween(from, to []grammar.Terminal) language.Change {
 // renderTowards renders the change that gives broken the tokens of fixed.
 func renderTowards(broken, fixed string) (*language.Source, language.Patch, bool) {
 	s, _ := locate(broken)
-	change := changeBetween(kindsOf(s.Tokens), kindsOf(lex(nil, []byte(fixed))))
-	patch, ok := render(s, []language.Change{change})
+	change := changeBetween(language.Kinds(s.Tokens), language.Kinds(lex(nil, []byte(fixed))))
+	patch, ok := golang.Render(s, []language.Change{change})
 	return s, patch, ok
-}
-
-func TestRender(t *testing.T) {
-	for _, c := range [][2]string{
-		{"g(len(a), b", "g(len(a), b)"},
-		{"g(a // one", "g(a) // one"},
-		{`g("a" b)`, `g("a", b)`},
-		{"g(a /* one */ b)", "g(a, /* one */ b)"},
-		{"g(a. b)", "g(a, b)"},
-		{"x := a + // one\nreturn", "x := a + 0 // one\nreturn"},
-		{"for i := 0; i < n {\n}", "for i := 0; i < n; {\n}"},
-		{"if a := g() a {\n}", "if a := g(); a {\n}"},
-		{"g(a,, b)", "g(a, b)"},
-		{"g(a)w", "g(a)"},
-		{"g(a) @ // one", "g(a) // one"},
-		{"g a)", "g(a)"},
-		{"g(a) h(b)", "g(a)\nh(b)"},
-		{"x := []int{\n\t1 // one\n}", "x := []int{\n\t1, // one\n}"},
-		{"x := []int 1, 2}", "x := []int{1, 2}"},
-		{"x := T{\n\ta  1,\n}", "x := T{\n\ta:  1,\n}"},
-		{"x := []T{\n\t{\n\t\t1,\n\t,\n}", "x := []T{\n\t{\n\t\t1,\n\t},\n}"},
-		{"g(\n\ta,\nh()", "g(\n\ta,\n)\nh()"},
-		{"g(\nh()", "g()\nh()"},
-		{"if a {\n}\nelse {\n}", "if a {\n} else {\n}"},
-		{"if a {\n} // one\n// two\nelse {\n\tg()\n}", "if a {\n} else { // one\n// two\n\tg()\n}"},
-		{"if a\n{\n}", "if a {\n}"},
-		{"if a // one\n\tg()\n}", "if a { // one\n\tg()\n}"},
-		{"if a:\n\tg()\n}", "if a {\n\tg()\n}"},
-		{"if a {\n\tg()\nelse {\n}", "if a {\n\tg()\n} else {\n}"},
-		{"if a {\n} else\n\tg()\n}", "if a {\n} else {\n\tg()\n}"},
-		{"if a {\n\tg()\n\t// one\n\nh()", "if a {\n\tg()\n\t// one\n}\n\nh()"},
-		{"g()\n}\nh()", "g()\nh()"},
-		{"g()\n} // one\nh()", "g()\n// one\nh()"},
-		{"if a = 0 {\n}", "if a == 0 {\n}"},
-		{"if a b {\n}", "if a < b {\n}"},
-		{"while a {\n}", "for a {\n}"},
-		{"a {\n}", "if a {\n}"},
-		{"for i := 0, i < n; i++ {\n}", "for i := 0; i < n; i++ {\n}"},
-		{"switch a {\ncase 0\n\tg()\n}", "switch a {\ncase 0:\n\tg()\n}"},
-		{"switch a {\n0:\n}", "switch a {\ncase 0:\n}"},
-		{"x := a[i j]", "x := a[i:j]"},
-		{"x := - *-a", "x := - -a"},
-		{"x := a/@*b", "x := a/ *b"},
-		{"x := [)int{}", "x := []int{}"},
-		{"type := 1", "type_ := 1"},
-		{"g(a, range)", `g(a, "range")`},
-		{"x := 1\ny := 2\ng(y, +)", "x := 1\ny := 2\ng(y, +y)"},
-	} {
-		broken, fixed := inFunction(c[0]), inFunction(c[1])
-		s, patch, ok := renderTowards(broken, fixed)
-		if got := string(language.Apply(s.Text, patch.Edits)); !ok || got != fixed {
-			t.Errorf("render gives %v for\n%s%swant\n%s", ok, broken, got, fixed)
-		}
-	}
-}
-
-func TestRenderDeclines(t *testing.T) {
-	for _, c := range [][2]string{
-		{inFunction(`x := "one`), inFunction(`x := ""`)},
-		{inFunction("g() /* one"), "package shop\n\nfunc f() {\n\tg()}\n"},
-		{inFunction("for i := 0; i < n {\n}"), inFunction("for i := 0; i < n\n{\n}")},
-		{inFunction("g(a"), inFunction("g(a,)")},
-		{inFunction("g(a"), inFunction("g(a);")},
-		{inFunction("a {\n}"), inFunction("if ; a {\n}")},
-		{"// F does it.\nfunc F() {}\n", "package shop\nfunc F() {}\n"},
-	} {
-		if s, patch, ok := renderTowards(c[0], c[1]); ok {
-			t.Errorf("render turns\n%sinto\n%s", c[0], language.Apply(s.Text, patch.Edits))
-		}
-	}
-}
-
-func TestRenderInvents(t *testing.T) {
-	for _, c := range []struct {
-		broken, fixed string
-		invents       bool
-	}{
-		{"g(a, +)", "g(a, +a)", true},
-		{"x := a +", "x := a + 0", true},
-		{"g(range)", "g(range_)", false},
-		{"g(a b)", "g(a, b)", false},
-	} {
-		if _, patch, _ := renderTowards(inFunction(c.broken), inFunction(c.fixed)); patch.Invents != c.invents {
-			t.Errorf("%s: Invents = %v", c.fixed, patch.Invents)
-		}
-	}
 }
 
 // checkRender fails the test if the text of changes lexes to other tokens than
 // they ask for. Line breaks beside a closing brace may be added.
 func checkRender(t *testing.T, s *language.Source, changes []language.Change) {
 	t.Helper()
-	patch, ok := render(s, changes)
+	patch, ok := golang.Render(s, changes)
 	if !ok {
 		return
 	}
 	checkEdits(t, s.Text, patch)
-	want := kindsOf(s.Tokens)
+	want := language.Kinds(s.Tokens)
 	for _, c := range slices.Backward(changes) {
 		want = slices.Replace(want, c.From, c.To, c.Insert...)
 	}
@@ -152,7 +61,7 @@ func checkRender(t *testing.T, s *language.Source, changes []language.Change) {
 		return kept
 	}
 	patched := language.Apply(s.Text, patch.Edits)
-	if got := kindsOf(lex(nil, patched)); !slices.Equal(essential(got), essential(want)) {
+	if got := language.Kinds(lex(nil, patched)); !slices.Equal(essential(got), essential(want)) {
 		t.Fatalf("%v turns\n%s\ninto\n%s\nwhich lexes to\n%q, want\n%q", changes, s.Text, patched, write(got), write(want))
 	}
 }
@@ -183,13 +92,24 @@ func randomChanges(rng *rand.Rand, count int) []language.Change {
 	return changes
 }
 
+var declarationStart = regexp.MustCompile(`\n\n(//.*\n)*(func|type|var|const)\b`)
+
+// nextDeclaration returns the offset of the blank line above the next declaration.
+func nextDeclaration(src []byte, offset int) int {
+	found := declarationStart.FindIndex(src[offset:])
+	if found == nil {
+		return len(src)
+	}
+	return offset + found[0] + 1
+}
+
 // declarations returns gofmt-clean files of one real declaration each.
 func declarations(t *testing.T, nth int) (files []string) {
 	t.Helper()
 	for _, path := range corpus(t, nth) {
 		src := readFile(t, path)
-		for start := declarationAfter(src, 0); start < len(src); {
-			end := declarationAfter(src, start+1)
+		for start := nextDeclaration(src, 0); start < len(src); {
+			end := nextDeclaration(src, start+1)
 			file := append([]byte("package p\n"), src[start:end]...)
 			if formatted, _ := format.Source(file); len(file) < 1500 && bytes.Equal(formatted, file) && start%4 == 0 {
 				files = append(files, string(file))
@@ -213,6 +133,10 @@ func TestRenderIsExact(t *testing.T) {
 // Putting back a lost keyword or punctuation mark nearly always restores the text.
 func TestRenderRestores(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 6))
+	classes := []grammar.Terminal{tokName, tokNumber, tokString, tokChar, tokNewline}
+	inWord := func(c byte) bool {
+		return c == '_' || c >= utf8.RuneSelf || unicode.In(rune(c), unicode.Letter, unicode.Digit)
+	}
 	tried, rendered, polished := 0, 0, 0
 	for _, file := range declarations(t, 50) {
 		whole, _ := locate(file)
@@ -220,11 +144,11 @@ func TestRenderRestores(t *testing.T) {
 			lost := whole.Tokens[rng.IntN(len(whole.Tokens))]
 			start, end := int(lost.Start), int(lost.End)
 			edit := text.Remove(whole.Text, start, end)
-			if isWordByte(text.ByteAt(whole.Text, start-1)) && isWordByte(text.ByteAt(whole.Text, end)) {
+			if inWord(text.ByteAt(whole.Text, start-1)) && inWord(text.ByteAt(whole.Text, end)) {
 				edit.Text = " "
 			}
 			broken := string(language.Apply(whole.Text, []language.Edit{edit}))
-			if isAtom(lost.Kind) || lost.Kind == tokNewline || check([]byte(broken)) == nil {
+			if slices.Contains(classes, lost.Kind) || check([]byte(broken)) == nil {
 				continue
 			}
 			s, patch, _ := renderTowards(broken, file)
@@ -232,7 +156,7 @@ func TestRenderRestores(t *testing.T) {
 			if string(language.Apply(s.Text, patch.Edits)) == file {
 				rendered++
 			}
-			if got := string(language.Apply(s.Text, polish(s, patch).Edits)); got == file {
+			if got := string(language.Apply(s.Text, golang.Polish(s, patch).Edits)); got == file {
 				polished++
 			} else {
 				line := strings.Count(file[:start], "\n")

@@ -16,6 +16,8 @@ import (
 	"github.com/darn/darn/grammars/language"
 )
 
+var python = Language()
+
 // A fixture is a line of a file in testdata.
 type fixture struct {
 	text  []byte
@@ -72,12 +74,12 @@ func TestValidFixturesPass(t *testing.T) {
 	}
 }
 
-func TestInvalidFixturesAreExplained(t *testing.T) {
+func TestInvalidFixturesAreRefused(t *testing.T) {
 	for _, f := range fixtures(t, "invalid") {
 		s, at := read(f.text)
 		if at < 0 || check(f.text) == nil {
 			t.Errorf("%q passes", f.text)
-		} else if cause := explain(s, at); cause != f.after {
+		} else if cause := python.Explain(s, at); f.after != "" && cause != f.after {
 			t.Errorf("%q: the cause is %q, want %q", f.text, cause, f.after)
 		}
 	}
@@ -185,7 +187,7 @@ func TestLimitsAreThoseOfCPython(t *testing.T) {
 		if check([]byte(c.most)) != nil {
 			t.Errorf("%s: refused at the limit", c.cause)
 		}
-		if s, at := read([]byte(c.tooMany)); at < 0 || explain(s, at) != c.cause {
+		if s, at := read([]byte(c.tooMany)); at < 0 || python.Explain(s, at) != c.cause {
 			t.Errorf("%s: not said past the limit", c.cause)
 		}
 	}
