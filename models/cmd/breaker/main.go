@@ -35,7 +35,7 @@ const largestFile = 512 << 10
 
 func main() {
 	var options breaker.Options
-	name := flag.String("language", "", "python, go or json")
+	name := flag.String("language", "", "a built-in language")
 	count := flag.Int("n", 1000, "how many pairs to print")
 	flag.Uint64Var(&options.Seed, "seed", 1, "seed of the random choices")
 	flag.IntVar(&options.MaxLines, "max-lines", 0, "cut longer files down to a part that still parses")
@@ -61,7 +61,7 @@ func main() {
 func run(name string, count int, options breaker.Options, paths []string) error {
 	lang := grammars.Named(name)
 	if lang == nil || len(paths) == 0 {
-		return errors.New("give -language python, go or json, and then files or folders")
+		return errors.New("give -language with a built-in language, and then files or folders")
 	}
 	b, err := breaker.New(lang, options)
 	if err != nil {

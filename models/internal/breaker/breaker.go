@@ -1,9 +1,10 @@
 // Package breaker damages sound files the way people do, to make pairs of
 // broken and fixed code for training and for measuring.
 //
-// How often each kind of error occurs follows a count of 731 small syntax fixes
-// in public git histories. The habits within a kind follow the real Python
-// pairs, carried over to Go and JSON. Nothing here knows what darn can repair.
+// How often each kind of error occurs follows the commits that the models train
+// on, labelled by rule; TOML has few, so its rarer kinds are estimates. The habits
+// within a kind follow real Python errors, carried over to the other languages.
+// Nothing here knows what darn can repair.
 package breaker
 
 import (
@@ -11,6 +12,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -61,7 +63,6 @@ type Options struct {
 // and files give the same pairs.
 type Breaker struct {
 	language *language.Language
-	family   family
 	options  Options
 	kinds    []kind
 	rng      *rand.Rand
@@ -73,43 +74,43 @@ type sample struct {
 	text []byte
 }
 
-// New returns a breaker for Python, Go or JSON.
+// New returns a breaker for a language whose habits are known.
 func New(l *language.Language, options Options) (*Breaker, error) {
-	f, known := map[string]family{"python": python, "go": golang, "json": json}[l.Name]
-	if !known {
+	if several[l.Name] == 0 {
 		return nil, fmt.Errorf("no habits are known for the language %s", l.Name)
 	}
 	if options.Places < Uniform || options.Places > MostPlaces {
 		return nil, fmt.Errorf("cannot damage %d places a file: the most is %d", options.Places, MostPlaces)
 	}
-	b := &Breaker{language: l, family: f, options: options, kinds: kinds(), rng: rand.New(rand.NewPCG(options.Seed, uint64(f)))}
+	stream := uint64(crc32.ChecksumIEEE([]byte(l.Name)))
+	b := &Breaker{language: l, options: options, kinds: kinds(), rng: rand.New(rand.NewPCG(options.Seed, stream))}
 	if len(options.Kinds) > 0 {
 		b.kinds = nil
 	}
 	for _, name := range options.Kinds {
-		i := slices.IndexFunc(kinds(), func(k kind) bool { return k.name == name && k.count.of(f) > 0 })
+		i := slices.IndexFunc(kinds(), func(k kind) bool { return k.name == name && k.share[l.Name] > 0 })
 		if i < 0 {
 			return nil, fmt.Errorf("%s has no kind of error called %q", l.Name, name)
 		}
 		b.kinds = append(b.kinds, kinds()[i])
 	}
 	if options.Even {
-		b.kinds = even(b.kinds, f)
+		b.kinds = even(b.kinds, l.Name)
 	}
 	return b, nil
 }
 
 // even makes a kind of each habit, counted by the square root of its frequency.
-func even(all []kind, f family) (split []kind) {
+func even(all []kind, name string) (split []kind) {
 	for _, k := range all {
 		total := 0.0
 		for _, h := range k.habits {
-			total += h.weight.of(f)
+			total += h.weight[name]
 		}
 		for _, h := range k.habits {
-			if h.weight.of(f) > 0 {
+			if h.weight[name] > 0 {
 				one := kind{name: k.name, habits: []habit{h}, once: k.once}
-				one.count[f] = math.Sqrt(k.count.of(f) * h.weight.of(f) / total)
+				one.share = rate{name: math.Sqrt(k.share[name] * h.weight[name] / total)}
 				split = append(split, one)
 			}
 		}
@@ -175,7 +176,7 @@ func (b *Breaker) drawKinds() []*kind {
 	case places == Uniform:
 		places = 1 + b.rng.IntN(MostPlaces)
 	case places != AsCommitted:
-	case b.rng.Float64() >= several.of(b.family)/100:
+	case b.rng.Float64() >= several[b.language.Name]/100:
 		places = 1
 	case b.rng.Float64() >= third:
 		places = 2
@@ -187,7 +188,7 @@ func (b *Breaker) drawKinds() []*kind {
 		if i > 0 && b.rng.Float64() < repeated && !drawn[i-1].once {
 			drawn[i] = drawn[i-1]
 		} else {
-			drawn[i] = draw(b.rng, b.kinds, func(k *kind) float64 { return k.count.of(b.family) })
+			drawn[i] = draw(b.rng, b.kinds, func(k *kind) float64 { return k.share[b.language.Name] })
 		}
 	}
 	return drawn
@@ -220,7 +221,7 @@ func (b *Breaker) damage(f *file, kinds []*kind) (Pair, bool) {
 			if try == habitTries {
 				return Pair{}, false
 			}
-			h = draw(b.rng, k.habits, func(h *habit) float64 { return h.weight.of(b.family) })
+			h = draw(b.rng, k.habits, func(h *habit) float64 { return h.weight[b.language.Name] })
 			made = b.commit(f, h, edits)
 		}
 		edits = append(edits, made...)

@@ -47,16 +47,16 @@ func pairs(t *testing.T, l *language.Language, options Options, count int) []Pai
 
 func TestKindsKeepTheirProportions(t *testing.T) {
 	const count = 2000
-	for f, l := range languages() {
+	for _, l := range languages() {
 		drawn, total := map[string]float64{}, 0.0
 		for _, pair := range pairs(t, l, Options{Seed: 1, Places: 1}, count) {
 			drawn[pair.Kind]++
 		}
 		for _, k := range kinds() {
-			total += k.count[f]
+			total += k.share[l.Name]
 		}
 		for _, k := range kinds() {
-			if want := count * k.count[f] / total; math.Abs(drawn[k.name]-want) > 4*math.Sqrt(want) {
+			if want := count * k.share[l.Name] / total; math.Abs(drawn[k.name]-want) > 4*math.Sqrt(want) {
 				t.Errorf("%s: %s was drawn %.0f times, want about %.0f", l.Name, k.name, drawn[k.name], want)
 			}
 		}
