@@ -22,10 +22,11 @@ import (
 // A Checker checks files. Make one with [New]. It is safe for concurrent use,
 // and its results do not depend on how many workers it has.
 type Checker struct {
-	engine  repair.Engine
-	kits    []*repair.Kit
-	library *models.Library
-	backend backend
+	engine   repair.Engine
+	kits     []*repair.Kit
+	disabled []*repair.Kit // those of kits that check nothing
+	library  *models.Library
+	backend  backend
 }
 
 // mostJobs is far beyond any use, and keeps what is sized by it small.
@@ -49,7 +50,7 @@ func New(options Options) (_ *Checker, err error) {
 	if options.CheckOnly {
 		c.engine.Top = 0
 	}
-	if err := c.loadLanguages(options.Grammars); err != nil {
+	if err := c.loadLanguages(options); err != nil {
 		return nil, err
 	}
 	if c.backend, err = openBackend(cmp.Or(options.Backend, "auto")); err != nil {

@@ -252,18 +252,3 @@ func TestApplyRefusesAnEditThatRunsBackwards(t *testing.T) {
 	}()
 	analyzer.Apply([]byte("abc"), []analyzer.Edit{{Start: 2, End: 1}})
 }
-
-func TestScriptsAreKnownByTheirFirstLine(t *testing.T) {
-	for line, want := range map[string]string{
-		"#!/usr/bin/python3":                   "python",
-		"#! /usr/bin/env python3.12\r":         "python",
-		"#!/usr/bin/env -S LANG=C python3 -u":  "python",
-		"#!/bin/sh":                            "",
-		"#!/usr/bin/env bash python-installer": "",
-		"python":                               "",
-	} {
-		if r := check(t, "bin/tool", line+"\nprint(1\n"); r.Language != want || (len(r.Errors) > 0) != (want != "") {
-			t.Errorf("%q: got %q with %d errors", line, r.Language, len(r.Errors))
-		}
-	}
-}

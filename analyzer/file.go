@@ -9,7 +9,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"golang.org/x/text/encoding"
 
@@ -26,14 +25,9 @@ const maxRepaired = 16 << 20
 
 // check fills in the result for one file.
 func (c *Checker) check(ctx context.Context, file File, result *Result) (err error) {
-	kit := c.claiming(file.Path)
-	if file.Language != "" {
-		if kit = c.named(file.Language); kit == nil {
-			return fmt.Errorf("unknown language %q: use one of %s", file.Language, strings.Join(c.Languages(), ", "))
-		}
-	}
-	if kit == nil && !c.MayKnow(file.Path) {
-		return nil
+	kit, load, err := c.byName(file)
+	if err != nil || !load {
+		return err
 	}
 	if file.Load != nil {
 		if file.Content, err = file.Load(); err != nil {
@@ -41,10 +35,9 @@ func (c *Checker) check(ctx context.Context, file File, result *Result) (err err
 		}
 		result.Content = file.Content
 	}
+	kit = c.byContent(kit, file)
 	if kit == nil {
-		if kit = c.running(file.Content); kit == nil {
-			return nil
-		}
+		return nil
 	}
 	result.Language = kit.Family
 	if len(file.Content) > MaxSize {

@@ -1,13 +1,15 @@
 package analyzer
 
+// This file loads a checker's languages and picks one for each file. It does so
+// in two steps, by name and then by content, so that a file of no known language
+// is never read.
+
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
 	"maps"
 	"os"
-	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,16 +17,34 @@ import (
 	"github.com/darn/darn/analyzer/internal/repair"
 	"github.com/darn/darn/grammars"
 	"github.com/darn/darn/grammars/custom"
+	"github.com/darn/darn/grammars/language"
 	"github.com/darn/darn/models"
 )
 
+// reserved lists the names that a user's language cannot have. It never grows:
+// a name that is built in later may be in use already, and then the user's wins.
+var reserved = []string{"python", "go", "json", "jsonc", "jsonl"}
+
 // loadLanguages gives c the built-in languages and the user's own.
-func (c *Checker) loadLanguages(own map[string]string) error {
+func (c *Checker) loadLanguages(options Options) error {
+	for _, name := range options.Disable {
+		if grammars.Named(name) == nil {
+			return fmt.Errorf("cannot disable %q: the built-in languages are %s", name, strings.Join(BuiltInLanguages(), ", "))
+		}
+	}
+	own := options.Grammars
 	for _, l := range grammars.All() {
-		c.kits = append(c.kits, repair.NewKit(l, func() (*models.Ranker, error) { return c.library.Ranker(l, true, nil) }))
+		if _, replaced := own[l.Name]; replaced {
+			continue
+		}
+		kit := repair.NewKit(l, func() (*models.Ranker, error) { return c.library.Ranker(l, true, nil) })
+		c.kits = append(c.kits, kit)
+		if slices.Contains(options.Disable, l.Name) || slices.Contains(options.Disable, l.Family) {
+			c.disabled = append(c.disabled, kit)
+		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(own)) {
-		if c.named(name) != nil {
+		if slices.Contains(reserved, name) {
 			return fmt.Errorf("%s: a built-in language is already called %q", own[name], name)
 		}
 		l, err := custom.Load(name, own[name])
@@ -47,21 +67,74 @@ func (c *Checker) loadLanguages(own map[string]string) error {
 	return nil
 }
 
-// Languages returns the values that [File.Language] can have.
-func (c *Checker) Languages() []string {
-	names := make([]string, len(c.kits))
-	for i, kit := range c.kits {
-		names[i] = kit.Name
+// BuiltInLanguages returns the values that [Options.Disable] can hold.
+func BuiltInLanguages() []string {
+	var names []string
+	for _, l := range grammars.All() {
+		names = append(names, l.Name)
 	}
 	return names
 }
 
-// Knows reports whether a file's path says that it is of a known language.
+// Languages returns the languages that c checks, as [File.Language] names them.
+func (c *Checker) Languages() []string {
+	var names []string
+	for _, kit := range c.kits {
+		if c.checks(kit) {
+			names = append(names, kit.Name)
+		}
+	}
+	return names
+}
+
+// Knows reports whether a file's path says that it is of a known language, even
+// one that is disabled.
 func (c *Checker) Knows(path string) bool { return c.claiming(path) != nil }
 
-// MayKnow is like [Checker.Knows], but also holds for a name with no extension,
-// whose "#!" line may show a known language.
-func (c *Checker) MayKnow(path string) bool { return filepath.Ext(path) == "" || c.Knows(path) }
+// MayKnow is like [Checker.Knows], but also holds for the name of a script, such
+// as "tool", "tool-1.2" or "app.cgi", whose "#!" line may show a known language.
+func (c *Checker) MayKnow(path string) bool { return mayBeScript(path, false) || c.Knows(path) }
+
+// KnowsScript reports whether content starts as a script of a language that c
+// checks. The first [ScriptStart] bytes are enough.
+func (c *Checker) KnowsScript(content []byte) bool { return c.checks(c.running(content)) }
+
+// byName returns the language that a file is given or that its path implies, and
+// reports whether to load the file. What may be a script has no language yet.
+func (c *Checker) byName(file File) (kit *repair.Kit, load bool, err error) {
+	switch {
+	case file.Language != "":
+		kit = c.named(file.Language)
+		if kit == nil {
+			return nil, false, fmt.Errorf("unknown language %q: use one of %s", file.Language, strings.Join(c.Languages(), ", "))
+		}
+	case c.Knows(file.Path):
+		kit = c.claiming(file.fromRoot())
+	}
+	if kit == nil {
+		return nil, mayBeScript(file.Path, file.Executable), nil
+	}
+	return kit, c.checks(kit), nil
+}
+
+// byContent has the last word on the language of a loaded file, for which
+// [Checker.byName] returned kit. It returns nil if the file is not to be checked.
+func (c *Checker) byContent(kit *repair.Kit, file File) *repair.Kit {
+	switch {
+	case kit == nil:
+		kit = c.running(file.Content)
+	case kit.Dialect != nil && file.Language == "":
+		kit = c.named(kit.Dialect(file.surroundings()))
+	}
+	if !c.checks(kit) {
+		return nil
+	}
+	return kit
+}
+
+func (c *Checker) checks(kit *repair.Kit) bool {
+	return kit != nil && !slices.Contains(c.disabled, kit)
+}
 
 func (c *Checker) find(match func(*repair.Kit) bool) *repair.Kit {
 	if i := slices.IndexFunc(c.kits, match); i >= 0 {
@@ -81,20 +154,47 @@ func (c *Checker) claiming(path string) *repair.Kit {
 
 // running returns the language of the program that a "#!" line names.
 func (c *Checker) running(content []byte) *repair.Kit {
-	const longest = 256
-	line, ok := bytes.CutPrefix(bytes.TrimPrefix(content[:min(len(content), longest)], []byte("\ufeff")), []byte("#!"))
-	if !ok {
-		return nil
+	program := interpreter(content)
+	return c.find(func(kit *repair.Kit) bool { return program != "" && kit.Runs != nil && kit.Runs(program) })
+}
+
+// surroundings returns the file as [language.Language.Dialect] sees it.
+func (f File) surroundings() *language.File {
+	around := &language.File{Path: f.fromRoot(), Text: f.Content, Folder: f.Folder, Dir: f.Dir}
+	if around.Dir == "" && filepath.IsAbs(f.Path) {
+		around.Dir = filepath.Dir(f.Path)
 	}
-	if end := bytes.IndexAny(line, "\r\n"); end >= 0 {
-		line = line[:end]
+	if around.Folder == nil && around.Dir != "" {
+		around.Folder = os.DirFS(around.Dir)
 	}
-	for i, word := range strings.Fields(string(line)) {
-		program := path.Base(word)
-		if i == 0 && program == "env" || i > 0 && (word[0] == '-' || strings.Contains(word, "=")) {
-			continue
+	return around
+}
+
+// fromRoot returns the slash-separated path that decides the file's language.
+// Where a project happens to be checked out has no part in that.
+func (f File) fromRoot() string {
+	if f.FromRoot != "" {
+		return f.FromRoot
+	}
+	if filepath.IsAbs(f.Path) {
+		for _, marker := range []string{".git", ".darn.toml"} {
+			if below, found := pathBelow(marker, filepath.Clean(f.Path)); found {
+				return filepath.ToSlash(below)
+			}
 		}
-		return c.find(func(kit *repair.Kit) bool { return kit.Runs != nil && kit.Runs(program) })
 	}
-	return nil
+	return filepath.ToSlash(f.Path)
+}
+
+// pathBelow returns an absolute path from the nearest folder that holds marker.
+func pathBelow(marker, path string) (string, bool) {
+	for dir := filepath.Dir(path); ; dir = filepath.Dir(dir) {
+		if _, err := os.Lstat(filepath.Join(dir, marker)); err == nil {
+			below, err := filepath.Rel(dir, path)
+			return below, err == nil
+		}
+		if dir == filepath.Dir(dir) {
+			return "", false
+		}
+	}
 }

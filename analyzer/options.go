@@ -33,14 +33,26 @@ type Options struct {
 	// Reranker is what runs the reranker: "auto", "builtin", "onnx" or "none".
 	Reranker string
 	// Grammars maps the name of each of the user's own languages to the path
-	// of its grammar file. [File.Language] selects one.
+	// of its grammar file. [File.Language] selects one. It replaces a built-in
+	// language of the same name, except that "python", "go", "json", "jsonc" and
+	// "jsonl" are refused.
 	Grammars map[string]string
+	// Disable names built-in languages whose files are not checked, whatever
+	// [File.Language] says. "json" includes its dialects.
+	Disable []string
 }
 
 // A File is a source file to check.
 type File struct {
 	// Path names the file in the result and decides its language.
 	Path string
+	// FromRoot is the slash-separated path from the top of the file's project.
+	// The folders above that have no say in its language. By default it is Path
+	// or, if that is absolute, its part below the nearest ".git" or ".darn.toml".
+	FromRoot string
+	// Executable says that a "#!" line can make the file a script even if
+	// [Checker.MayKnow] does not hold for its name.
+	Executable bool
 	// Content is the file's bytes. If Load is set, it is called for them
 	// instead, by the worker that checks the file.
 	Content []byte
@@ -52,7 +64,8 @@ type File struct {
 	// that a coding declaration in it does not apply.
 	Decoded bool
 
-	// The rest is optional, and is used only to rank the repairs of a broken file.
+	// The rest is optional, and serves to rank the repairs of a broken file. The
+	// files beside it also settle an ambiguous name, such as "global.json".
 
 	// Previous returns the last committed version of the file, or nil.
 	Previous func() []byte

@@ -48,6 +48,7 @@ func (d dialect) language(name, rules, table string) *language.Language {
 		Family:      "json",
 		Data:        true,
 		Claims:      func(path string) bool { return dialectOf(path) == d },
+		Dialect:     func(file *language.File) string { return dialectName(name, file) },
 		Grammar:     embedded.Grammar(name+".grammar", rules),
 		Table:       embedded.Table(table),
 		Lex:         d.lex,

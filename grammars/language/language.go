@@ -44,6 +44,10 @@ type Language struct {
 	// Check judges text and returns nil if it is sound. It is the hot path.
 	// Without it, Lex and Table judge.
 	Check func(text []byte) *Fault
+	// Dialect returns the Name of the language that reads a file which this one
+	// claims, where the path alone cannot tell; "" leaves the file unchecked. The
+	// file's Path is from its project's root, and its Text is not yet decoded.
+	Dialect func(file *File) string
 	// Runs reports whether a "#!" line that names this program, such as
 	// "python3.12", marks a file of the language.
 	Runs func(program string) bool

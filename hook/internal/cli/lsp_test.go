@@ -3,6 +3,7 @@ package cli
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/darn/darn/analyzer/lsp"
@@ -35,6 +36,10 @@ func TestEachDocumentFollowsItsConfigurationAsItIsNow(t *testing.T) {
 	write("calc.grammar", "sum: '1' ('-' '1')*\n")
 	if setup("a.calc").Checker == own.Checker {
 		t.Error("the checker outlived its grammar")
+	}
+	write(".darn.toml", "disable = ['go']\n")
+	if languages := setup("a.go").Checker.Languages(); slices.Contains(languages, "go") {
+		t.Errorf("the editor's checker has the languages %v", languages)
 	}
 	if unsaved, err := cache.configure(""); err != nil || unsaved.Checker == nil {
 		t.Errorf("a document with no file gets %+v, %v", unsaved, err)

@@ -29,6 +29,7 @@ type Config struct {
 	Settings
 
 	excludes  []glob.Pattern
+	disabled  []string          // built-in languages
 	overrides []override        // the one that wins comes first
 	grammars  map[string]string // from a language's name to its grammar file
 }
@@ -69,12 +70,15 @@ func (c *Config) Language(name string) string {
 	return ""
 }
 
-// Rules lists the globs and what each does; of those that give a language, the
-// first that matches wins.
+// Rules lists what is left out and which files are given a language; of the globs
+// that give one, the first that matches wins.
 func (c *Config) Rules() []analyzer.Detail {
 	var rules []analyzer.Detail
 	for _, pattern := range c.excludes {
 		rules = append(rules, analyzer.Detail{Name: "exclude", Value: pattern.String()})
+	}
+	for _, name := range c.disabled {
+		rules = append(rules, analyzer.Detail{Name: "disable", Value: name})
 	}
 	for _, o := range c.overrides {
 		value := o.pattern.String() + " is " + o.language
@@ -101,13 +105,14 @@ func (c *Config) Identity() string {
 func (c *Config) NewChecker() (*analyzer.Checker, error) {
 	checker, err := analyzer.New(analyzer.Options{
 		Top: c.Top, CheckOnly: c.Top == 0, MaxEdits: c.MaxEdits, Timeout: c.Timeout, Jobs: c.Jobs,
-		Backend: c.Backend, Reranker: c.Reranker, Grammars: c.grammars,
+		Backend: c.Backend, Reranker: c.Reranker, Grammars: c.grammars, Disable: c.disabled,
 	})
 	if err != nil {
 		return nil, err
 	}
 	for _, o := range c.overrides {
-		if known := checker.Languages(); !slices.Contains(known, o.language) {
+		known := checker.Languages()
+		if !slices.Contains(known, o.language) && !slices.Contains(analyzer.BuiltInLanguages(), o.language) {
 			unknown := fmt.Errorf("unknown language %q; there are %s", o.language, strings.Join(known, ", "))
 			return nil, errors.Join(c.errorAt(o.line, unknown), checker.Close())
 		}

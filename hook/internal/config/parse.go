@@ -10,11 +10,13 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 	"github.com/spf13/pflag"
 
+	"github.com/darn/darn/analyzer"
 	"github.com/darn/darn/hook/internal/glob"
 )
 
@@ -38,7 +40,7 @@ func parse(path string, content []byte) (*Config, error) {
 	if err := toml.Unmarshal(content, &document); err != nil {
 		if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
 			line, _ := syntax.Position()
-			return nil, c.errorAt(line, errors.New(strings.TrimPrefix(syntax.Error(), "toml: ")))
+			return nil, c.errorAt(line, errors.New(syntaxMessage(syntax, content)))
 		}
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -52,6 +54,33 @@ func parse(path string, content []byte) (*Config, error) {
 		return cmp.Or(b.pattern.Specificity()-a.pattern.Specificity(), strings.Compare(a.pattern.String(), b.pattern.String()))
 	})
 	return c, nil
+}
+
+// syntaxMessage words the TOML library's error. The library names a character by
+// its first byte, so that a no-break space would be "U+00C2 'Â'".
+func syntaxMessage(syntax *toml.DecodeError, content []byte) string {
+	message := strings.TrimPrefix(syntax.Error(), "toml: ")
+	line, column := syntax.Position()
+	lines := bytes.Split(content, []byte("\n"))
+	if line < 1 || line > len(lines) {
+		return message
+	}
+	for rest := lines[line-1][min(column-1, len(lines[line-1])):]; len(rest) > 0; rest = rest[1:] {
+		misread := fmt.Sprintf("%#U", rest[0])
+		if !strings.Contains(message, misread) {
+			continue
+		}
+		character, size := utf8.DecodeRune(rest)
+		name := fmt.Sprintf("%#U", character)
+		switch {
+		case character == utf8.RuneError && size == 1:
+			name = fmt.Sprintf("the byte 0x%02X (save the file as UTF-8)", rest[0])
+		case character == '\u00A0':
+			name += " (a no-break space)"
+		}
+		return strings.Replace(message, misread, name, 1)
+	}
+	return message
 }
 
 func (p *parser) inFileOrder(table map[string]any, keyOf func(string) key) []key {
@@ -78,6 +107,8 @@ func (p *parser) set(k key, value any) error {
 		err = fmt.Errorf("%s must be a table: write [%[1]s] and below it a line for each glob", k.outer)
 	case "exclude":
 		err = p.setExcludes(value)
+	case "disable":
+		err = p.setDisabled(value)
 	default:
 		err = p.setDefault(k.outer, value)
 	}
@@ -103,6 +134,22 @@ func (p *parser) setExcludes(value any) error {
 			return err
 		}
 		p.excludes = append(p.excludes, pattern)
+	}
+	return nil
+}
+
+func (p *parser) setDisabled(value any) error {
+	list, ok := value.([]any)
+	if !ok {
+		return errors.New(`disable must be a list of languages, such as ["go"]`)
+	}
+	builtIn := analyzer.BuiltInLanguages()
+	for _, item := range list {
+		name := fmt.Sprint(item)
+		if !slices.Contains(builtIn, name) {
+			return fmt.Errorf("cannot disable %q; the built-in languages are %s", name, strings.Join(builtIn, ", "))
+		}
+		p.disabled = append(p.disabled, name)
 	}
 	return nil
 }
@@ -136,7 +183,7 @@ func (p *parser) setDefault(name string, value any) error {
 
 // keys lists the top-level keys that there are.
 func (p *parser) keys() []string {
-	names := []string{"exclude", "languages", "grammars"}
+	names := []string{"exclude", "disable", "languages", "grammars"}
 	p.flags.VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
 	return names
 }
@@ -151,7 +198,9 @@ func (p *parser) setOverrides(name string, table map[string]any) error {
 }
 
 func (p *parser) addOverride(k key, value any) error {
-	if slices.Contains(p.keys(), k.inner) {
+	// With a string for its value, a key that is newer than the tables may be a file's name.
+	_, isString := value.(string)
+	if slices.Contains(p.keys(), k.inner) && (k.inner != "disable" || !isString) {
 		return fmt.Errorf("%s belongs above the first table; here it would be a glob of [%s]", k.inner, k.outer)
 	}
 	language, ok := value.(string)

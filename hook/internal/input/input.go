@@ -133,6 +133,9 @@ func (s *Selection) describe(path, shown, base string) (File, bool) {
 	file.Load = func() ([]byte, error) { return sourceOnly(readFile(path, scriptsOnly)) }
 	if inside {
 		file.Name = name
+		if s.Project.Repository != nil || s.Config.Path != "" { // or else the root is only where darn runs
+			file.FromRoot = name
+		}
 		if repository := s.Project.Repository; repository != nil {
 			file.Previous = func() []byte { return repository.At(base, name) }
 		}
