@@ -2,14 +2,11 @@ package golang
 
 import (
 	"bytes"
-	"errors"
-	"go/parser"
-	"go/scanner"
 	"go/token"
-	"slices"
 
 	"golang.org/x/text/encoding"
 
+	"github.com/darn/darn/grammars/golang/internal/newest"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
@@ -42,17 +39,11 @@ func recognized(src []byte) bool {
 
 // parse returns the first error that go/parser finds in src, or nil.
 func parse(src []byte) *language.Fault {
-	if src == nil {
-		src = []byte{} // ParseFile would look for a file to read.
-	}
-	_, err := parser.ParseFile(token.NewFileSet(), "", src, parser.SkipObjectResolution)
-	var list scanner.ErrorList
-	if !errors.As(err, &list) {
+	_, faults := newest.Parse(token.NewFileSet(), src)
+	if len(faults) == 0 {
 		return nil
 	}
-	// The list is sorted by lines, which a line directive may have renumbered.
-	first := slices.MinFunc(list, func(a, b *scanner.Error) int { return a.Pos.Offset - b.Pos.Offset })
-	return &language.Fault{Offset: first.Pos.Offset, Message: first.Msg}
+	return &language.Fault{Offset: faults[0].Pos.Offset, Message: faults[0].Msg}
 }
 
 // checkEncoding names the ways of saving a file that Go refuses.

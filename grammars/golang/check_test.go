@@ -23,6 +23,19 @@ func TestGrammarAcceptsRareForms(t *testing.T) {
 	}
 }
 
+func TestGo127IsSound(t *testing.T) {
+	const box = "package p\n\nfunc (b *Box[E]) Keep[T any, U ~int](v T) T { return v }\n\nvar \u1C89 = b.Keep[int, int](1)\n"
+	if !recognized([]byte(box)) {
+		t.Error("the grammar refuses it")
+	}
+	if fault := check([]byte(box + "func f() { a + b }\n")); fault != nil {
+		t.Errorf("beside what only the grammar refuses: %+v", fault)
+	}
+	if fault := check([]byte(box + ")\n")); fault == nil || fault.Offset != len(box) {
+		t.Errorf("beside an error: %+v", fault)
+	}
+}
+
 // None of these may be a repair, and yet none is an error to report.
 func TestGrammarIsStricterThanParser(t *testing.T) {
 	for _, statements := range []string{

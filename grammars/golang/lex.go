@@ -5,10 +5,10 @@ import (
 	"go/scanner"
 	"go/token"
 	"strconv"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/golang/internal/newest"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
@@ -63,7 +63,7 @@ func (l *lexer) run(limit int) {
 				break
 			}
 			r, size := utf8.DecodeRune(src[start:])
-			if !unicode.IsLetter(r) {
+			if !newest.IsLetter(r) {
 				// A stray character has no say in where the statement ends.
 				i = start + size
 				l.emit(grammar.Unknown, start, i)
@@ -141,7 +141,7 @@ func wordEnd(src []byte, i int) int {
 			break
 		}
 		r, size := utf8.DecodeRune(src[i:])
-		if !unicode.IsLetter(r) && !unicode.IsDigit(r) {
+		if !newest.IsLetter(r) && !newest.IsDigit(r) {
 			break
 		}
 		i += size

@@ -2,10 +2,10 @@ package golang
 
 import (
 	"bytes"
-	"go/format"
 	"slices"
 	"unicode/utf8"
 
+	"github.com/darn/darn/grammars/golang/internal/newest"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
@@ -67,7 +67,7 @@ func respace(src []byte, changed []span, margin int) []language.Edit {
 		clause = ""
 	}
 	before := append([]byte(clause), src[start:end]...)
-	after, err := format.Source(before)
+	after, err := newest.Format(before)
 	if err != nil || bytes.Equal(before, after) || bytes.IndexByte(before, '`') >= 0 && !startsToken(src, start) {
 		return nil
 	}

@@ -63,7 +63,7 @@ func (t *trial) namesAtStake(src []byte, touched span) []string {
 
 // focusOnUsers selects whole the first declarations that mention one of names,
 // and returns those of them that are in the files beside.
-func (t *trial) focusOnUsers(names []string, beside []*outline) (users []*declaration) {
+func (t *trial) focusOnUsers(names []string) (users []*declaration) {
 	const maxNames = 16
 	names = names[:min(len(names), maxNames)]
 	find := func(file *outline, room *int) (found []*declaration) {
@@ -84,8 +84,11 @@ func (t *trial) focusOnUsers(names []string, beside []*outline) (users []*declar
 		v.focus = append(v.focus, find(v.outline, &room)...)
 		left = min(left, room)
 	}
-	for _, file := range beside {
-		users = append(users, find(file, &left)...)
+	for _, file := range t.local.files {
+		mentions := func(name string) bool { return bytes.Contains(file.src, []byte(name)) }
+		if !t.local.hides(file) && slices.ContainsFunc(names, mentions) {
+			users = append(users, find(file, &left)...)
+		}
 	}
 	return users
 }

@@ -1,6 +1,7 @@
 package typecheck
 
 import (
+	"bytes"
 	"go/token"
 	"path"
 	"strconv"
@@ -14,6 +15,8 @@ import (
 // alone, which is several times faster than parsing and works on broken files.
 type outline struct {
 	src []byte
+	// fileName is empty for a version of the file under repair.
+	fileName string
 	// name is the name of the file's package.
 	name string
 	// header is the end of the package clause and the imports.
@@ -22,7 +25,7 @@ type outline struct {
 	imports      map[string]string
 	dotImports   []string
 	declarations []*declaration
-	// atoms counts the names and literals.
+	// atoms counts the names and literals, unless the file was skimmed.
 	atoms int
 }
 
@@ -36,12 +39,47 @@ type declaration struct {
 }
 
 func newOutline(src []byte) *outline {
+	return outlineOf(src, src)
+}
+
+// skim is like newOutline, but passes over the bodies of functions unread.
+func skim(src []byte) *outline {
+	return outlineOf(src, blankBodies(src))
+}
+
+// blankBodies returns a copy of src with spaces in each body that plainly ends at
+// the first "}" at the margin, as a formatted one does.
+func blankBodies(src []byte) []byte {
+	src = bytes.Clone(src)
+	for rest := src; ; {
+		_, function, found := bytes.Cut(rest, []byte("\nfunc "))
+		if !found {
+			return src
+		}
+		lineEnd := text.LineEnd(function, 0)
+		rest = function[lineEnd:]
+		if text.ByteAt(function, lineEnd-1) != '{' {
+			continue
+		}
+		body, _, _ := bytes.Cut(rest, []byte("\nfunc "))
+		body, _, found = bytes.Cut(body, []byte("\n}\n"))
+		count := func(part string) int { return bytes.Count(body, []byte(part)) }
+		if found && count("{") == count("}") && count("`") == 0 && count("/*")+count("*/") == 0 {
+			for i := range body {
+				body[i] = ' '
+			}
+		}
+	}
+}
+
+// outlineOf outlines src by the tokens of scanned, which has the same offsets.
+func outlineOf(src, scanned []byte) *outline {
 	o := &outline{src: src, imports: map[string]string{}}
 	// head gathers the tokens of a declaration that lie outside its braces.
 	var head []lexeme
 	var previous lexeme
 	braces, depth := 0, 0
-	for t := range scan(src) {
+	for t := range scan(scanned) {
 		startsFunction := previous.kind == token.FUNC && t.kind == token.IDENT && text.ByteAt(src, previous.start-1) == '\n'
 		if startsFunction && depth > 0 {
 			head, braces, depth = append(head[:0], previous), 0, 0 // A bracket was left open.

@@ -2,10 +2,10 @@
 // names for those that a repair makes up.
 //
 // Checking a whole package with its imports would take seconds. So each file is
-// only outlined by its tokens (outline.go, packages.go), the declarations that
-// the repairs touch are picked (focus.go), and go/types sees these and what they
-// refer to (selection.go). review.go counts its errors for each repair, and
-// invent.go tries names.
+// only outlined by its tokens (outline.go) and kept (shelf.go), the
+// declarations that the repairs touch are picked (focus.go), and go/types sees
+// these and what they refer to (selection.go). review.go counts its errors for
+// each repair, and invent.go tries names.
 package typecheck
 
 import (
@@ -62,7 +62,7 @@ func (r *Reviewer) Review(ctx context.Context, s *language.Source, patches []lan
 		if ctx.Err() != nil {
 			return nil
 		}
-		v.abridged = t.abridge(v.outline, true)
+		v.abridged = t.abridge(v.outline)
 		v.problems = t.check(v)
 	}
 	t.excuseStrangers()
@@ -112,6 +112,10 @@ func (t *trial) chargeEvasions(verdicts []language.Verdict) {
 // unused starts the message for a variable that is not used.
 const unused = "declared and not used: "
 
+// beforeGenericMethods is what go/types says of a generic method before Go 1.27.
+// It checks the method and its calls all the same.
+const beforeGenericMethods = "methods cannot have type parameters"
+
 // A trial compares versions of one file in their package.
 type trial struct {
 	*selection
@@ -157,16 +161,14 @@ func (r *Reviewer) newTrial(s *language.Source, patches []language.Patch) *trial
 	}
 	name := path.Base(s.File.Path)
 	platform, builds := platformFor(name, files[0].src)
-	var beside []*outline
-	if s.File.Folder != nil && !sources.IsIgnored(files[0].src[:files[0].header]) {
-		all, ok := readPackage(s.File.Folder, platform, func(other string) bool { return other != name && (sources.IsTest(name) || !sources.IsTest(other)) })
-		beside = slices.DeleteFunc(all, func(other *outline) bool { return other.name != files[0].name })
-		t.partial = !ok || !builds
-	}
 	t.selection = newSelection(&r.shelf, modules.New(s.File.Dir, build.Default.GOROOT), platform)
-	t.local = &part{listing: newListing(append(files, beside...)), local: true}
+	t.local = &part{listing: newListing(nil), versions: newListing(files), fileName: name, used: map[*outline]bool{}}
+	if s.File.Folder != nil && !sources.IsIgnored(files[0].src[:files[0].header]) {
+		listing, complete := r.shelf.list(view{s.File.Folder, platform, sources.IsTest(name)}, files[0].name, false)
+		t.local.listing, t.partial = listing, !complete || !builds
+	}
 	// A file on its own may be a whole program or a piece of one. Only all of it can tell.
-	alone := len(beside) == 0 && t.resolver.Path == ""
+	alone := !t.hasNeighbours() && t.resolver.Path == ""
 	if alone && len(s.Text) <= maxUsers {
 		touched = span{0, len(s.Text)}
 	} else if alone {
@@ -175,17 +177,21 @@ func (r *Reviewer) newTrial(s *language.Source, patches []language.Patch) *trial
 	if !t.focusOn(touched, len(s.Text)) {
 		return nil
 	}
-	users := t.focusOnUsers(t.namesAtStake(s.Text, touched), beside)
+	users := t.focusOnUsers(t.namesAtStake(s.Text, touched))
 	for _, v := range t.versions {
 		t.findInvention(v)
 	}
 	t.grow()
-	for _, file := range beside {
-		if a := t.abridge(file, false); a.tree != nil {
-			t.beside, t.watched = append(t.beside, a.tree), append(t.watched, a.places(users)...)
-		}
+	for _, file := range t.local.usedFiles() {
+		a := t.abridge(file)
+		t.beside, t.watched = append(t.beside, a.tree), append(t.watched, a.places(users)...)
 	}
 	return t
+}
+
+// hasNeighbours reports whether the package has other files than the one under repair.
+func (t *trial) hasNeighbours() bool {
+	return slices.ContainsFunc(t.local.files, func(file *outline) bool { return !t.local.hides(file) })
 }
 
 // places returns the positions in a's tree of those of declarations that it has.
@@ -207,7 +213,10 @@ func (t *trial) check(v *version) (problems []string) {
 		e, _ := err.(types.Error)
 		at := span{int(e.Pos), int(e.Pos)}
 		// A message that starts with a tab goes on from the one before.
-		if !strings.HasPrefix(e.Msg, "\t") && (slices.ContainsFunc(watched, at.meets) || header.meets(at) && strings.Contains(e.Msg, "redeclared")) {
+		if strings.HasPrefix(e.Msg, "\t") || e.Msg == beforeGenericMethods {
+			return
+		}
+		if slices.ContainsFunc(watched, at.meets) || header.meets(at) && strings.Contains(e.Msg, "redeclared") {
 			problems = append(problems, e.Msg)
 		}
 	}
@@ -224,7 +233,7 @@ func (t *trial) importProblems(v *version) (problems []string) {
 			problems = append(problems, "unused import "+path)
 		}
 	}
-	if len(t.local.files) > len(t.versions) && v.name != t.local.files[len(t.versions)].name || v.name == "_" {
+	if t.hasNeighbours() && v.name != t.versions[0].name || v.name == "_" {
 		problems = append(problems, "wrong package name")
 	}
 	slices.Sort(problems)

@@ -77,6 +77,22 @@ func TestReviewPrefersWhatCompiles(t *testing.T) {
 	}
 }
 
+func TestReviewKnowsGenericMethods(t *testing.T) {
+	t.Setenv("DARN_GO_TYPES", "")
+	const box = "package shop\n\ntype Box[E any] struct{ e E }\n\nfunc (b Box[E]) Keep[T any](v T) T { return "
+	for _, c := range [][3]string{
+		{box + "§ }\n", "v", "b.e"},
+		{box + "v }\n\nvar n int = Box[bool]{}.Keep(§)\n", "1", `"a"`},
+		{box + "v }\n\nvar n int = Box[bool]{}.Keep[§](1)\n", "int", "float64"},
+	} {
+		s, patches := filling("", "a.go", c[0], c[1], c[2])
+		verdicts := new(Reviewer).Review(t.Context(), s, patches)
+		if len(verdicts) != 2 || verdicts[0].Problems != 0 || verdicts[1].Problems == 0 {
+			t.Errorf("%q: %+v", c, verdicts)
+		}
+	}
+}
+
 func TestReviewChargesEvasions(t *testing.T) {
 	t.Setenv("DARN_GO_TYPES", "")
 	for _, c := range []struct {
@@ -178,7 +194,7 @@ func TestReviewFindsNoFaultInSoundCode(t *testing.T) {
 		s, patches := filling(filepath.Dir(path), path, strings.ReplaceAll(string(src[:at]), "§", "S")+"§"+string(src[at:]), " ")
 		if trial := r.newTrial(s, patches); trial != nil {
 			v := trial.versions[0]
-			v.abridged = trial.abridge(v.outline, true)
+			v.abridged = trial.abridge(v.outline)
 			if problems := slices.DeleteFunc(trial.check(v), func(p string) bool { return strings.HasPrefix(p, "unused import") }); trial.count(v, problems) > 0 {
 				t.Errorf("%s: %q", path, problems)
 			}

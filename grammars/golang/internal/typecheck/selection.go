@@ -3,12 +3,15 @@ package typecheck
 import (
 	"errors"
 	"go/ast"
-	"go/parser"
 	"go/token"
 	"go/types"
+	"maps"
+	"os"
 	"slices"
+	"strings"
 
 	"github.com/darn/darn/grammars/golang/internal/modules"
+	"github.com/darn/darn/grammars/golang/internal/newest"
 )
 
 // Limits on what one review reads, in bytes. They count what is cached too, so
@@ -44,9 +47,47 @@ type selection struct {
 // A part is a package of which some declarations are selected.
 type part struct {
 	*listing
-	local bool
+	// versions is set for the package of the file under repair. It holds the
+	// versions of that file, which hide the one called fileName in the listing.
+	versions *listing
+	fileName string
+	// used holds the files of the listing from which something is selected.
+	used map[*outline]bool
 	// checked is the package once it has been type-checked.
 	checked *types.Package
+}
+
+// declared returns the declarations of name. Of a name that many files declare,
+// such as init, a few tell as much as all.
+func (p *part) declared(name string) []*declaration {
+	const few = 4
+	all := p.named[name]
+	if p.versions == nil {
+		return all
+	}
+	return p.overlay(p.versions.named[name], all[:min(len(all), few)])
+}
+
+// methodsOf returns the methods of the type with that name.
+func (p *part) methodsOf(name string) []*declaration {
+	if p.versions == nil {
+		return p.methods[name]
+	}
+	return p.overlay(p.versions.methods[name], p.methods[name])
+}
+
+func (p *part) overlay(inVersions, listed []*declaration) []*declaration {
+	return slices.DeleteFunc(slices.Concat(inVersions, listed), func(d *declaration) bool { return p.hides(d.file) })
+}
+
+// hides reports whether file is the one under repair, as it is on disk.
+func (p *part) hides(file *outline) bool {
+	return file.fileName == p.fileName
+}
+
+// usedFiles returns the files in p.used, by name.
+func (p *part) usedFiles() []*outline {
+	return slices.SortedFunc(maps.Keys(p.used), func(a, b *outline) int { return strings.Compare(a.fileName, b.fileName) })
 }
 
 type entry struct {
@@ -69,8 +110,11 @@ func (s *selection) take(e entry, whole bool) {
 	}
 	src := e.whole()
 	if !whole {
-		src = e.summary(!e.owner.local)
+		src = e.summary(e.owner.versions == nil)
 		s.selected += len(src)
+	}
+	if e.file.fileName != "" {
+		e.owner.used[e.file] = true
 	}
 	s.texts[e.declaration] = src
 	s.queue = append(s.queue, e)
@@ -81,7 +125,7 @@ func (s *selection) wantName(owner *part, name string) {
 	if owner == nil {
 		return
 	}
-	for _, d := range owner.named[name] {
+	for _, d := range owner.declared(name) {
 		s.take(entry{owner, d}, false)
 	}
 }
@@ -112,7 +156,7 @@ func (s *selection) grow() {
 			continue
 		}
 		for _, name := range e.names {
-			for _, method := range e.owner.methods[name] {
+			for _, method := range e.owner.methodsOf(name) {
 				if len(method.names) > 0 && s.members[method.names[0]] {
 					s.take(entry{e.owner, method}, false)
 				} else if len(method.names) > 0 {
@@ -155,11 +199,14 @@ func (s *selection) open(path string) *part {
 		return p
 	}
 	s.imported[path] = nil
-	if dir, fixed := s.resolver.Find(path); dir != "" {
-		if l := s.shelf.list(dir, fixed, s.platform); len(l.files) > 0 {
-			s.imported[path] = &part{listing: l}
-			s.listed += l.size
-		}
+	dir, fixed := s.resolver.Find(path)
+	if dir == "" {
+		return nil
+	}
+	l, _ := s.shelf.list(view{files: os.DirFS(dir), platform: s.platform}, "", fixed)
+	if len(l.files) > 0 {
+		s.imported[path] = &part{listing: l, used: map[*outline]bool{}}
+		s.listed += l.size
 	}
 	return s.imported[path]
 }
@@ -171,8 +218,8 @@ type abridged struct {
 	starts map[*declaration]token.Pos
 }
 
-// abridge parses what is selected of file. The tree is nil if nothing is, unless always.
-func (s *selection) abridge(file *outline, always bool) abridged {
+// abridge parses what is selected of file.
+func (s *selection) abridge(file *outline) abridged {
 	src := slices.Clone(file.src[:file.header])
 	offsets := map[*declaration]int{}
 	for _, d := range file.declarations {
@@ -181,11 +228,8 @@ func (s *selection) abridge(file *outline, always bool) abridged {
 			src = append(append(src, '\n'), text...)
 		}
 	}
-	if len(offsets) == 0 && !always {
-		return abridged{}
-	}
 	// A file beside the one under repair may be broken too. Its sound parts still help.
-	tree, _ := parser.ParseFile(s.fileSet, "", append(src, '\n'), parser.SkipObjectResolution)
+	tree, _ := newest.Parse(s.fileSet, append(src, '\n'))
 	a := abridged{tree: tree, starts: map[*declaration]token.Pos{}}
 	for d, offset := range offsets {
 		a.starts[d] = tree.FileStart + token.Pos(offset)
@@ -196,9 +240,7 @@ func (s *selection) abridge(file *outline, always bool) abridged {
 // trees returns the selected declarations of files, parsed.
 func (s *selection) trees(files []*outline) (trees []*ast.File) {
 	for _, file := range files {
-		if a := s.abridge(file, false); a.tree != nil {
-			trees = append(trees, a.tree)
-		}
+		trees = append(trees, s.abridge(file).tree)
 	}
 	return trees
 }
@@ -216,7 +258,7 @@ func (s *selection) Import(path string) (*types.Package, error) {
 		// Until it is checked the package is incomplete, which ends an import cycle.
 		p.checked = types.NewPackage(path, p.files[0].name)
 		config := types.Config{Importer: s, IgnoreFuncBodies: true, FakeImportC: true, Error: func(error) {}}
-		_ = types.NewChecker(&config, s.fileSet, p.checked, nil).Files(s.trees(p.files)) // Errors there are no patch's fault.
+		_ = types.NewChecker(&config, s.fileSet, p.checked, nil).Files(s.trees(p.usedFiles())) // Errors there are no patch's fault.
 	}
 	return p.checked, nil
 }
