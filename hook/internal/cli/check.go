@@ -134,7 +134,7 @@ func (c *checkRun) checkFiles(ctx context.Context) error {
 	progress := terminal.StartProgress(c.stderr, "checked", len(files))
 	next, checked := 0, 0
 	err := c.Checker.CheckAll(ctx, files, func(result analyzer.Result) {
-		file := c.Files[next]
+		file, result := c.Reconsider(ctx, c.Files[next], result)
 		next++
 		progress.Advance()
 		switch {
@@ -205,7 +205,7 @@ func (c *checkRun) writeReport() error {
 	case err != nil:
 		return err
 	case out == nil:
-		return os.WriteFile(c.output, []byte(text), 0o666)
+		return c.writeOutput(format, text)
 	case text == "":
 		return nil
 	case format == "patch" && terminal.Is(out):

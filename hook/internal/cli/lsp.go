@@ -1,8 +1,10 @@
 package cli
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"os"
 
 	"github.com/spf13/pflag"
 
@@ -35,11 +37,13 @@ func (cache checkers) configure(path string) (setup lsp.Setup, err error) {
 	settings := &config.Config{Settings: config.Defaults()}
 	if path != "" {
 		p, _ := project.Of(path)
+		defer func() { _ = p.Close() }()
 		if settings, err = config.Load(p.Root); err != nil {
 			return setup, err
 		}
 		name, _ := p.Name(path)
 		setup.Language, setup.Skip = settings.Language(name), settings.Excludes(name, false)
+		setup.Skip = setup.Skip || isLinkText(p, project.WithoutLinks(path))
 	}
 	identity := settings.Identity()
 	if cache[identity] == nil {
@@ -51,4 +55,14 @@ func (cache checkers) configure(path string) (setup lsp.Setup, err error) {
 	}
 	setup.Checker, setup.MinConfidence = cache[identity], settings.MinConfidence
 	return setup, nil
+}
+
+// isLinkText reports whether a file holds the target of a link that git could not
+// make. Git is asked only about a file of one line, so that saving stays quick.
+func isLinkText(p *project.Project, path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() > project.LongestLink {
+		return false
+	}
+	content, err := os.ReadFile(path)
+	return err == nil && !bytes.Contains(bytes.TrimSpace(content), []byte("\n")) && p.StandsForLink(path)
 }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"testing"
@@ -43,5 +44,21 @@ func TestEachDocumentFollowsItsConfigurationAsItIsNow(t *testing.T) {
 	}
 	if unsaved, err := cache.configure(""); err != nil || unsaved.Checker == nil {
 		t.Errorf("a document with no file gets %+v, %v", unsaved, err)
+	}
+}
+
+func TestALinkCheckedOutAsAFileIsSkipped(t *testing.T) {
+	root := t.TempDir()
+	const script = `git init -q && ln -s ../s/m.py link.py && git add link.py && rm link.py &&
+		printf ../s/m.py > link.py && cp link.py file.py`
+	cmd := exec.Command("sh", "-c", script)
+	cmd.Dir, cmd.Env = root, []string{"PATH=" + os.Getenv("PATH")}
+	if out, err := cmd.CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s", err, out)
+	}
+	for name, want := range map[string]bool{"link.py": true, "file.py": false} {
+		if setup, err := (checkers{}).configure(filepath.Join(root, name)); err != nil || setup.Skip != want {
+			t.Errorf("%s is skipped: %v (%v)", name, setup.Skip, err)
+		}
 	}
 }

@@ -50,14 +50,14 @@ func (c *checkRun) statOutput() (os.FileInfo, error) {
 // mayOverwrite refuses an --output that holds source. It need not be a file to
 // check: `-o *.py` makes the first of them the output.
 func (c *checkRun) mayOverwrite(isOutput func(path string) bool) error {
-	content, _ := os.ReadFile(c.output) // if it cannot be read, its name decides
 	path := project.WithoutLinks(project.Absolute(c.Dir, c.output))
-	if namesReport(path) && content != nil && report.IsReport(content) {
+	if namesReport(path) && holdsReport(path) {
 		return nil
 	}
+	isScript := input.IsScript(path)
 	isSource := func(path string) bool {
 		name, _ := c.Project.Name(path)
-		return c.Config.Language(name) != "" || c.Checker.Knows(path) || input.IsScript(content)
+		return c.Config.Language(name) != "" || c.Checker.Knows(path) || isScript
 	}
 	isChecked := func(file input.File) bool { return isOutput(file.Path) && isSource(file.Path) }
 	if slices.ContainsFunc(c.paths, isOutput) || slices.ContainsFunc(c.Files, isChecked) {
@@ -68,6 +68,11 @@ func (c *checkRun) mayOverwrite(isOutput func(path string) bool) error {
 		return fmt.Errorf("--output would overwrite %s, which is a source file", c.output)
 	}
 	return nil
+}
+
+func holdsReport(path string) bool {
+	content, err := input.ReadFile(path)
+	return err == nil && report.IsReport(content)
 }
 
 // namesReport reports whether a path suits both a report and a file to check.

@@ -5,6 +5,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -16,6 +17,8 @@ type request struct {
 	paths                        []string
 	all, fromHook                bool
 	since, stdinFilename, output string
+	// started is when the run began.
+	started time.Time
 	// flags holds those that override the configuration.
 	flags *pflag.FlagSet
 }
@@ -29,7 +32,7 @@ func (r *request) checksStaged() bool {
 }
 
 func (s *session) parseRequest(args []string) (*request, error) {
-	r := &request{flags: new(config.Defaults()).Flags()}
+	r := &request{started: time.Now(), flags: new(config.Defaults()).Flags()}
 	r.flags.BoolVar(&r.all, "all", false, "check every tracked file")
 	r.flags.StringVar(&r.since, "since", "", "check the files changed since HEAD branched off `REV`")
 	r.flags.StringVar(&r.stdinFilename, "stdin-filename", "", "take standard input for the file `NAME`")

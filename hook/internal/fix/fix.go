@@ -9,6 +9,8 @@ import (
 	"os"
 	"path/filepath"
 
+	"golang.org/x/text/encoding"
+
 	"github.com/darn/darn/analyzer"
 	"github.com/darn/darn/analyzer/atomicfile"
 	"github.com/darn/darn/hook/internal/input"
@@ -41,24 +43,46 @@ func (f Fixer) Apply(ctx context.Context, file input.File, checked *analyzer.Res
 	if err != nil {
 		return Change{}, err
 	}
-	carried := false
-	if file.Staged {
-		content, err := os.ReadFile(path)
-		if err != nil {
-			return Change{}, err
-		}
-		if !bytes.Equal(content, checked.Content) {
-			carried = !sameLines(content, checked.Content)
-			if checked, edits, err = f.carry(ctx, file.File, checked.Content, content, edits); err != nil {
-				return Change{}, err
-			}
-		}
+	if !file.Staged {
+		return write(path, checked.Content, analyzer.Apply(checked.Content, edits), changeOf(checked, edits))
 	}
-	err = atomicfile.Replace(path, checked.Content, analyzer.Apply(checked.Content, edits))
+	working, err := input.ReadFile(path)
+	if err != nil {
+		return Change{}, err
+	}
+	if bytes.Equal(working, checked.Content) {
+		return write(path, working, analyzer.Apply(working, edits), changeOf(checked, edits))
+	}
+	// Where the encoding is unknown, lines of plain ASCII can still be repaired.
+	text, back, converted := decodeWorking(file.WorkingEncoding(), working)
+	if !converted {
+		text, back = working, conversion{encoding: encoding.Nop}
+	}
+	file.Decoded = converted
+	moved, edits, err := f.carry(ctx, file.File, checked.Content, text, edits)
+	if err != nil {
+		return Change{}, err
+	}
+	fixed, err := back.encode(analyzer.Apply(text, edits))
+	if err != nil {
+		return Change{}, Refusal("the repair cannot be written in its working-tree-encoding")
+	}
+	change := changeOf(moved, edits)
+	change.Carried = !sameLines(text, checked.Content)
+	return write(path, working, fixed, change)
+}
+
+func changeOf(checked *analyzer.Result, edits []analyzer.Edit) Change {
+	return Change{Before: checked.Text(), After: checked.Text(edits...)}
+}
+
+// write replaces a file's old content, and returns the change if it did.
+func write(path string, old, fixed []byte, change Change) (Change, error) {
+	err := atomicfile.Replace(path, old, fixed)
 	if errors.Is(err, atomicfile.ErrChanged) {
 		return Change{}, Refusal(err.Error())
 	}
-	return Change{Before: checked.Text(), After: checked.Text(edits...), Carried: carried}, err
+	return change, err
 }
 
 // target returns the file to write, with no links in its path. A file outside

@@ -102,7 +102,7 @@ func (r *Repository) compare(changed []Entry, prefix string, staged node, commit
 				return nil, err
 			}
 		case child.mode.IsRegular() || child.mode == filemode.Executable:
-			changed = append(changed, Entry{Path: prefix + child.name, Hash: child.hash.String()})
+			changed = append(changed, Entry{Path: prefix + child.name, Hash: child.hash.String(), Executable: child.mode == filemode.Executable})
 		}
 	}
 	return changed, nil
@@ -113,7 +113,7 @@ func (r *Repository) readTree(hash plumbing.Hash) (map[string]node, error) {
 	if hash.IsZero() {
 		return nil, nil
 	}
-	object, err := r.objects.read(hash, plumbing.TreeObject)
+	object, err := r.objects.read(hash, plumbing.TreeObject, Gate{})
 	if err != nil {
 		return nil, err
 	}
@@ -144,7 +144,7 @@ func (r *Repository) headTree() (plumbing.Hash, error) {
 	if !plumbing.IsHash(head) {
 		return plumbing.ZeroHash, errUnusual
 	}
-	commit, err := r.objects.read(plumbing.NewHash(head), plumbing.CommitObject)
+	commit, err := r.objects.read(plumbing.NewHash(head), plumbing.CommitObject, Gate{})
 	if err != nil {
 		return plumbing.ZeroHash, err
 	}

@@ -58,7 +58,7 @@ func TestGoGitListsWhatGitLists(t *testing.T) {
 			t.Fatalf("round %d: go-git lists %v (%v), git lists %v (%v)", round, got, err, want, wantErr)
 		}
 		for _, e := range got {
-			if content, err := r.objects.blob(e.Hash); err != nil || string(content) != contents[e.Hash] {
+			if content, err := r.objects.blob(e.Hash, Gate{}); err != nil || string(content) != contents[e.Hash] {
 				t.Fatalf("round %d: %s holds %q (%v)", round, e.Path, content, err)
 			}
 		}

@@ -18,6 +18,8 @@ type Entry struct {
 	// Hash names the content in the index, for [Repository.Blob]. It is empty if
 	// the content is to be read from the work tree.
 	Hash string
+	// Executable is the mode in the index.
+	Executable bool
 }
 
 // largestIndex is the size in bytes past which starting git takes less time
@@ -61,7 +63,7 @@ const IndexVariable = "GIT_INDEX_FILE"
 // indexFile returns the index of the commit being made, which is not the usual
 // one under `git commit -a` and `git commit PATH`.
 func (r *Repository) indexFile() string {
-	if path := os.Getenv(IndexVariable); path != "" {
+	if path := os.Getenv(IndexVariable); path != "" && !r.foreign {
 		return resolve(r.Root, path)
 	}
 	return filepath.Join(r.GitDir, "index")
@@ -84,23 +86,40 @@ func (r *Repository) indexSize() (int64, error) {
 // Tracked lists every file in the index. Only those that a sparse checkout
 // leaves out of the work tree have a Hash.
 func (r *Repository) Tracked() ([]Entry, error) {
-	out, err := r.output("ls-files", "--stage", "-t", "-z")
-	if err != nil {
-		return nil, err
-	}
-	var entries []Entry
-	for record := range strings.SplitSeq(out, "\x00") {
+	rows, err := r.indexRows()
+	return regularFiles(rows), err
+}
+
+// An indexRow is a line of `git ls-files --stage -v`. Its tag is "S" for
+// skip-worktree, and in lower case for assume-unchanged.
+type indexRow struct{ tag, mode, hash, path string }
+
+func (r *Repository) indexRows() ([]indexRow, error) {
+	out, err := r.output("ls-files", "--stage", "-v", "-z")
+	var rows []indexRow
+	for _, record := range records(out) {
 		// A record is "TAG MODE HASH STAGE\tPATH".
 		facts, path, _ := strings.Cut(record, "\t")
-		if fields := strings.Fields(facts); len(fields) == 4 && isRegular(fields[1]) {
-			e := Entry{Path: path}
-			if fields[0] == "S" {
-				e.Hash = fields[2]
-			}
-			entries = append(entries, e)
+		if fields := strings.Fields(facts); len(fields) == 4 {
+			rows = append(rows, indexRow{tag: fields[0], mode: fields[1], hash: fields[2], path: path})
 		}
 	}
-	return inOrder(entries), nil
+	return rows, err
+}
+
+func regularFiles(rows []indexRow) []Entry {
+	var entries []Entry
+	for _, row := range rows {
+		if !isRegular(row.mode) {
+			continue
+		}
+		e := Entry{Path: row.path, Executable: row.mode == executable}
+		if strings.EqualFold(row.tag, "S") {
+			e.Hash = row.hash
+		}
+		entries = append(entries, e)
+	}
+	return inOrder(entries)
 }
 
 // Since lists the tracked files that differ from the commit where HEAD branched
@@ -120,12 +139,16 @@ func (r *Repository) Since(revision string) (entries []Entry, base string, err e
 	if out, err = r.output("ls-files", "--modified", "-z"); err != nil {
 		return nil, "", err
 	}
-	for path := range strings.SplitSeq(out, "\x00") {
+	for _, path := range records(out) {
 		changed = append(changed, Entry{Path: path})
 	}
-	changed = inOrder(changed)
-	entries, err = r.Tracked()
-	return slices.DeleteFunc(entries, func(e Entry) bool {
+	rows, err := r.indexRows()
+	if err != nil {
+		return nil, "", err
+	}
+	hidden, err := r.editedInSecret(rows)
+	changed = inOrder(append(changed, hidden...))
+	return slices.DeleteFunc(regularFiles(rows), func(e Entry) bool {
 		_, found := slices.BinarySearchFunc(changed, e, byPath)
 		return !found
 	}), base, err
@@ -134,7 +157,8 @@ func (r *Repository) Since(revision string) (entries []Entry, base string, err e
 // diff lists the files of the index that are added, changed or unmerged since a
 // commit or, if none is given, since HEAD.
 func (r *Repository) diff(commit ...string) ([]Entry, error) {
-	args := []string{"diff", "--cached", "--raw", "-z", "--no-abbrev", "--no-renames", "--ignore-submodules"}
+	// The last option sets aside diff.orderFile, which may name a file that is gone.
+	args := []string{"diff", "--cached", "--raw", "-z", "--no-abbrev", "--no-renames", "--ignore-submodules", "-O/dev/null"}
 	out, err := r.output(slices.Concat(args, commit, []string{"--"})...)
 	if err != nil {
 		// In a repository that git refuses to open, git diff complains only of its options.
@@ -153,11 +177,13 @@ func (r *Repository) diff(commit ...string) ([]Entry, error) {
 		case fields[4] == "U":
 			entries = append(entries, Entry{Path: pair[1]})
 		case isRegular(fields[1]):
-			entries = append(entries, Entry{Path: pair[1], Hash: fields[3]})
+			entries = append(entries, Entry{Path: pair[1], Hash: fields[3], Executable: fields[1] == executable})
 		}
 	}
 	return inOrder(entries), nil
 }
+
+const executable = "100755"
 
 func isRegular(mode string) bool { return strings.HasPrefix(mode, "100") }
 

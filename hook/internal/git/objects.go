@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -20,6 +19,10 @@ import (
 // time than loading the packs' indexes with go-git. It is some 4,000 objects.
 const largestPackIndexes = 128 << 10
 
+// largestObject is the size in bytes past which an object is left to git, which
+// can stream it. go-git would hold it in memory several times over.
+const largestObject = 8 << 20
+
 // An objectStore reads SHA-1 objects with go-git: loose ones, and those in small packs.
 type objectStore struct {
 	dir         string
@@ -27,17 +30,18 @@ type objectStore struct {
 	packsOpened bool
 }
 
-func (s *objectStore) blob(name string) ([]byte, error) {
+func (s *objectStore) blob(name string, gate Gate) ([]byte, error) {
 	if !plumbing.IsHash(name) {
 		return nil, errUnusual
 	}
-	return s.read(plumbing.NewHash(name), plumbing.BlobObject)
+	return s.read(plumbing.NewHash(name), plumbing.BlobObject, gate)
 }
 
-func (s *objectStore) read(hash plumbing.Hash, want plumbing.ObjectType) ([]byte, error) {
+func (s *objectStore) read(hash plumbing.Hash, want plumbing.ObjectType, gate Gate) ([]byte, error) {
 	name := hash.String()
-	if deflated, err := os.ReadFile(filepath.Join(s.dir, name[:2], name[2:])); err == nil {
-		return inflate(deflated, hash, want)
+	if file, err := os.Open(filepath.Join(s.dir, name[:2], name[2:])); err == nil {
+		defer func() { _ = file.Close() }()
+		return inflate(file, hash, want, gate)
 	}
 	if !s.packsOpened {
 		s.packsOpened = true
@@ -46,40 +50,47 @@ func (s *objectStore) read(hash plumbing.Hash, want plumbing.ObjectType) ([]byte
 		}
 	}
 	for _, pack := range s.packs {
-		if object, err := pack.Get(hash); err == nil && object.Type() == want {
-			content, err := object.Reader()
-			if err != nil {
-				return nil, err
-			}
-			return readAndClose(content, object.Size())
+		if offset, err := pack.FindOffset(hash); err == nil {
+			return unpack(pack, offset, want, gate)
 		}
 	}
 	return nil, plumbing.ErrObjectNotFound
 }
 
 // inflate returns the content of a loose object.
-func inflate(deflated []byte, hash plumbing.Hash, want plumbing.ObjectType) ([]byte, error) {
-	reader, err := objfile.NewReader(bytes.NewReader(deflated))
+func inflate(file *os.File, hash plumbing.Hash, want plumbing.ObjectType, gate Gate) ([]byte, error) {
+	reader, err := objfile.NewReader(file)
 	if err != nil {
 		return nil, err
 	}
-	// Deflate shrinks nothing by more than this, so a larger size is damage.
-	const bestRatio = 1032
+	defer func() { _ = reader.Close() }()
 	kind, size, err := reader.Header()
-	if err != nil || kind != want || size < 0 || size > bestRatio*int64(len(deflated)) {
-		return nil, errors.Join(cmp.Or(err, errUnusual), reader.Close())
+	if err != nil || kind != want || size < 0 || size > largestObject {
+		return nil, cmp.Or(err, errUnusual)
 	}
-	content, err := readAndClose(reader, size)
+	content, err := gate.read(reader, size)
 	if err == nil && reader.Hash() != hash {
 		return nil, errUnusual
 	}
 	return content, err
 }
 
-func readAndClose(r io.ReadCloser, size int64) ([]byte, error) {
-	content := make([]byte, size)
-	_, err := io.ReadFull(r, content)
-	return content, errors.Join(err, r.Close())
+// unpack returns the content of the object at an offset into a pack.
+func unpack(pack *packfile.Packfile, offset int64, want plumbing.ObjectType, gate Gate) ([]byte, error) {
+	size, err := pack.GetSizeByOffset(offset)
+	if err != nil || size > largestObject {
+		return nil, cmp.Or(err, errUnusual)
+	}
+	object, err := pack.GetByOffset(offset)
+	if err != nil || object.Type() != want {
+		return nil, cmp.Or(err, errUnusual)
+	}
+	reader, err := object.Reader()
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = reader.Close() }()
+	return gate.read(reader, object.Size())
 }
 
 // openPacks opens as many packs as it can within [largestPackIndexes].

@@ -25,11 +25,15 @@ type Repository struct {
 
 	commonDir string   // holds the objects and branches of all work trees
 	environ   []string // what git needs beyond our own environment
+	foreign   bool     // the environment is about another repository
 	redirects bool     // the environment or core.worktree overrides the usual layout
 
 	mutex   sync.Mutex // guards the two readers
 	objects objectStore
 	batch   *batch
+
+	linksListed sync.Once
+	links       map[string]string // from the path of each link in the index to its hash
 }
 
 // redirecting lists the variables that change where git finds a repository.
@@ -97,6 +101,16 @@ func Around(dir string) *Repository {
 	}
 }
 
+// Other is like [Around], for a repository that may not be the one in which a
+// hook runs, and so is not the one that git's variables describe.
+func Other(dir string) *Repository {
+	r := Around(dir)
+	if r != nil {
+		r.foreign = true
+	}
+	return r
+}
+
 // gitDirOf returns the git folder of the work tree whose top is dir, or "".
 func gitDirOf(dir string) string {
 	path := filepath.Join(dir, ".git")
@@ -147,33 +161,6 @@ func (r *Repository) HooksDir() (string, error) {
 func (r *Repository) path(query ...string) (string, error) {
 	out, err := r.output(append([]string{"rev-parse"}, query...)...)
 	return resolve(r.Root, strings.TrimSuffix(out, "\n")), err
-}
-
-// Blob returns the content of an entry.
-func (r *Repository) Blob(e Entry) ([]byte, error) {
-	r.mutex.Lock()
-	defer r.mutex.Unlock()
-	if !r.redirects {
-		if content, err := r.objects.blob(e.Hash); err == nil {
-			return content, nil
-		}
-	}
-	return r.askForBlob(e.Hash)
-}
-
-// At returns the content of the file at path in a revision, or nil if it cannot
-// be had.
-func (r *Repository) At(revision, path string) []byte {
-	if strings.ContainsAny(path, "\r\n") {
-		return nil // the request would not be one line
-	}
-	r.mutex.Lock()
-	defer r.mutex.Unlock()
-	content, err := r.askForBlob(revision + ":" + path)
-	if err != nil {
-		return nil
-	}
-	return content
 }
 
 // valueIn returns a small file less its final line end, or "" if it cannot be read.

@@ -32,13 +32,14 @@ func TestCovers(t *testing.T) {
 
 func TestIgnore(t *testing.T) {
 	ignore := Ignore{}.
-		With("/top", []byte("# note\r\n*.log \r\n!keep.log\n/build/\n{a,b}\n\\#hash\n[!x]y\n[\nout/**\n!out/a\n")).
+		With("/top", []byte("# note\r\n*.log \r\n!keep.log\n/build/\n{a,b}\n\\#hash\n[!x]y\n[\nout/**\n!out/a\nv[[:digit:]_][![:punct:]]\n")).
 		With("/top/sub", []byte("!*.log\n/only\n"))
 	for name, want := range map[string]bool{
 		"/top/a/x.log": true, "/top/a/keep.log": false, "/top/sub/x.log": false, "/elsewhere/x.log": false,
 		"/top/build/": true, "/top/build": false, "/top/a/build/": false,
 		"/top/sub/only": true, "/top/only": false, "/top/subway/only": false,
 		"/top/{a,b}": true, "/top/a": false, "/top/#hash": true, "/top/# note": false,
+		"/top/v1a": true, "/top/v_a": true, "/top/vda": false, "/top/v1{": false,
 		"/top/ay": true, "/top/xy": false, "/top/out/": false, "/top/out/a": false, "/top/out/b": true,
 	} {
 		isFolder := name[len(name)-1] == '/'

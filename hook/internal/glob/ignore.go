@@ -30,11 +30,24 @@ func (ig Ignore) With(folder string, content []byte) Ignore {
 			line = line[:len(line)-1]
 		}
 		line, negated := strings.CutPrefix(line, "!")
-		if pattern, err := Parse(escape(line, "{}")); err == nil {
+		if pattern, err := Parse(expandClasses(escape(line, "{}"))); err == nil {
 			rules = append(rules, rule{pattern, prefix, negated})
 		}
 	}
 	return Ignore{rules}
+}
+
+// expandClasses spells out the named classes that git knows and the globs do not:
+// "[[:digit:]_]" becomes "[0-9_]".
+func expandClasses(pattern string) string {
+	if !strings.Contains(pattern, "[:") {
+		return pattern
+	}
+	return strings.NewReplacer(
+		"[:alnum:]", "0-9A-Za-z", "[:alpha:]", "A-Za-z", "[:blank:]", " \t", "[:cntrl:]", "\x01-\x1f\x7f", "[:digit:]", "0-9",
+		"[:graph:]", `\!-.0-~`, "[:lower:]", "a-z", "[:print:]", " -.0-~", "[:punct:]", "\\!-.:-@\\[-`{-~",
+		"[:space:]", " \t\n\r", "[:upper:]", "A-Z", "[:xdigit:]", "0-9A-Fa-f",
+	).Replace(pattern)
 }
 
 // Matches reports whether the file or folder is ignored, given that the folders

@@ -3,14 +3,12 @@
 package input
 
 import (
-	"bytes"
 	"errors"
-	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"syscall"
 
 	"github.com/darn/darn/analyzer"
@@ -30,6 +28,9 @@ type File struct {
 	Name string
 	// Staged says that the content comes from the index and not the work tree.
 	Staged bool
+	// WorkingEncoding returns, for a staged file, the encoding in which git checks
+	// it out, or "" if git converts nothing.
+	WorkingEncoding func() string
 }
 
 // ErrSkipped is what a file's Load returns if the file turns out to hold no
@@ -91,12 +92,15 @@ func (s *Selection) AddSince(revision string) error {
 func (s *Selection) addEntries(entries []git.Entry, base string) {
 	for _, e := range entries {
 		path := filepath.Join(s.Project.Root, e.Path)
-		file, wanted := s.describe(path, e.Path, base)
+		file, wanted := s.describe(path, e.Path, base, func() bool { return e.Executable })
 		if !wanted || s.isTestdata(e.Path) {
 			continue
 		}
-		if file.Staged = e.Hash != ""; file.Staged {
-			file.Load = func() ([]byte, error) { return sourceOnly(s.Project.Repository.Blob(e)) }
+		file.Staged = e.Hash != ""
+		if file.Staged {
+			gate := s.gateFor(file)
+			file.Load = func() ([]byte, error) { return s.Project.Repository.Blob(e, gate) }
+			file.WorkingEncoding = sync.OnceValue(func() string { return s.Project.Repository.WorkingEncoding(e.Path) })
 		} else {
 			read := file.Load
 			file.Load = func() ([]byte, error) {
@@ -113,31 +117,48 @@ func (s *Selection) addEntries(entries []git.Entry, base string) {
 
 // AddContent adds content that is to be taken for the file at path.
 func (s *Selection) AddContent(path string, content []byte) {
-	if file, wanted := s.describe(project.Absolute(s.Dir, path), path, "HEAD"); wanted {
-		file.Load = func() ([]byte, error) { return sourceOnly(content, nil) }
-		s.add(file)
+	file, wanted := s.describeOnDisk(project.Absolute(s.Dir, path), path)
+	if !wanted {
+		return
 	}
+	gate := s.gateFor(file)
+	file.Load = func() ([]byte, error) { return content, gate.Admit(int64(len(content)), content) }
+	s.add(file)
+}
+
+// describeOnDisk is like describe for a file that git did not list.
+func (s *Selection) describeOnDisk(path, shown string) (File, bool) {
+	return s.describe(path, shown, "HEAD", func() bool {
+		info, err := os.Stat(path)
+		return err == nil && info.Mode()&0o100 != 0
+	})
 }
 
 // describe returns the work tree's file at an absolute path, and reports whether
 // it may be of a known language and is not excluded. Its earlier version is in
 // the revision base.
-func (s *Selection) describe(path, shown, base string) (File, bool) {
+func (s *Selection) describe(path, shown, base string, isExecutable func() bool) (File, bool) {
 	name, inside := s.Project.Name(path)
 	file := File{Shown: shown}
 	file.Path, file.Dir, file.Language = path, filepath.Dir(path), s.Config.Language(name)
-	if file.Language == "" && !s.Checker.MayKnow(path) || s.Config.Excludes(name, false) {
+	if file.Language == "" && !s.Checker.MayKnow(path) {
+		file.Executable = isExecutable()
+		if !file.Executable {
+			return File{}, false
+		}
+	}
+	if s.Config.Excludes(name, false) {
 		return File{}, false
 	}
-	scriptsOnly := file.Language == "" && !s.Checker.Knows(path)
-	file.Load = func() ([]byte, error) { return sourceOnly(readFile(path, scriptsOnly)) }
+	gate := s.gateFor(file)
+	file.Load = func() ([]byte, error) { return readFile(path, gate) }
 	if inside {
 		file.Name = name
 		if s.Project.Repository != nil || s.Config.Path != "" { // or else the root is only where darn runs
 			file.FromRoot = name
 		}
 		if repository := s.Project.Repository; repository != nil {
-			file.Previous = func() []byte { return repository.At(base, name) }
+			file.Previous = func() []byte { return repository.At(base, name, largestPrevious) }
 		}
 	}
 	return file, true
@@ -157,52 +178,4 @@ func (s *Selection) add(file File) {
 // is skipped because its files are often broken on purpose.
 func (s *Selection) isTestdata(name string) bool {
 	return !s.Config.CheckTestdata && strings.Contains("/"+name, "/testdata/")
-}
-
-// readFile reads a file, unless it is too large to check. With scriptsOnly it
-// stops early unless the file starts with "#!", so that binaries cost nothing.
-func readFile(path string, scriptsOnly bool) ([]byte, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = file.Close() }()
-	if scriptsOnly {
-		start := make([]byte, len("\uFEFF#!"))
-		if _, err := file.ReadAt(start, 0); err != nil && !errors.Is(err, io.EOF) {
-			return nil, err
-		}
-		if !IsScript(start) {
-			return nil, ErrSkipped
-		}
-	}
-	info, err := file.Stat()
-	if err != nil {
-		return nil, err
-	}
-	if info.Size() > analyzer.MaxSize {
-		return nil, fmt.Errorf("it is over the limit of %d GB; exclude it in %s", analyzer.MaxSize>>30, config.FileName)
-	}
-	content := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
-	_, err = content.ReadFrom(file)
-	return content.Bytes(), err
-}
-
-// IsScript reports whether content starts with a "#!" line.
-func IsScript(content []byte) bool {
-	return bytes.HasPrefix(bytes.TrimPrefix(content, []byte("\uFEFF")), []byte("#!"))
-}
-
-// standIns are how the files start that Git LFS, git-annex and git-crypt commit
-// in place of the real content.
-var standIns = []string{"version https://git-lfs.github.com/spec/", "/annex/objects/", "\x00GITCRYPT\x00"}
-
-// sourceOnly passes on the outcome of a read, unless it found a stand-in.
-func sourceOnly(content []byte, err error) ([]byte, error) {
-	for _, start := range standIns {
-		if bytes.HasPrefix(content, []byte(start)) {
-			return nil, ErrSkipped
-		}
-	}
-	return content, err
 }

@@ -6,9 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
-	"github.com/darn/darn/hook/internal/glob"
 	"github.com/darn/darn/hook/internal/project"
 )
 
@@ -31,7 +29,7 @@ func (s *Selection) AddPath(shown string, fromHook bool) {
 		s.addFailure(shown, err)
 	case fromHook && (!info.Mode().IsRegular() || s.isTestdata(name)):
 	case info.IsDir():
-		s.walk(path, shown, s.ignoredAbove(path))
+		s.walk(path, shown, s.ignorerFor(path))
 	case !info.Mode().IsRegular():
 		s.addFailure(shown, errors.New("not a regular file; for a pipe, use - and --stdin-filename"))
 	default:
@@ -40,7 +38,7 @@ func (s *Selection) AddPath(shown string, fromHook bool) {
 }
 
 func (s *Selection) addFile(path, shown string) {
-	if file, wanted := s.describe(path, shown, "HEAD"); wanted {
+	if file, wanted := s.describeOnDisk(path, shown); wanted {
 		s.add(file)
 	}
 }
@@ -50,7 +48,7 @@ func (s *Selection) addFailure(shown string, err error) {
 }
 
 // walk adds the regular files below a folder. It follows no link.
-func (s *Selection) walk(dir, shown string, ignore glob.Ignore) {
+func (s *Selection) walk(dir, shown string, ignore ignorer) {
 	entries, err := os.ReadDir(dir)
 	if err != nil {
 		s.addFailure(shown, err)
@@ -58,16 +56,16 @@ func (s *Selection) walk(dir, shown string, ignore glob.Ignore) {
 	has := func(name string) bool {
 		return slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == name })
 	}
-	if has(".git") && dir != s.Project.Root {
-		ignore = glob.Ignore{} // another repository has its own rules
+	if has(".git") && dir != ignore.start {
+		ignore = s.ignorerFor(dir) // another repository has its own rules
 	}
 	if has(".gitignore") {
-		ignore = withFile(ignore, dir, filepath.Join(dir, ".gitignore"))
+		ignore = ignore.entering(dir)
 	}
 	for _, e := range entries {
 		path := filepath.Join(dir, e.Name())
 		switch {
-		case e.Name() == ".git" || ignore.Matches(filepath.ToSlash(path), e.IsDir()):
+		case e.Name() == ".git" || ignore.ignores(path, e.IsDir()):
 		case e.IsDir():
 			if name, _ := s.Project.Name(path); !s.isTestdata(e.Name()+"/") && !s.Config.Excludes(name, true) {
 				s.walk(path, filepath.Join(shown, e.Name()), ignore)
@@ -76,38 +74,4 @@ func (s *Selection) walk(dir, shown string, ignore glob.Ignore) {
 			s.addFile(path, filepath.Join(shown, e.Name()))
 		}
 	}
-}
-
-// ignoredAbove returns the rules that hold in a folder because of the folders
-// above it. Naming a folder that is itself ignored sets those rules aside.
-func (s *Selection) ignoredAbove(folder string) glob.Ignore {
-	var ignore glob.Ignore
-	name, inside := s.Project.Name(folder)
-	if !inside {
-		return ignore
-	}
-	dir := s.Project.Root
-	if repository := s.Project.Repository; repository != nil {
-		ignore = withFile(ignore, dir, repository.ExcludeFile())
-	}
-	if name == "." {
-		return ignore
-	}
-	for step := range strings.SplitSeq(name, "/") {
-		ignore = withFile(ignore, dir, filepath.Join(dir, ".gitignore"))
-		if dir = filepath.Join(dir, step); ignore.Matches(filepath.ToSlash(dir), true) {
-			return glob.Ignore{}
-		}
-	}
-	return ignore
-}
-
-// withFile adds the rules in a file to those for dir. A file that cannot be read
-// ignores nothing, so that more is checked and never less.
-func withFile(ignore glob.Ignore, dir, file string) glob.Ignore {
-	content, err := os.ReadFile(file)
-	if err != nil {
-		return ignore
-	}
-	return ignore.With(filepath.ToSlash(dir), content)
 }

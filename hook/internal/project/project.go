@@ -3,6 +3,7 @@
 package project
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -18,6 +19,9 @@ type Project struct {
 	Root string
 	// Repository is nil outside one.
 	Repository *git.Repository
+
+	// others holds, by their roots, the submodules and other repositories met so far.
+	others map[string]*git.Repository
 
 	// Files are named a folder at a time, so the last folder is worth remembering.
 	lastDir, lastDirResolved string
@@ -66,12 +70,52 @@ func locate(dir string, repository *git.Repository) (p *Project, found bool) {
 	}
 }
 
-// Close releases what reading the repository has opened.
+// Close releases what reading the repositories has opened.
 func (p *Project) Close() error {
-	if p.Repository == nil {
+	var err error
+	if p.Repository != nil {
+		err = p.Repository.Close()
+	}
+	for _, other := range p.others {
+		err = errors.Join(err, other.Close())
+	}
+	return err
+}
+
+// RepositoryOf returns the nearest repository around a folder, which may be a
+// submodule or lie outside the project, or nil. The path must have no links in it.
+func (p *Project) RepositoryOf(dir string) *git.Repository {
+	nearest := git.Other(dir)
+	if _, inside := Below(p.Root, dir); inside && p.Repository != nil && (nearest == nil || len(nearest.Root) <= len(p.Root)) {
+		return p.Repository
+	}
+	if nearest == nil {
 		return nil
 	}
-	return p.Repository.Close()
+	if p.others == nil {
+		p.others = map[string]*git.Repository{}
+	}
+	if p.others[nearest.Root] == nil {
+		p.others[nearest.Root] = nearest
+	}
+	return p.others[nearest.Root]
+}
+
+// LongestLink is the size in bytes of the longest target that a link can have.
+const LongestLink = 4096
+
+// StandsForLink reports whether the file at an absolute path with no links in it
+// is a symbolic link that git has checked out as a plain file.
+func (p *Project) StandsForLink(path string) bool {
+	if info, err := os.Lstat(path); err != nil || !info.Mode().IsRegular() || info.Size() > LongestLink {
+		return false
+	}
+	repository := p.RepositoryOf(filepath.Dir(path))
+	if repository == nil {
+		return false
+	}
+	name, _ := Below(repository.Root, path)
+	return repository.StandsForLink(name)
 }
 
 // Name returns what the configuration calls the file at an absolute path: its
