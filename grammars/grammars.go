@@ -8,14 +8,18 @@ import (
 
 	"github.com/darn/darn/grammars/golang"
 	"github.com/darn/darn/grammars/json"
+	"github.com/darn/darn/grammars/json5"
 	"github.com/darn/darn/grammars/language"
 	"github.com/darn/darn/grammars/python"
+	"github.com/darn/darn/grammars/toml"
 )
 
 var all = sync.OnceValue(func() (languages []*language.Language) {
 	languages = append(languages, python.Language())
 	languages = append(languages, golang.Language())
+	languages = append(languages, json5.Language()) // before JSON, which claims every .json
 	languages = append(languages, json.Languages()...)
+	languages = append(languages, toml.Language())
 	return languages
 })
 

@@ -13,7 +13,7 @@ import (
 )
 
 // dialectOf tells a file's dialect from its path. It leaves alone the names
-// that may also hold YAML or JSON5, such as .prettierrc and .babelrc.
+// that may also hold YAML, such as .prettierrc.
 func dialectOf(file string) dialect {
 	folder, name := path.Split(strings.ToLower(file))
 	switch name {

@@ -1,0 +1,73 @@
+// Package toml reads TOML 1.0 and 1.1. A file is sound if either version allows it.
+//
+// lex.go cuts the text into tokens, with scalars.go for strings, numbers and dates.
+// toml.grammar decides their order, and keys.go finds what is defined twice.
+package toml
+
+//go:generate go run -tags dev ../internal/generate toml.grammar
+
+import (
+	_ "embed"
+	"path"
+	"strings"
+
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/internal/embedded"
+	"github.com/darn/darn/grammars/language"
+)
+
+var (
+	//go:embed toml.grammar
+	grammarFile string
+	//go:embed toml.table
+	tableFile string
+
+	rules = embedded.Grammar("toml.grammar", grammarFile)
+	table = embedded.Table(tableFile)
+)
+
+// Language returns the description of TOML.
+func Language() *language.Language {
+	return &language.Language{
+		Name:    "toml",
+		Family:  "toml",
+		Data:    true,
+		Claims:  claims,
+		Grammar: rules,
+		Table:   table,
+		Lex:     lex,
+		Check:   check,
+		Render:  func(*language.Source, []language.Change) (language.Patch, bool) { return language.Patch{}, false },
+		Brackets: [][2]grammar.Terminal{
+			{opLeftBracket, opRightBracket}, {opLeftBrace, opRightBrace}, {opLeftBracketLeftBracket, opRightBracketRightBracket},
+		},
+	}
+}
+
+func claims(file string) bool {
+	name := strings.ToLower(path.Base(file))
+	switch name {
+	case "cargo.lock", "poetry.lock", "uv.lock", "pipfile":
+		return true
+	}
+	return path.Ext(name) == ".toml"
+}
+
+// check returns the first token that the grammar refuses, or the first key that
+// is defined twice. It makes one pass, and keeps no tokens.
+func check(src []byte) *language.Fault {
+	l, run, root := lexer{src: src}, table().Start(), new(definition)
+	keys := definitions{src: src, root: root, scopes: []*definition{root}}
+	for l.next() {
+		if !run.Feed(l.token.Kind) {
+			return &language.Fault{Offset: int(l.token.Start)}
+		}
+		if fault := keys.read(l.token, l.isKey); fault != nil {
+			return fault
+		}
+	}
+	if !run.Accepts() {
+		return &language.Fault{Offset: len(src)}
+	}
+	return nil
+}
