@@ -1,11 +1,14 @@
 package analyzer
 
 import (
+	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"go/token"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -13,7 +16,10 @@ import (
 )
 
 // Analyzer reports the syntax errors of Go files to a driver of go/analysis. Each
-// diagnostic has the error's repairs as its suggested fixes, best first.
+// diagnostic has the error's repairs as its suggested fixes, best first. Where
+// [Result.SafeFix] leaves the error, a fix with no edits comes before them, because
+// a driver's -fix applies the first. The analyzer's flag min-confidence, if set,
+// leaves exactly the errors whose best repair is below it.
 //
 // The driver must honour RunDespiteErrors, as darnvet, singlechecker and
 // multichecker do. go vet does not. All passes share one [Checker] with the
@@ -26,7 +32,8 @@ func (c *Checker) Analyzer() *analysis.Analyzer {
 }
 
 func newAnalyzer(checker func() (*Checker, error)) *analysis.Analyzer {
-	return &analysis.Analyzer{
+	var minConfidence *float64
+	a := &analysis.Analyzer{
 		Name: "darn",
 		Doc: "report syntax errors and suggest repairs\n\n" +
 			"Every suggested fix parses, and those that add no type error come first.",
@@ -36,14 +43,23 @@ func newAnalyzer(checker func() (*Checker, error)) *analysis.Analyzer {
 			if err != nil {
 				return nil, err
 			}
-			return nil, c.analyze(pass)
+			return nil, c.analyze(pass, minConfidence)
 		},
 	}
+	a.Flags.Func("min-confidence", "-fix applies exactly the best repairs at `P` or above, reckless or not", func(text string) error {
+		p, err := strconv.ParseFloat(text, 64)
+		if err != nil || !(0 <= p && p <= 1) {
+			return errors.New("must be a number from 0 to 1")
+		}
+		minConfidence = &p
+		return nil
+	})
+	return a
 }
 
 // analyze checks the bytes of a package's files, as the driver's syntax trees stop
 // short in broken ones. That includes the files that this platform does not build.
-func (c *Checker) analyze(pass *analysis.Pass) error {
+func (c *Checker) analyze(pass *analysis.Pass, minConfidence *float64) error {
 	var files []File
 	positions := map[string]*token.File{}
 	add := func(name string) {
@@ -61,15 +77,21 @@ func (c *Checker) analyze(pass *analysis.Pass) error {
 		}
 	}
 	var failure error
-	err := c.CheckAll(context.Background(), files, func(r Result) {
+	ctx, next := context.Background(), 0
+	err := c.CheckAll(ctx, files, func(r Result) {
+		if minConfidence != nil {
+			c.leaveBelow(ctx, files[next], &r, *minConfidence)
+		}
+		next++
 		if r.Err != nil && failure == nil {
 			failure = fmt.Errorf("%s: %w", r.Path, r.Err)
 		}
+		r.Errors = append(constraintErrors(r.Content), r.Errors...)
 		if len(r.Errors) == 0 {
 			return
 		}
 		file := positions[r.Path]
-		if file == nil || file.Size() != len(r.Content) {
+		if file == nil || file.Size() != len(r.Content) || hasLineDirective(r.Content) {
 			file = pass.Fset.AddFile(r.Path, -1, len(r.Content))
 		}
 		// The driver's parser may have given up before it saw the later lines.
@@ -86,10 +108,43 @@ func (c *Checker) analyze(pass *analysis.Pass) error {
 	return failure
 }
 
+// leaveBelow leaves the errors whose best repair is below a confidence and no
+// others, unless the file fails a second check with all its best repairs.
+func (c *Checker) leaveBelow(ctx context.Context, file File, r *Result, minConfidence float64) {
+	best := make([]*Repair, len(r.Errors))
+	for i, e := range r.Errors {
+		if len(e.Repairs) > 0 {
+			best[i] = &e.Repairs[0]
+		}
+	}
+	refusal := c.Verify(ctx, file, r, best)
+	for i, repair := range best {
+		switch {
+		case repair == nil:
+		case repair.Confidence < minConfidence:
+			r.Errors[i].Left = fmt.Sprintf("the repair is below the minimum confidence of %v", minConfidence)
+		case refusal != nil:
+			r.Errors[i].Left = refusal.Error()
+		default:
+			r.Errors[i].Left = ""
+		}
+	}
+}
+
+// hasLineDirective reports whether the driver's positions may name another file
+// than the one to edit, as they do after "//line parser.y:10".
+func hasLineDirective(content []byte) bool {
+	return bytes.Contains(content, []byte("//line ")) || bytes.Contains(content, []byte("/*line "))
+}
+
 func diagnostic(file *token.File, e Error) analysis.Diagnostic {
 	d := analysis.Diagnostic{Pos: file.Pos(e.Start), End: file.Pos(e.End), Category: string(e.Rule), Message: e.Message}
 	if e.Reason != "" {
 		d.Message += "; " + e.Reason
+	}
+	if e.Left != "" {
+		leave := "leave it, as " + e.Left + "; to apply it anyway, use -fix -min-confidence 0"
+		d.SuggestedFixes = []analysis.SuggestedFix{{Message: leave}}
 	}
 	for rank, repair := range e.Repairs {
 		fix := analysis.SuggestedFix{Message: repair.Title}

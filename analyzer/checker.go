@@ -114,7 +114,7 @@ func (c *Checker) Check(ctx context.Context, file File) Result {
 	if result.Err = ctx.Err(); result.Err != nil {
 		return result
 	}
-	if recovered := panics.Try(func() { result.Err = c.check(ctx, file, &result) }); recovered != nil {
+	if recovered := panics.Try(func() { result.Err = c.checkAndWeigh(ctx, file, &result) }); recovered != nil {
 		result.Err = fmt.Errorf("internal error: %w", recovered.AsError())
 	}
 	return result

@@ -40,6 +40,9 @@ type Error struct {
 	Repairs []Repair
 	// Reason says why there is no repair, if one was asked for.
 	Reason string
+	// Left says why [Result.SafeFix] does not apply the best repair. It is empty
+	// if it does, or if there is none.
+	Left string
 }
 
 // A Repair is one way to mend an error.
@@ -52,6 +55,9 @@ type Repair struct {
 	Invents bool
 	// Edits are sorted and do not overlap.
 	Edits []Edit
+	// Discards says that the repair drops a name or a value, or turns one into
+	// a comment.
+	Discards bool
 }
 
 // An Edit replaces the bytes from Start to End of the content with Text, which
@@ -95,7 +101,8 @@ func (r *Result) Decode(e Edit) string {
 }
 
 // Fix returns, sorted, the edits of each error's best repair, leaving out the
-// repairs whose confidence is below minConfidence.
+// repairs whose confidence is below minConfidence. It takes reckless repairs too;
+// [Result.SafeFix] does not.
 func (r *Result) Fix(minConfidence float64) []Edit {
 	var edits []Edit
 	for _, e := range r.Errors {

@@ -36,6 +36,7 @@ type outcome struct {
 	ctx      context.Context
 	document *document
 	result   analyzer.Result
+	fixAll   []analyzer.Edit
 }
 
 // An actionRequest is a call of textDocument/codeAction.
@@ -130,17 +131,18 @@ func (s *server) recheck(ctx context.Context, d *document) {
 		d.cancel()
 		return
 	case d.setup.Skip:
-		s.publish(d, analyzer.Result{})
+		s.publish(d, outcome{})
 		return
 	}
 	file := analyzer.File{Path: filepath.ToSlash(d.path), Content: d.text, Decoded: true, Language: d.setup.Language}
 	if d.path != "" {
 		file.Dir = filepath.Dir(d.path)
 	}
-	o, checker := outcome{document: d}, d.setup.Checker
+	o, setup := outcome{document: d}, d.setup
 	o.ctx, d.cancel = context.WithCancel(ctx)
 	s.checks.Go(func() {
-		o.result = s.check(checker, o.ctx, file)
+		o.result = s.check(setup.Checker, o.ctx, file)
+		o.fixAll = sureEdits(o.ctx, setup, file, &o.result)
 		select {
 		case s.finished <- o:
 		case <-ctx.Done():
@@ -153,18 +155,18 @@ func (s *server) finish(ctx context.Context, o outcome) {
 	d.cancel()
 	d.cancel = nil
 	if !stale {
-		s.publish(d, o.result)
+		s.publish(d, o)
 	} else if s.documents[d.key] == d {
 		s.recheck(ctx, d)
 	}
 }
 
 // publish sends the diagnostics of the present text, and answers those who waited for them.
-func (s *server) publish(d *document, result analyzer.Result) {
-	if result.Err != nil {
-		s.log(fmt.Sprintf("cannot check %s: %v", d.uri, result.Err))
+func (s *server) publish(d *document, o outcome) {
+	if o.result.Err != nil {
+		s.log(fmt.Sprintf("cannot check %s: %v", d.uri, o.result.Err))
 	}
-	d.report = &report{result: result, lines: indexLines(d.text), uri: d.uri, minConfidence: d.setup.MinConfidence}
+	d.report = &report{result: o.result, lines: indexLines(d.text), uri: d.uri, fixAll: o.fixAll}
 	if s.versionedEdits {
 		d.report.version = new(d.version)
 	}

@@ -19,8 +19,9 @@ type report struct {
 	lines  lineIndex
 	uri    uri.URI
 	// version is nil if the editor takes only edits without one.
-	version       *int32
-	minConfidence float64
+	version *int32
+	// fixAll holds the edits of the action that editors run on save.
+	fixAll []analyzer.Edit
 }
 
 func (r *report) diagnostics() []protocol.Diagnostic {
@@ -46,7 +47,7 @@ func (r *report) diagnostic(e analyzer.Error) protocol.Diagnostic {
 }
 
 // actions returns the quick fixes of the errors that a request is about, best
-// first, and then the action that fixes all errors.
+// first, and then the action that applies all sure repairs.
 func (r *report) actions(p *protocol.CodeActionParams) []protocol.CodeAction {
 	var actions []protocol.CodeAction
 	for _, e := range r.result.Errors {
@@ -58,15 +59,18 @@ func (r *report) actions(p *protocol.CodeActionParams) []protocol.CodeAction {
 				Title:       r.title(repair),
 				Kind:        new(protocol.CodeActionKindQuickFix),
 				Diagnostics: []protocol.Diagnostic{r.diagnostic(e)},
-				IsPreferred: new(rank == 0),
+				IsPreferred: new(rank == 0 && !repair.Reckless()),
 				Edit:        r.edit(repair.Edits),
 			})
 		}
 	}
-	if edits := r.result.Fix(r.minConfidence); len(edits) > 0 && wants(p, protocol.CodeActionKindSourceFixAll) {
-		actions = append(actions, protocol.CodeAction{
-			Title: "fix all syntax errors", Kind: new(protocol.CodeActionKindSourceFixAll), Edit: r.edit(edits),
-		})
+	if len(r.fixAll) > 0 && wants(p, ownFixAll) {
+		// One action serves both kinds, since an editor applies all that it gets.
+		kind := ownFixAll
+		if wants(p, protocol.CodeActionKindSourceFixAll) {
+			kind = protocol.CodeActionKindSourceFixAll
+		}
+		actions = append(actions, protocol.CodeAction{Title: "apply all sure repairs", Kind: &kind, Edit: r.edit(r.fixAll)})
 	}
 	return actions
 }

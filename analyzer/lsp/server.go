@@ -26,14 +26,19 @@ type Setup struct {
 	Checker *analyzer.Checker
 	// Language overrides the language that the path implies, as in [analyzer.File].
 	Language string
-	// MinConfidence is the least confidence of a repair that fix-all applies.
+	// MinConfidence is the least confidence of a repair that fix-all applies. It
+	// can only raise the bar: fix-all never applies a repair that is not sure.
 	MinConfidence float64
 	// Skip leaves the document unchecked.
 	Skip bool
 }
 
+// ErrNoShutdown is what [Serve] returns for an exit with no shutdown before it.
+// The protocol then wants the process to end with status 1.
+var ErrNoShutdown = errors.New("the editor sent exit without shutdown")
+
 // Serve speaks the Language Server Protocol until the editor sends exit, in
-// ends, or ctx is done. An exit with no shutdown before it is an error.
+// ends, or ctx is done. An exit with no shutdown before it is [ErrNoShutdown].
 //
 // It calls configure, never concurrently, when a document is opened or saved.
 // The path is absolute, or empty for a buffer that is no file.
@@ -91,7 +96,7 @@ func (s *server) serve(ctx context.Context, in io.Reader) error {
 				return fmt.Errorf("reading from the editor: %w", f.err)
 			}
 			if exit := s.receive(ctx, f.body); exit && s.phase != shutDown {
-				return errors.New("the editor sent exit without shutdown")
+				return ErrNoShutdown
 			} else if exit {
 				return nil
 			}
@@ -203,7 +208,7 @@ func (s *server) initialize(c *jsonrpc2.Call) {
 				OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindFull), Save: protocol.Boolean(true),
 			},
 			CodeActionProvider: &protocol.CodeActionOptions{
-				CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, protocol.CodeActionKindSourceFixAll},
+				CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, protocol.CodeActionKindSourceFixAll, ownFixAll},
 			},
 		},
 	})

@@ -13,7 +13,7 @@ import (
 	"github.com/darn/darn/analyzer/atomicfile"
 )
 
-// mend applies the best repair of each error to content, and either prints the
+// mend applies the first fix of each error to content, and either prints the
 // difference or writes the file. It reports whether it wrote.
 func (r *request) mend(f *brokenFile, content []byte, stdout io.Writer) (bool, error) {
 	var edits []analyzer.Edit

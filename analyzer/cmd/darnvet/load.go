@@ -1,14 +1,11 @@
 package main
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
 	"go/parser"
 	"go/token"
 	"go/types"
 	"os"
-	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/packages"
@@ -21,31 +18,25 @@ type program struct {
 	contents map[string][]byte
 }
 
-// load asks the go command which files the patterns name. It resolves no imports,
+// load finds and reads the files that the patterns name. It resolves no imports,
 // since they may be what is broken and the analyzer finds types for itself.
 func load(patterns []string, tests bool) (*program, error) {
-	listed, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedFiles, Tests: tests}, patterns...)
+	groups, err := findFiles(patterns, tests)
 	if err != nil {
 		return nil, err
 	}
-	if len(listed) == 0 {
+	if len(groups) == 0 {
 		return nil, fmt.Errorf("%s matches no packages", strings.Join(patterns, " "))
 	}
 	p := &program{contents: map[string][]byte{}}
 	fileSet := token.NewFileSet()
-	slices.SortFunc(listed, func(a, b *packages.Package) int { return cmp.Compare(a.ID, b.ID) })
-	for _, pkg := range listed {
-		if strings.HasSuffix(pkg.ID, ".test") && pkg.Name == "main" && !slices.ContainsFunc(pkg.GoFiles, isGoFile) {
-			continue // The go command has generated this package to run tests.
-		}
-		names := slices.DeleteFunc(slices.Concat(pkg.GoFiles, pkg.IgnoredFiles), func(name string) bool { return !isGoFile(name) })
-		if len(names) == 0 && len(pkg.Errors) > 0 {
-			return nil, errors.New(pkg.Errors[0].Msg)
-		}
+	for _, g := range groups {
 		// The checker wants these filled in, though the analyzer reads only bytes.
-		pkg.Name, pkg.IgnoredFiles = cmp.Or(pkg.Name, "_"), nil
-		pkg.Fset, pkg.Types, pkg.TypesSizes = fileSet, types.NewPackage(pkg.PkgPath, pkg.Name), &types.StdSizes{}
-		for _, name := range names {
+		pkg := &packages.Package{
+			ID: g.id, PkgPath: g.id, Name: "_",
+			Fset: fileSet, Types: types.NewPackage(g.id, "_"), TypesSizes: &types.StdSizes{},
+		}
+		for _, name := range g.files {
 			if _, seen := p.contents[name]; seen {
 				continue
 			}

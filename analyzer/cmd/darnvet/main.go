@@ -6,7 +6,7 @@
 //
 // Usage:
 //
-//	darnvet [-fix] [-diff] [-json] [-top N] PACKAGES...
+//	darnvet [-fix] [-diff] [-json] [-top N] [-min-confidence P] PACKAGES...
 package main
 
 import (
@@ -43,6 +43,8 @@ type request struct {
 	fix, diff, json, tests bool
 	top                    int
 	patterns               []string
+	// minConfidence is the analyzer's flag as it was given, or nil.
+	minConfidence *string
 }
 
 func main() {
@@ -53,11 +55,15 @@ func run(args []string, stdout, stderr io.Writer) int {
 	var r request
 	flags := flag.NewFlagSet("darnvet", flag.ContinueOnError)
 	flags.SetOutput(stderr)
-	flags.BoolVar(&r.fix, "fix", false, "apply each error's best repair")
-	flags.BoolVar(&r.diff, "diff", false, "print the best repairs as a unified diff and change no file")
+	flags.BoolVar(&r.fix, "fix", false, "apply each error's best repair, unless it is reckless")
+	flags.BoolVar(&r.diff, "diff", false, "print those repairs as a unified diff and change no file")
 	flags.BoolVar(&r.json, "json", false, "print the diagnostics and their fixes as JSON")
 	flags.BoolVar(&r.tests, "test", true, "check test files too")
 	flags.IntVar(&r.top, "top", analyzer.DefaultTop, "suggest up to `N` repairs for each error")
+	flags.Func("min-confidence", "-fix applies exactly the best repairs at `P` or above, reckless or not", func(text string) error {
+		r.minConfidence = &text
+		return nil
+	})
 	flags.Usage = func() {
 		_, _ = io.WriteString(stderr, usage)
 		flags.PrintDefaults()
@@ -92,11 +98,17 @@ func (r *request) carryOut(stdout, stderr io.Writer) (remain bool, err error) {
 		return false, err
 	}
 	defer func() { err = errors.Join(err, c.Close()) }()
+	a := c.Analyzer()
+	if r.minConfidence != nil {
+		if err := a.Flags.Set("min-confidence", *r.minConfidence); err != nil {
+			return false, fmt.Errorf("-min-confidence %w", err)
+		}
+	}
 	loaded, err := load(r.patterns, r.tests)
 	if err != nil {
 		return false, err
 	}
-	graph, err := checker.Analyze([]*analysis.Analyzer{c.Analyzer()}, loaded.packages, nil)
+	graph, err := checker.Analyze([]*analysis.Analyzer{a}, loaded.packages, nil)
 	if err != nil {
 		return false, err
 	}

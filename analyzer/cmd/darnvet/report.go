@@ -41,9 +41,14 @@ func brokenFiles(graph *checker.Graph) (files []*brokenFile, err error) {
 	return files, err
 }
 
-// repairable reports whether each error of f has a repair.
+// repairable reports whether -fix repairs each error of f.
 func (f *brokenFile) repairable() bool {
-	return !slices.ContainsFunc(f.diagnostics, func(d analysis.Diagnostic) bool { return len(d.SuggestedFixes) == 0 })
+	return !slices.ContainsFunc(f.diagnostics, isLeft)
+}
+
+// isLeft reports whether an error has no fix, or a first one that is to leave it.
+func isLeft(d analysis.Diagnostic) bool {
+	return len(d.SuggestedFixes) == 0 || len(d.SuggestedFixes[0].TextEdits) == 0
 }
 
 // shownName returns the path of f from the current folder, if it is in there.
@@ -64,7 +69,7 @@ func (f *brokenFile) report(w io.Writer, mended bool) error {
 		at := f.positions.PositionFor(d.Pos, false)
 		fmt.Fprintf(&out, "%s:%d:%d: %s\n", printable(f.shownName()), at.Line, at.Column, printable(d.Message))
 		label, fixes := "fix", d.SuggestedFixes
-		if mended {
+		if mended && !isLeft(d) {
 			label, fixes = "fixed", fixes[:min(len(fixes), 1)]
 		}
 		for _, fix := range fixes {

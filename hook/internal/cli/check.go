@@ -51,6 +51,9 @@ func (s *session) check(ctx context.Context, args []string) error {
 	if c.report.Fixing {
 		err = c.fixFiles(ctx) // if it is cut short, the report still says what was written
 	}
+	if c.Config.Format == "patch" {
+		c.choosePatch(ctx)
+	}
 	return errors.Join(c.writeReport(), err)
 }
 
@@ -78,10 +81,9 @@ func (c *checkRun) configure() (err error) {
 		return err
 	}
 	c.report = report.Run{
-		MinConfidence: c.Config.MinConfidence,
-		Fixing:        c.Config.Fix || c.Config.Interactive,
-		Commit:        c.checksStaged() || c.fromHook,
-		FixHint:       c.fixHint(),
+		Fixing:  c.Config.Fix || c.Config.Interactive,
+		Commit:  c.checksStaged() || c.fromHook,
+		FixHint: c.fixHint(),
 	}
 	if c.Config.Top == 0 && (c.report.Fixing || c.Config.Format == "patch") {
 		c.Config.Top = 1 // what was asked for cannot be done with no repair
@@ -147,7 +149,8 @@ func (c *checkRun) checkFiles(ctx context.Context) error {
 				if name, inside := project.Below(c.Project.Root, project.WithoutLinks(file.Path)); inside && !file.Staged {
 					file.Name = name // git and GitHub know a file by no link's name
 				}
-				c.report.Broken = append(c.report.Broken, &report.File{Input: file, Result: result})
+				userChooses := c.Config.HasMinConfidence || c.Config.Interactive
+				c.report.Broken = append(c.report.Broken, &report.File{Input: file, Result: result, UserChooses: userChooses})
 				c.status = exitBroken
 			}
 		}

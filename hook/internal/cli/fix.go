@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -55,37 +56,81 @@ func (c *checkRun) fixFiles(ctx context.Context) error {
 	return nil
 }
 
+// topRepair takes an error's best repair if it reaches the minimum confidence or,
+// where the user has set none, if it is safe.
 func (c *checkRun) topRepair(_ *report.File, e analyzer.Error) (*analyzer.Repair, error) {
-	if e.Repairs[0].Confidence < c.Config.MinConfidence {
+	taken := e.Left == ""
+	if c.Config.HasMinConfidence {
+		taken = e.Repairs[0].Confidence >= c.Config.MinConfidence
+	}
+	if !taken {
 		return nil, nil
 	}
 	return &e.Repairs[0], nil
 }
 
-// fixFile notes in the report what became of a file. Only the chooser's error
-// stops the run.
-func (c *checkRun) fixFile(ctx context.Context, file *report.File, choose chooser) (err error) {
-	if fix.HasConflict(&file.Result) {
-		file.LeftAlone = "it has an unresolved merge conflict"
-		return nil
-	}
-	chosen := make([]*analyzer.Repair, len(file.Errors))
-	var edits []analyzer.Edit
+// chooseRepairs returns for each error of a file the repair to apply, or nil. If
+// the repaired file fails a second check it takes none, and notes why.
+func (c *checkRun) chooseRepairs(ctx context.Context, file *report.File, choose chooser) (chosen []*analyzer.Repair, err error) {
+	chosen = make([]*analyzer.Repair, len(file.Errors))
+	judged := make([]*analyzer.Repair, len(file.Errors))
 	for i, e := range file.Errors {
 		if len(e.Repairs) == 0 {
 			continue
 		}
-		if chosen[i], err = choose(file, e); err != nil {
-			return err
+		chosen[i], err = choose(file, e)
+		if err != nil {
+			return nil, err
 		}
-		if chosen[i] != nil {
-			edits = append(edits, chosen[i].Edits...)
+		judged[i] = chosen[i]
+		if chosen[i] == nil && file.UserChooses {
+			// The user may leave any error, so the choice need only fit the other repairs.
+			judged[i] = &e.Repairs[0]
 		}
 	}
+	if len(report.Edits(chosen)) == 0 {
+		return chosen, nil
+	}
+	if refusal := c.Checker.Verify(ctx, file.Input.File, &file.Result, judged); refusal != nil {
+		file.LeftAlone = refusal.Error()
+		clear(chosen)
+	}
+	return chosen, nil
+}
+
+// choosePatch picks the repairs that --fix would apply, for a patch.
+func (c *checkRun) choosePatch(ctx context.Context) {
+	for _, file := range c.report.Broken {
+		file.Patched, _ = c.chooseRepairs(ctx, file, c.topRepair) // only a dialog can fail
+	}
+}
+
+// whyNothingIsChosen says why no repair of a file is applied, where that is not plain.
+func (c *checkRun) whyNothingIsChosen(file *report.File) string {
+	hasRepair := func(e analyzer.Error) bool { return len(e.Repairs) > 0 }
+	switch {
+	case c.Config.Interactive || !slices.ContainsFunc(file.Errors, hasRepair):
+		return ""
+	case c.Config.HasMinConfidence:
+		return fmt.Sprintf("no repair reaches the minimum confidence of %v", c.Config.MinConfidence)
+	}
+	return "no repair is safe to apply unasked"
+}
+
+// fixFile notes in the report what became of a file. Only the chooser's error
+// stops the run.
+func (c *checkRun) fixFile(ctx context.Context, file *report.File, choose chooser) error {
+	if fix.HasConflict(&file.Result) {
+		file.LeftAlone = "it has an unresolved merge conflict"
+		return nil
+	}
+	chosen, err := c.chooseRepairs(ctx, file, choose)
+	if err != nil {
+		return err
+	}
+	edits := report.Edits(chosen)
 	if len(edits) == 0 {
-		if !c.Config.Interactive && slices.ContainsFunc(file.Errors, func(e analyzer.Error) bool { return len(e.Repairs) > 0 }) {
-			file.LeftAlone = fmt.Sprintf("no repair reaches the minimum confidence of %v", c.Config.MinConfidence)
-		}
+		file.LeftAlone = cmp.Or(file.LeftAlone, c.whyNothingIsChosen(file))
 		return nil
 	}
 	change, err := c.apply(ctx, file, edits)

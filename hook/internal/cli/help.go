@@ -22,7 +22,7 @@ Commands:
 Examples:
   darn install                  block broken commits from now on
   darn                          check what the next commit would hold
-  darn --fix                    and apply the top repairs to the work tree
+  darn --fix                    and apply the top repairs, unless they are reckless
   darn check src/ setup.py      check folders and files
   darn check --all --format sarif --output darn.sarif
 
@@ -48,6 +48,9 @@ var checkHelp = help{
 	about: `Check files for syntax errors and propose repairs. With no path, check the staged
 content of added and changed files. Folders honour .gitignore, and - is standard
 input. The file .darn.toml can exclude files and set defaults for the flags.
+
+--fix and --format patch leave a reckless repair: one under 25%, or under 50% that
+makes up or discards a name or a value. --min-confidence 0 takes those too.
 
 Exit status: 0 nothing is broken, 1 syntax errors were found (even if --fix
 repaired them), 2 darn could not do its job.`,

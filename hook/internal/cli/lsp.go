@@ -22,6 +22,10 @@ func (s *session) serve(ctx context.Context, args []string) error {
 	}
 	cache := checkers{}
 	err := lsp.Serve(ctx, s.stdin, s.stdout, cache.configure)
+	if errors.Is(err, lsp.ErrNoShutdown) {
+		s.warn("%v", err)
+		s.status, err = 1, nil // as the protocol lays down
+	}
 	for _, checker := range cache {
 		err = errors.Join(err, checker.Close())
 	}

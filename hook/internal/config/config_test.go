@@ -51,7 +51,7 @@ func TestAFileOfTheFirstReleaseKeepsItsMeaning(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := Settings{
-		Fix: true, Interactive: true, MinConfidence: 0.75, Format: "sarif", Color: "never", Top: 5, MaxEdits: 2,
+		Fix: true, Interactive: true, MinConfidence: 0.75, HasMinConfidence: true, Format: "sarif", Color: "never", Top: 5, MaxEdits: 2,
 		Timeout: 1500 * time.Millisecond, Jobs: 3, Backend: "cpu", Reranker: "none", CheckTestdata: true,
 	}
 	if c.Settings != want {

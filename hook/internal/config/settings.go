@@ -23,6 +23,8 @@ type Settings struct {
 	Timeout             time.Duration
 	Backend, Reranker   string
 	CheckTestdata       bool
+	// HasMinConfidence tells a MinConfidence of 0 from none.
+	HasMinConfidence bool
 }
 
 // Defaults returns the settings that hold when nothing else is said.
@@ -37,8 +39,8 @@ func Defaults() Settings {
 func (s *Settings) Flags() *pflag.FlagSet {
 	flags := pflag.NewFlagSet("darn", pflag.ContinueOnError)
 	flags.SortFlags = false
-	flags.BoolVar(&s.Fix, "fix", s.Fix, "apply each error's top repair to the work tree; never stages")
-	flags.Var(value[float64]{&s.MinConfidence, probability}, "min-confidence", "--fix leaves errors whose top repair is below `P`")
+	flags.BoolVar(&s.Fix, "fix", s.Fix, "apply each error's top repair to the work tree, unless it is reckless; never stages")
+	flags.Var(value[float64]{&s.MinConfidence, s.givenConfidence}, "min-confidence", "--fix applies exactly the top repairs at `P` or above, reckless or not")
 	flags.BoolVarP(&s.Interactive, "interactive", "i", s.Interactive, "on a terminal, ask which repair to apply")
 	flags.Var(value[string]{&s.Format, oneOf("text", "json", "sarif", "github", "patch")}, "format", "the report's `FORMAT`: text, json, sarif, github or patch")
 	flags.Var(value[string]{&s.Color, oneOf("auto", "always", "never")}, "color", "`WHEN` to use colour: auto, always or never")
@@ -108,6 +110,12 @@ func radius(text string) (int, error) {
 		return n, nil
 	}
 	return 0, fmt.Errorf("must be a whole number from 1 to %d", analyzer.MaxEditsLimit)
+}
+
+// givenConfidence reads a minimum confidence, and notes that there is one.
+func (s *Settings) givenConfidence(text string) (float64, error) {
+	s.HasMinConfidence = true
+	return probability(text)
 }
 
 func probability(text string) (float64, error) {

@@ -11,7 +11,7 @@ import (
 
 // conclude ends a text report with the totals and with what to do next.
 func (r *Run) conclude(p *page) {
-	var found, fixed, repairable int
+	var found, fixed, repairable, left int
 	var stillBroken *File
 	for _, f := range r.Broken {
 		for i, e := range f.Errors {
@@ -20,7 +20,9 @@ func (r *Run) conclude(p *page) {
 				fixed++
 				continue
 			}
-			if len(e.Repairs) > 0 {
+			if f.left(i) != "" {
+				left++
+			} else if len(e.Repairs) > 0 {
 				repairable++
 			}
 			if stillBroken == nil {
@@ -39,6 +41,8 @@ func (r *Run) conclude(p *page) {
 	switch {
 	case fixed > 0 && r.Commit:
 		p.printf(" Nothing was staged: review the changes, git add them and commit again.")
+	case !r.Fixing && repairable > 0 && left > 0:
+		p.printf(" To apply each first repair that is not marked as left, %s.", r.FixHint)
 	case !r.Fixing && repairable > 0:
 		p.printf(" To apply each first repair, %s.", r.FixHint)
 	}

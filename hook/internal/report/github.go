@@ -13,14 +13,14 @@ func (r *Run) annotations() string {
 	inMessage := strings.NewReplacer("%", "%25")
 	var out strings.Builder
 	for _, f := range r.Broken {
-		for _, e := range f.Errors {
+		for i, e := range f.Errors {
 			start, end := f.Position(e.Start), f.Position(e.End)
 			place := fmt.Sprintf("line=%d,endLine=%d", start.Line, end.Line)
 			if start.Line == end.Line { // GitHub takes columns only then
 				place = fmt.Sprintf("line=%d,col=%d,endLine=%d,endColumn=%d", start.Line, start.Column, end.Line, end.Column)
 			}
 			// The log shows only the message, so that names the place too.
-			message := fmt.Sprintf("%s:%d:%d: %s", terminal.Escape(f.rootPath()), start.Line, start.Column, summarize(e))
+			message := fmt.Sprintf("%s:%d:%d: %s", terminal.Escape(f.rootPath()), start.Line, start.Column, f.summarize(i))
 			fmt.Fprintf(&out, "::error file=%s,%s,title=darn (%s)::%s\n", property(f.rootPath()), place, e.Rule, inMessage.Replace(message))
 		}
 	}

@@ -34,6 +34,7 @@ type jsonError struct {
 	Message   string        `json:"message"`
 	Repairs   []jsonRepair  `json:"repairs"`
 	Reason    string        `json:"reason,omitempty"`
+	Left      string        `json:"left,omitempty"`
 	Fixed     bool          `json:"fixed,omitempty"`
 }
 
@@ -41,6 +42,8 @@ type jsonRepair struct {
 	Title      string     `json:"title"`
 	Confidence float64    `json:"confidence"`
 	Invents    bool       `json:"invents,omitempty"`
+	Discards   bool       `json:"discards,omitempty"`
+	Reckless   bool       `json:"reckless,omitempty"`
 	Edits      []jsonEdit `json:"edits"`
 }
 
@@ -60,7 +63,7 @@ func (r *Run) json() jsonReport {
 			start, end := f.Position(e.Start), f.Position(e.End)
 			file.Errors = append(file.Errors, jsonError{
 				Line: start.Line, Column: start.Column, EndLine: end.Line, EndColumn: end.Column,
-				Rule: e.Rule, Message: e.Message, Repairs: f.jsonRepairs(e), Reason: e.Reason, Fixed: f.applied(i) != nil,
+				Rule: e.Rule, Message: e.Message, Repairs: f.jsonRepairs(e), Reason: e.Reason, Left: f.left(i), Fixed: f.applied(i) != nil,
 			})
 		}
 		report.Files = append(report.Files, file)
@@ -81,7 +84,10 @@ func (f *File) jsonRepairs(e analyzer.Error) []jsonRepair {
 				edits[j].Text, edits[j].Bytes = f.Decode(edit), []byte(edit.Text)
 			}
 		}
-		repairs[i] = jsonRepair{Title: repair.Title, Confidence: repair.Confidence, Invents: repair.Invents, Edits: edits}
+		repairs[i] = jsonRepair{
+			Title: repair.Title, Confidence: repair.Confidence, Edits: edits,
+			Invents: repair.Invents, Discards: repair.Discards, Reckless: repair.Reckless(),
+		}
 	}
 	return repairs
 }

@@ -9,11 +9,11 @@ import (
 	"github.com/darn/darn/analyzer"
 )
 
-// patch returns the top repairs as a patch for `git apply`, byte for byte.
+// patch returns the chosen repairs as a patch for `git apply`, byte for byte.
 func (r *Run) patch() (string, error) {
 	var out strings.Builder
 	for _, f := range r.Broken {
-		edits := f.Fix(r.MinConfidence)
+		edits := Edits(f.Patched)
 		if len(edits) == 0 {
 			continue
 		}
@@ -36,10 +36,13 @@ func (r *Run) patch() (string, error) {
 func (r *Run) Unpatched() []string {
 	var omissions []string
 	for _, f := range r.Broken {
-		for _, e := range f.Errors {
-			if len(e.Repairs) == 0 || e.Repairs[0].Confidence < r.MinConfidence {
+		if f.LeftAlone != "" && !r.Fixing {
+			omissions = append(omissions, f.Input.Shown+": not in the patch: "+f.LeftAlone)
+		}
+		for i, e := range f.Errors {
+			if f.Patched[i] == nil {
 				at := f.Position(e.Start)
-				omissions = append(omissions, fmt.Sprintf("%s:%d:%d: not in the patch: %s", f.Input.Shown, at.Line, at.Column, summarize(e)))
+				omissions = append(omissions, fmt.Sprintf("%s:%d:%d: not in the patch: %s", f.Input.Shown, at.Line, at.Column, f.summarize(i)))
 			}
 		}
 	}

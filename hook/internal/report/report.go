@@ -24,8 +24,6 @@ type Run struct {
 	Broken []*File
 	// Failures lists the files that could not be checked or written.
 	Failures []input.Failure
-	// MinConfidence is the least confidence of a repair that a patch includes.
-	MinConfidence float64
 	// Fixing says that repairs were to be applied.
 	Fixing bool
 	// Commit says that the errors block a commit.
@@ -38,6 +36,11 @@ type Run struct {
 type File struct {
 	Input input.File
 	analyzer.Result
+	// UserChooses says that --min-confidence or --interactive picks the repairs,
+	// so that none is left for being reckless.
+	UserChooses bool
+	// Patched holds, for each error, the repair that a patch includes or nil.
+	Patched []*analyzer.Repair
 	// Applied holds, for each error, the repair that was written or nil. It is nil
 	// if nothing was written.
 	Applied []*analyzer.Repair
@@ -114,19 +117,20 @@ func percent(confidence float64) string {
 
 // summarize says in plain words what is wrong and what the best repair is, for
 // readers who will see nothing else.
-func summarize(e analyzer.Error) string {
+func (f *File) summarize(index int) string {
+	e := f.Errors[index]
 	summary := strings.TrimSuffix(e.Message, ".") + "."
 	switch {
 	case len(e.Repairs) > 0:
 		best := e.Repairs[0]
-		label, note := "Repair", ""
+		label := "Repair"
 		if best.Confidence < guessBelow {
 			label = "Repair (guessing)"
 		}
-		if best.Invents {
-			note = "; " + inventsNote
+		summary += fmt.Sprintf(" %s: %s (%s%s).", label, best.Title, percent(best.Confidence), risks(best))
+		if why := f.left(index); why != "" {
+			summary += " Left by --fix: " + why + ". " + howToApply
 		}
-		summary += fmt.Sprintf(" %s: %s (%s%s).", label, best.Title, percent(best.Confidence), note)
 	case e.Reason != "":
 		summary += " No repair: " + e.Reason + "."
 	}

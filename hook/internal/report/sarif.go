@@ -2,8 +2,6 @@ package report
 
 import (
 	"encoding/base64"
-	"fmt"
-	"hash/fnv"
 	"net/url"
 	"path/filepath"
 	"slices"
@@ -29,7 +27,7 @@ type ruleText struct {
 var rules = []ruleText{{
 	analyzer.RuleSyntax, "SyntaxError", "Syntax error",
 	"The file does not parse, so no tool can run or read it.",
-	"The message names the likeliest repair. Run `darn check --fix FILE` to apply it, or `darn check --interactive FILE` " +
+	"The message names the likeliest repair. Run `darn check --fix FILE` to apply it unless it is reckless, or `darn check --interactive FILE` " +
 		"to choose another. If the file is broken on purpose, list it under `exclude` in `.darn.toml`.",
 }, {
 	analyzer.RuleEncoding, "WrongEncoding", "Wrong encoding",
@@ -66,22 +64,27 @@ func (r *Run) sarif() *sarif.Report {
 }
 
 func (f *File) sarifResults() []*sarif.Result {
-	lines, seen := strings.Split(f.Text(), "\n"), map[uint64]int{}
-	var results []*sarif.Result
+	lines := map[int]bool{}
 	for _, e := range f.Errors {
+		lines[f.Position(e.Start).Line] = true
+	}
+	fingerprints := lineFingerprints(f.Content, lines)
+	var results []*sarif.Result
+	for i, e := range f.Errors {
 		region := f.region(e.Start, e.End)
-		// The fingerprint is of the line's text, so it survives lines added above.
-		hash := fnv.New64a()
-		hash.Write([]byte(string(e.Rule) + "\x00" + strings.TrimSpace(lines[min(*region.StartLine, len(lines))-1])))
-		seen[hash.Sum64()]++
 		result := &sarif.Result{
 			RuleID:  new(string(e.Rule)),
 			Level:   new("error"),
-			Message: *plainMessage(summarize(e)),
+			Message: *plainMessage(f.summarize(i)),
 			Locations: []*sarif.Location{{
 				PhysicalLocation: &sarif.PhysicalLocation{ArtifactLocation: f.artifact(), Region: region},
 			}},
-			PartialFingerprints: map[string]any{"primaryLocationLineHash": fmt.Sprintf("%016x:%d", hash.Sum64(), seen[hash.Sum64()])},
+		}
+		if fingerprint, ok := fingerprints[*region.StartLine]; ok {
+			result.PartialFingerprints = map[string]any{"primaryLocationLineHash": fingerprint}
+		}
+		if why := f.left(i); why != "" {
+			result.Properties = sarif.Properties{"left": why}
 		}
 		if index := slices.IndexFunc(rules, func(rule ruleText) bool { return rule.id == e.Rule }); index >= 0 {
 			result.RuleIndex = new(uint(index))
@@ -108,7 +111,9 @@ func (f *File) sarifFix(repair analyzer.Repair) *sarif.Fix {
 	return &sarif.Fix{
 		Description:     plainMessage(terminal.Escape(repair.Title)),
 		ArtifactChanges: []*sarif.ArtifactChange{change},
-		PropertyBag:     sarif.PropertyBag{Properties: sarif.Properties{"confidence": repair.Confidence, "invents": repair.Invents}},
+		PropertyBag: sarif.PropertyBag{Properties: sarif.Properties{
+			"confidence": repair.Confidence, "invents": repair.Invents, "discards": repair.Discards, "reckless": repair.Reckless(),
+		}},
 	}
 }
 

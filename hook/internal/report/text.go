@@ -28,6 +28,7 @@ func (r *Run) text(color terminal.Color) string {
 		for i, e := range f.Errors {
 			if f.applied(i) == nil {
 				file.problem(e)
+				file.whyLeft(f.left(i))
 				p.printf("\n")
 			}
 		}
@@ -37,11 +38,17 @@ func (r *Run) text(color terminal.Color) string {
 	return p.String()
 }
 
-// Fixes returns the part of the text report that says what was written.
+// Fixes returns the part of the text report that says what was written, and what was left.
 func (r *Run) Fixes(color terminal.Color) string {
 	p := &page{color: color}
 	for _, f := range r.Broken {
-		p.forFile(f).outcome()
+		file := p.forFile(f)
+		for i, e := range f.Errors {
+			if why := f.left(i); why != "" {
+				file.heading(e, terminal.Caution, "left", terminal.Escape(why)+". "+howToApply)
+			}
+		}
+		file.outcome()
 	}
 	return p.String()
 }
@@ -87,12 +94,16 @@ func (p filePage) problem(e analyzer.Error) {
 	}
 }
 
+// whyLeft says why --fix leaves the error just shown, if it does.
+func (p filePage) whyLeft(why string) {
+	if why != "" {
+		p.printf("  %s %s.\n  %s\n", p.color.Paint(terminal.Caution, "left by --fix:"), terminal.Escape(why), howToApply)
+	}
+}
+
 // describe puts a repair in words.
 func (p filePage) describe(repair analyzer.Repair, warning string) string {
-	notes := percent(repair.Confidence) + warning
-	if repair.Invents {
-		notes += "; " + inventsNote
-	}
+	notes := percent(repair.Confidence) + warning + risks(repair)
 	return terminal.Escape(repair.Title) + " " + p.color.Paint(terminal.Faint, "("+notes+")")
 }
 
