@@ -28,7 +28,7 @@ func ExampleChecker_Check() {
 			fmt.Println("repair:", repair.Title)
 		}
 	}
-	fmt.Printf("%s", analyzer.Apply(content, result.Fix(0)))
+	fmt.Printf("%s", analyzer.Apply(content, result.SafeFix()))
 	// Output:
 	// double.py:1:14: expected ':'
 	// repair: insert ':'

@@ -59,10 +59,48 @@ func TestFixAll(t *testing.T) {
 	if got := e.applied(actions[0]); got != sound || actions[0].Edit.DocumentChanges[0].TextDocument.Version != e.version {
 		t.Errorf("got %q from %+v", got, actions[0])
 	}
-	for only, want := range map[string]int{"source": 1, "source.fixAll": 1, "source.fix": 0, "refactor": 0} {
+	for only, want := range map[string]int{"source": 1, "source.fixAll": 1, "source.fixAll.darn": 1, "source.fixAll.ruff": 0, "source.fix": 0, "refactor": 0} {
 		if got := len(e.actions(span{}, only)); got != want {
 			t.Errorf("only %s: got %d actions, want %d", only, got, want)
 		}
+	}
+}
+
+func TestFixAllTakesOnlyWhatIsSureAndLosesNothing(t *testing.T) {
+	checker := newChecker(t)
+	file := analyzer.File{Path: "a.json", Content: []byte("[1 2]")}
+	for _, test := range []struct {
+		repair analyzer.Repair
+		want   int
+	}{
+		{analyzer.Repair{Confidence: 0.9}, 1},
+		{analyzer.Repair{Confidence: 0.8}, 0},
+		{analyzer.Repair{Confidence: 0.99, Invents: true}, 0},
+		{analyzer.Repair{Confidence: 0.99, Discards: true}, 0},
+	} {
+		test.repair.Edits = []analyzer.Edit{{Start: 2, End: 2, Text: ","}}
+		result := analyzer.Result{Language: "json", Content: file.Content, Errors: []analyzer.Error{{Repairs: []analyzer.Repair{test.repair}}}}
+		if got := sureEdits(t.Context(), Setup{Checker: checker}, file, &result); len(got) != test.want {
+			t.Errorf("%+v: got the edits %+v", test.repair, got)
+		}
+	}
+}
+
+func TestSavingLeavesAHalfTypedLine(t *testing.T) {
+	e := connect(t, nil)
+	e.openFile("a.py", "def f(items)\n    return items\n\n\nresult = \n")
+	unfinished := e.diagnostics(2)[1]
+	for _, only := range []string{"source.fixAll", "source.fixAll.darn"} {
+		actions := e.actions(span{}, only)
+		if len(actions) != 1 || actions[0].Kind != only {
+			t.Fatalf("only %s: got %+v", only, actions)
+		}
+		if got := e.applied(actions[0]); got != "def f(items):\n    return items\n\n\nresult = \n" {
+			t.Errorf("only %s: got %q", only, got)
+		}
+	}
+	if len(e.actions(unfinished.Range, "quickfix")) == 0 {
+		t.Error("the guesses are not offered as quick fixes")
 	}
 }
 

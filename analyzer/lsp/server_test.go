@@ -31,7 +31,7 @@ func TestLifeCycle(t *testing.T) {
 	e.wantRefusal(e.call("shutdown", nil), -32002)
 	// Lua cannot tell an empty object from an empty array.
 	result := string(e.call("initialize", object{"capabilities": object{"workspace": []any{}}}).Result)
-	for _, want := range []string{`"utf-16"`, `"quickfix"`, `"source.fixAll"`, `"change":1`} {
+	for _, want := range []string{`"utf-16"`, `"quickfix"`, `"source.fixAll"`, `"source.fixAll.darn"`, `"change":1`} {
 		if !strings.Contains(result, want) {
 			t.Errorf("%s lacks %s", result, want)
 		}
@@ -61,8 +61,8 @@ func TestEndings(t *testing.T) {
 	if err := Serve(t.Context(), strings.NewReader(framed("{")), writer, nil); !errors.Is(err, io.ErrClosedPipe) {
 		t.Errorf("an editor that stopped reading: got %v", err)
 	}
-	if err := Serve(t.Context(), strings.NewReader(exit), io.Discard, nil); err == nil {
-		t.Error("exit without shutdown is no error")
+	if err := Serve(t.Context(), strings.NewReader(exit), io.Discard, nil); !errors.Is(err, ErrNoShutdown) {
+		t.Errorf("exit without shutdown: got %v", err)
 	}
 	if err := Serve(t.Context(), strings.NewReader("Content-Length: 2000000000\r\n\r\n{"), io.Discard, nil); err != nil {
 		t.Errorf("the end of the input: got %v", err)

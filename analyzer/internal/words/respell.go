@@ -40,7 +40,7 @@ func isReserved(w word) bool { return w.keyword || constants[w.text] != "" }
 func joined(words []word) string {
 	var all strings.Builder
 	for _, w := range words {
-		all.WriteString(strings.ReplaceAll(w.text, "_", ""))
+		all.WriteString(strings.ReplaceAll(strings.ReplaceAll(w.text, "_", ""), ".", ""))
 	}
 	return all.String()
 }

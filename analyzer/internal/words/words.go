@@ -76,7 +76,7 @@ func (r *Reader) isLiteral(t language.Token) bool {
 	return t.Kind >= grammar.First && int(t.Kind) < len(r.terminals) && r.terminals[t.Kind].Literal
 }
 
-// plainSpelling gives one spelling to a constant, to 0o17, 017 and 17L, and to
+// plainSpelling gives one spelling to a constant, to 0o17, 017, 17.0 and 17L, and to
 // the keyword "type" and the name "type_" that stands for it.
 func plainSpelling(word string) string {
 	if constant, ok := constants[strings.ToLower(word)]; ok {
@@ -84,7 +84,7 @@ func plainSpelling(word string) string {
 	}
 	if '0' <= word[0] && word[0] <= '9' {
 		digits := strings.TrimRight(strings.ReplaceAll(strings.TrimPrefix(word, "0o"), "_", ""), "lL")
-		return cmp.Or(strings.TrimLeft(digits, "0"), "0")
+		return cmp.Or(strings.TrimLeft(strings.TrimSuffix(digits, ".0"), "0."), "0")
 	}
 	return cmp.Or(strings.TrimSuffix(word, "_"), word)
 }

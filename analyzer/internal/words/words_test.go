@@ -41,6 +41,7 @@ func TestCompare(t *testing.T) {
 			{"go", "if a «&lt;→<» b {"},
 			{"go", "«while→for» a {"},
 			{"json", `{«→"»a«→"»: «True→true», "b": «None→null»}`},
+			{"json", `[«→0».5, 5.«→0»]`},
 			{"json", `[«'-'→"-"», «'a, b'→"a, b"»]`},
 			{"json", "[\"one«\n→\\n»two\"]"},
 			{"json", `["C:«→\»\Users«→\»\new"]`},
