@@ -143,7 +143,10 @@ func diagnostic(file *token.File, e Error) analysis.Diagnostic {
 		d.Message += "; " + e.Reason
 	}
 	if e.Left != "" {
-		leave := "leave it, as " + e.Left + "; to apply it anyway, use -fix -min-confidence 0"
+		leave := "leave it, as " + e.Left
+		if e.Repairs[0].Reckless() {
+			leave += "; to apply it anyway, use -fix -min-confidence 0"
+		}
 		d.SuggestedFixes = []analysis.SuggestedFix{{Message: leave}}
 	}
 	for rank, repair := range e.Repairs {

@@ -3,11 +3,20 @@ package report
 // What the reports say about an error whose repair --fix does not apply.
 
 import (
+	"slices"
+
 	"github.com/darn/darn/analyzer"
 )
 
 // howToApply tells the reader how to have a repair applied although it is left.
-const howToApply = "To apply it anyway, use --interactive or --fix --min-confidence 0."
+// Where none is reckless, the first repairs failed the second check, and would again.
+func (f *File) howToApply() string {
+	isReckless := func(e analyzer.Error) bool { return len(e.Repairs) > 0 && e.Repairs[0].Reckless() }
+	if !slices.ContainsFunc(f.Errors, isReckless) {
+		return "To choose another repair, use --interactive."
+	}
+	return "To apply it anyway, use --interactive or --fix --min-confidence 0."
+}
 
 // left says why --fix leaves the error with this index although it has a repair.
 // It is empty if it does not, or if the user has said which repairs to apply.

@@ -129,7 +129,7 @@ func (f *File) summarize(index int) string {
 		}
 		summary += fmt.Sprintf(" %s: %s (%s%s).", label, best.Title, percent(best.Confidence), risks(best))
 		if why := f.left(index); why != "" {
-			summary += " Left by --fix: " + why + ". " + howToApply
+			summary += " Left by --fix: " + why + ". " + f.howToApply()
 		}
 	case e.Reason != "":
 		summary += " No repair: " + e.Reason + "."

@@ -45,7 +45,7 @@ func (r *Run) Fixes(color terminal.Color) string {
 		file := p.forFile(f)
 		for i, e := range f.Errors {
 			if why := f.left(i); why != "" {
-				file.heading(e, terminal.Caution, "left", terminal.Escape(why)+". "+howToApply)
+				file.heading(e, terminal.Caution, "left", terminal.Escape(why)+". "+f.howToApply())
 			}
 		}
 		file.outcome()
@@ -97,7 +97,7 @@ func (p filePage) problem(e analyzer.Error) {
 // whyLeft says why --fix leaves the error just shown, if it does.
 func (p filePage) whyLeft(why string) {
 	if why != "" {
-		p.printf("  %s %s.\n  %s\n", p.color.Paint(terminal.Caution, "left by --fix:"), terminal.Escape(why), howToApply)
+		p.printf("  %s %s.\n  %s\n", p.color.Paint(terminal.Caution, "left by --fix:"), terminal.Escape(why), p.file.howToApply())
 	}
 }
 
