@@ -11,9 +11,17 @@ import (
 	"github.com/darn/darn/grammars/language"
 )
 
+// maxParsed is the size in bytes of the largest text that go/parser gets, since
+// its tree is some fifteen times as large.
+const maxParsed = 16 << 20
+
 // check gives go/parser's verdict on src. Whatever the grammar accepts, go/parser
-// does too, so a file that compiles is passed without building its tree.
+// does too, so a file that compiles is passed without building its tree. A huge
+// file gets the grammar's verdict, which refuses nothing that compiles.
 func check(src []byte) *language.Fault {
+	if len(src) > maxParsed {
+		return refusal(src)
+	}
 	if recognized(src) {
 		return nil
 	}
@@ -21,7 +29,10 @@ func check(src []byte) *language.Fault {
 }
 
 // recognized reports whether the grammar accepts src.
-func recognized(src []byte) bool {
+func recognized(src []byte) bool { return refusal(src) == nil }
+
+// refusal returns where the grammar refuses src, or nil.
+func refusal(src []byte) *language.Fault {
 	const stretch = 1024 // bytes lexed at a time, so that the tokens stay in the cache
 	l := lexer{src: src, tokens: make([]language.Token, 0, stretch/2)}
 	run := goTable().Start()
@@ -30,11 +41,14 @@ func recognized(src []byte) bool {
 		l.run(min(l.at+stretch, len(src)))
 		for _, t := range l.tokens {
 			if !run.Feed(t.Kind) {
-				return false
+				return &language.Fault{Offset: int(t.Start), Message: "invalid syntax"}
 			}
 		}
 	}
-	return run.Accepts()
+	if !run.Accepts() {
+		return &language.Fault{Offset: len(src), Message: "unexpected end of file"}
+	}
+	return nil
 }
 
 // parse returns the first error that go/parser finds in src, or nil.
@@ -57,7 +71,7 @@ func checkEncoding(raw []byte) (encoding.Encoding, *language.Fault) {
 	if bytes.IndexByte(raw, '\n') >= 0 {
 		return nil, nil
 	}
-	if first := bytes.IndexByte(raw, '\r'); first >= 0 && parse(raw) != nil {
+	if first := bytes.IndexByte(raw, '\r'); first >= 0 && check(raw) != nil {
 		return nil, &language.Fault{Offset: first, Message: "the lines end in CR alone, but Go needs LF or CRLF"}
 	}
 	return nil, nil
