@@ -1,8 +1,6 @@
 package analyzer
 
 import (
-	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +10,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
+	"github.com/darn/darn/analyzer/internal/region"
 	"github.com/darn/darn/analyzer/internal/repair"
 	"github.com/darn/darn/analyzer/internal/source"
 	"github.com/darn/darn/grammars/language"
@@ -19,9 +18,6 @@ import (
 
 // MaxSize is the size in bytes of the largest file that is checked.
 const MaxSize = 1 << 30
-
-// maxRepaired is the size in bytes of the largest text that is repaired.
-const maxRepaired = 16 << 20
 
 // check fills in the result for one file.
 func (c *Checker) check(ctx context.Context, file File, result *Result) (err error) {
@@ -70,36 +66,20 @@ func decode(kit *repair.Kit, content []byte, decoded bool) (*source.Text, *langu
 	return text, fault
 }
 
-// A document is a part of a text that stands alone, and why it is refused.
-type document struct {
-	start, end int
-	fault      *language.Fault
-}
-
-func brokenDocuments(kit *repair.Kit, text []byte) (broken []document) {
-	if !kit.PerLine {
-		if fault := kit.Judge(text); fault != nil {
-			return []document{{0, len(text), fault}}
-		}
-		return nil
-	}
-	start := 0
-	for line := range bytes.Lines(text) {
-		if len(bytes.TrimSpace(line)) > 0 && len(broken) <= repair.MaxErrors {
-			content := bytes.TrimSuffix(line, []byte("\n"))
-			if fault := kit.Judge(content); fault != nil {
-				broken = append(broken, document{start, start + len(content), fault})
-			}
-		}
-		start += len(line)
-	}
-	return broken
-}
-
+// syntaxErrors returns the errors of a file whose text is decoded.
 func (c *Checker) syntaxErrors(ctx context.Context, kit *repair.Kit, file File, text *source.Text) (all []Error, _ error) {
-	broken := brokenDocuments(kit, text.Bytes)
+	if file.Folder == nil && file.Dir != "" {
+		file.Folder = os.DirFS(file.Dir)
+	}
+	whole := region.File{
+		File:     language.File{Path: filepath.ToSlash(file.Path), Text: text.Bytes, Folder: file.Folder, Dir: file.Dir},
+		Language: kit,
+		Named:    c.named,
+		Previous: func() []byte { return previousText(kit, file) },
+	}
+	broken, err := whole.Check()
 	if len(broken) == 0 {
-		return nil, nil
+		return nil, err
 	}
 	if offset, found := source.Conflict(text.Bytes); found {
 		return []Error{{
@@ -107,46 +87,37 @@ func (c *Checker) syntaxErrors(ctx context.Context, kit *repair.Kit, file File, 
 			Message: "merge conflict marker", Reason: "only you can say which side to keep",
 		}}, nil
 	}
-	var previous []byte
-	if file.Previous != nil && !kit.PerLine && c.engine.Top > 0 {
-		if old, fault := decode(kit, file.Previous(), false); fault == nil && len(old.Bytes) > 0 && len(old.Bytes) <= maxRepaired {
-			previous = old.Bytes
-		}
+	findings, err := whole.Mend(ctx, &c.engine, broken)
+	for _, f := range findings {
+		all = append(all, export(text, f))
 	}
-	if file.Folder == nil && file.Dir != "" {
-		file.Folder = os.DirFS(file.Dir)
-	}
-	budget := new(repair.Budget)
-	for _, d := range broken {
-		if d.end-d.start > maxRepaired {
-			at := text.Raw(d.start + d.fault.Offset)
-			reason := fmt.Sprintf("the file is over the limit of %d MB for repair", maxRepaired>>20)
-			return append(all, Error{Rule: RuleSyntax, Start: at, End: at, Message: cmp.Or(d.fault.Message, "invalid syntax"), Reason: reason}), nil
-		}
-		part := &language.File{Path: filepath.ToSlash(file.Path), Text: text.Bytes[d.start:d.end], Folder: file.Folder, Dir: file.Dir}
-		findings, err := c.engine.Mend(ctx, repair.Job{Kit: kit, File: part, Fault: d.fault, Previous: previous, Budget: budget})
-		if err != nil {
-			return nil, err
-		}
-		for _, f := range findings {
-			all = append(all, export(text, d.start, f))
-		}
-		if budget.Refused() {
-			break
-		}
-	}
-	return all, nil
+	return all, err
 }
 
-// export carries a finding in the part of text from start on back to the bytes
-// of the file.
-func export(text *source.Text, start int, f *repair.Finding) Error {
-	e := Error{Rule: RuleSyntax, Start: text.Raw(start + f.Start), End: text.Raw(start + f.End), Message: f.Message, Reason: f.Reason}
+// previousText returns the text of a file's last committed version, or nil.
+func previousText(kit *repair.Kit, file File) []byte {
+	if file.Previous == nil {
+		return nil
+	}
+	content := file.Previous()
+	if len(content) == 0 || len(content) > region.MaxRepaired {
+		return nil
+	}
+	text, fault := decode(kit, content, false)
+	if fault != nil {
+		return nil
+	}
+	return text.Bytes
+}
+
+// export carries a finding in text back to the bytes of the file.
+func export(text *source.Text, f repair.Finding) Error {
+	e := Error{Rule: RuleSyntax, Start: text.Raw(f.Start), End: text.Raw(f.End), Message: f.Message, Reason: f.Reason}
 	for _, r := range f.Repairs {
 		exported := Repair{Title: r.Title, Confidence: r.Confidence, Invents: r.Invents}
 		unwritable := slices.ContainsFunc(r.Edits, func(edit language.Edit) bool {
-			written, ok := text.Encode(start+edit.Start, edit.Text)
-			exported.Edits = append(exported.Edits, Edit{text.Raw(start + edit.Start), text.Raw(start + edit.End), written})
+			written, ok := text.Encode(edit.Start, edit.Text)
+			exported.Edits = append(exported.Edits, Edit{text.Raw(edit.Start), text.Raw(edit.End), written})
 			return !ok
 		})
 		if !unwritable {

@@ -12,50 +12,79 @@ import (
 // reranked is how many of the best candidates the transformer sees.
 const reranked = 24
 
-// lossPenalty is what it costs, in nats, to delete a value of the user's data.
-// It is a policy and not a chance: a wrong repair that keeps data does less harm.
-const lossPenalty = 3
+// A Hunk says that a run of a site's tokens became a run of a candidate's.
+type Hunk = features.Hunk
 
-// In a language that the models never saw, these count for more, in nats, than
-// they learned: each line whose indentation contradicts the brackets, and making
-// up a name or a value.
-const misfitPenalty, inventionPenalty = 2, 2
+// A Rating is what the models make of one candidate in a list.
+type Rating struct {
+	// Score is the logarithm of the candidate's share of the list, but for a
+	// constant that is the same for the whole list.
+	Score float32
+	// Trust is the log-odds that a list which this candidate leads holds the
+	// author's fix at all.
+	Trust float32
+	// Hunks lists the tokens that the candidate changes.
+	Hunks []Hunk
+	// Lost counts the names and values that it takes away, and Misfits the lines
+	// whose indentation then contradicts the brackets.
+	Lost, Misfits int
+}
 
-// Rank returns the log-odds of each candidate for site against the chance that
-// the author meant none of them. It sets the candidates' Hunks.
-func (r *Ranker) Rank(site *Site, candidates []*Candidate) ([]float32, error) {
-	list, fluencies := r.list(site, candidates)
-	if r.library.stage < stageEditModel {
-		return r.plainScores(candidates, fluencies), nil
+// Builtin reports whether the models were trained on the ranker's language.
+func (r *Ranker) Builtin() bool { return r.builtin }
+
+// Rate rates each candidate for site. It changes none of them.
+func (r *Ranker) Rate(site *Site, candidates []*Candidate) ([]Rating, error) {
+	candidates = aligned(site, candidates)
+	list, fluencies := r.lexicon.NewList(site, candidates, r.idioms), r.fluencies(site, candidates)
+	ratings := make([]Rating, len(candidates))
+	for i, c := range candidates {
+		ratings[i] = Rating{Hunks: c.Hunks, Lost: list.Lost(c)}
 	}
+	if r.library.stage < stageEditModel {
+		scores := r.plainScores(candidates, fluencies)
+		trust := logSum(scores)
+		for i, score := range scores {
+			ratings[i].Score, ratings[i].Trust = score, trust
+		}
+		return ratings, nil
+	}
+
 	model, err := r.library.editModel()
 	if err != nil {
 		return nil, fmt.Errorf("the edit model: %w", err)
 	}
-	scores, trusts := make([]float32, len(candidates)), make([]float32, len(candidates))
+	scores := make([]float32, len(candidates))
 	for i := range candidates {
 		repair := list.Repair(i, fluencies[i])
-		scores[i], trusts[i] = model.Score(&repair)
-		if !r.builtin {
-			scores[i] -= misfitPenalty * float32(repair.Misfits)
-			if candidates[i].Invents {
-				scores[i] -= inventionPenalty
-			}
-		}
+		scores[i], ratings[i].Trust = model.Score(&repair)
+		ratings[i].Misfits = repair.Misfits
 	}
 	if r.library.stage >= stageReranker {
 		if err := r.rerank(list, scores); err != nil {
 			return nil, fmt.Errorf("the reranker: %w", err)
 		}
 	}
-	for i := range scores {
-		if scores[i] *= model.Scale; r.language.Data {
-			scores[i] -= lossPenalty * float32(min(list.Lost(candidates[i]), 2))
-		}
+	for i, score := range scores {
+		ratings[i].Score = model.Scale * score
+	}
+	return ratings, nil
+}
+
+// Rank returns the log-odds of each candidate for site against the chance that
+// the author meant none of them. Unlike [Ranker.Rate], it sets their Hunks.
+func (r *Ranker) Rank(site *Site, candidates []*Candidate) ([]float32, error) {
+	ratings, err := r.Rate(site, candidates)
+	if err != nil {
+		return nil, err
+	}
+	scores := make([]float32, len(ratings))
+	for i, rating := range ratings {
+		scores[i], candidates[i].Hunks = rating.Score, rating.Hunks
 	}
 	total, trust := logSum(scores), float32(0)
-	for i, score := range scores {
-		trust += trusts[i] * float32(math.Exp(float64(score-total)))
+	for _, rating := range ratings {
+		trust += rating.Trust * float32(math.Exp(float64(rating.Score-total)))
 	}
 	for i := range scores {
 		scores[i] += trust - total
@@ -63,11 +92,14 @@ func (r *Ranker) Rank(site *Site, candidates []*Candidate) ([]float32, error) {
 	return scores, nil
 }
 
-func (r *Ranker) list(site *Site, candidates []*Candidate) (*features.List, []features.Fluency) {
-	for _, c := range candidates {
-		features.Align(site.Reading, c)
+// aligned returns copies of the candidates that know which tokens they change.
+func aligned(site *Site, candidates []*Candidate) []*Candidate {
+	copies := make([]*Candidate, len(candidates))
+	for i, c := range candidates {
+		copies[i] = new(*c)
+		features.Align(site.Reading, copies[i])
 	}
-	return r.lexicon.NewList(site, candidates, r.idioms), r.fluencies(site, candidates)
+	return copies
 }
 
 // fluencies charges each candidate for the same stretch of text: from the
@@ -87,9 +119,10 @@ func (r *Ranker) fluencies(site *Site, candidates []*Candidate) []features.Fluen
 		reader, end, beyond := start, to+len(c.Text)-len(site.Text), 0
 		for _, t := range c.Tokens[min(shared, len(c.Tokens)):] {
 			if int(t.Start) >= end {
-				if beyond++; beyond > past {
-					break
-				}
+				beyond++
+			}
+			if beyond > past {
+				break
 			}
 			reader.read(t.Kind)
 		}

@@ -26,7 +26,8 @@ type Example struct {
 
 // Examples describes each candidate for site.
 func (r *Ranker) Examples(site *Site, candidates []*Candidate) []Example {
-	list, fluencies := r.list(site, candidates)
+	candidates = aligned(site, candidates)
+	list, fluencies := r.lexicon.NewList(site, candidates, r.idioms), r.fluencies(site, candidates)
 	var examples []Example
 	for i := range candidates {
 		examples = append(examples, Example{list.Repair(i, fluencies[i]), list.AppendWindow(nil, i)})

@@ -9,6 +9,7 @@ package language
 import (
 	"context"
 	"io/fs"
+	"iter"
 
 	"golang.org/x/text/encoding"
 
@@ -57,7 +58,10 @@ type Language struct {
 	Encoding func(raw []byte) (encoding.Encoding, *Fault)
 	// LoneCR says that a carriage return with no line feed ends a line.
 	LoneCR bool
-	// PerLine says that each line that is not blank is a document of its own.
+	// Regions divides the text of a file into the stretches that are judged, in
+	// order. The rest of it is not. Without it, the file is one region.
+	Regions func(text []byte) iter.Seq[Region]
+	// PerLine says that each line that is not blank is a region, in place of Regions.
 	PerLine bool
 	// Data says that the files hold the user's data, so that a repair which
 	// deletes a value needs more evidence than one which keeps it.

@@ -15,12 +15,14 @@ type Budget struct {
 	refused        bool
 }
 
-// admit reports whether one more error may be repaired.
-func (b *Budget) admit() bool {
+// TooManyErrors is the reason for no repair once a budget is spent.
+const TooManyErrors = "the file has too many errors, so the rest of it was not checked"
+
+// CountError charges for one more error. It may be repaired unless b then refuses.
+func (b *Budget) CountError() {
 	b.errors++
 	b.refused = b.errors > MaxErrors || b.effort > maxEffort
-	return !b.refused
 }
 
-// Refused reports whether an error went without a repair for lack of budget.
+// Refused reports whether the last error counted must go without a repair.
 func (b *Budget) Refused() bool { return b.refused }

@@ -1,5 +1,9 @@
 package repair
 
+// This file words a candidate that has no title of its own. One that turns ';'
+// into ':' is titled "replace ';' with ':'", and if it is the best, the error
+// reads "expected ':', found ';'".
+
 import (
 	"bytes"
 	"fmt"
@@ -15,11 +19,11 @@ import (
 
 const lineBreak = "a line break"
 
-// describe says in words what c does to the site, and what its first change
-// implies is wrong there.
-func describe(site models.Reading, c *models.Candidate) (title, expectation string) {
+// describe says in words what c, which changes the tokens in hunks, does to the
+// site, and what its first change implies is wrong there.
+func describe(site models.Reading, c *models.Candidate, hunks []models.Hunk) (title, expectation string) {
 	var actions []string
-	for _, h := range c.Hunks {
+	for _, h := range hunks {
 		was, is := quote(site, h.Old), quote(c.Reading, h.New)
 		if was == lineBreak && is != "" && !editsLines(site.Text, c.Edits) {
 			was = "" // the line break stays, though it is no longer a token
@@ -38,26 +42,29 @@ func describe(site models.Reading, c *models.Candidate) (title, expectation stri
 			action, wrong = "remove "+was, "unexpected "+was
 		}
 		if c.Invents {
-			wrong = gapBefore(site, h.Old.From, was)
+			wrong = wrongAtInvention(site, h.Old.From, was)
 		}
+		actions = append(actions, action)
 		// A change that shifts the quotes of a whole line says nothing useful.
-		if actions = append(actions, action); len(actions) == 1 && !strings.HasSuffix(was, "…'") {
+		if len(actions) == 1 && !strings.HasSuffix(was, "…'") {
 			expectation = wrong
 		}
 	}
 	if len(actions) == 0 {
 		return "change the spacing", ""
 	}
-	return list(actions), expectation
+	return enumerate(actions), expectation
 }
 
-// gapBefore says what is wrong where a repair makes up a name or a value in place
-// of was, which starts at the token at. What it made up is not what was expected.
-func gapBefore(site models.Reading, at int, was string) string {
-	if was != "" && was != lineBreak {
-		return "unexpected " + was
+// wrongAtInvention says what is wrong at a token where a repair makes up a name or
+// a value, perhaps in place of some text. For "x = ", that is "something is missing
+// after '='" and not "expected '0'".
+func wrongAtInvention(site models.Reading, token int, replaced string) string {
+	if replaced != "" && replaced != lineBreak {
+		return "unexpected " + replaced
 	}
-	if before := quote(site, models.Span{From: max(at-1, 0), To: at}); before != "" && before != lineBreak {
+	before := quote(site, models.Span{From: max(token-1, 0), To: token})
+	if before != "" && before != lineBreak {
 		return "something is missing after " + before
 	}
 	return ""
@@ -69,13 +76,14 @@ func editsLines(text []byte, edits []language.Edit) bool {
 	})
 }
 
-// list joins actions into one phrase, and counts those that repeat.
-func list(actions []string) string {
+// enumerate joins actions into one phrase, and counts those that repeat.
+func enumerate(actions []string) string {
 	var phrases []string
 	for len(actions) > 0 {
 		action, before := actions[0], len(actions)
 		actions = slices.DeleteFunc(actions, func(other string) bool { return other == action })
-		if times := before - len(actions); times > 1 {
+		times := before - len(actions)
+		if times > 1 {
 			action += fmt.Sprintf(" in %d places", times)
 		}
 		phrases = append(phrases, action)
@@ -100,7 +108,8 @@ func quote(r models.Reading, span models.Span) string {
 		return ""
 	}
 	text := r.Text[solid[0].Start:solid[len(solid)-1].End]
-	if first, size := utf8.DecodeRune(text); size == len(text) && !unicode.IsPrint(first) {
+	first, size := utf8.DecodeRune(text)
+	if size == len(text) && !unicode.IsPrint(first) {
 		return fmt.Sprintf("%U", first)
 	}
 	shown := []rune(strings.Join(strings.Fields(string(text[:min(len(text), 8*longest)])), " "))
@@ -113,9 +122,11 @@ func quote(r models.Reading, span models.Span) string {
 // unexpected says what the parser met at r's error.
 func unexpected(r models.Reading) string {
 	for i := r.At; i < len(r.Tokens); i++ {
-		if found := quote(r, models.Span{From: i, To: i + 1}); found == lineBreak {
+		found := quote(r, models.Span{From: i, To: i + 1})
+		if found == lineBreak {
 			return "unexpected end of line"
-		} else if found != "" {
+		}
+		if found != "" {
 			return "unexpected " + found
 		}
 	}

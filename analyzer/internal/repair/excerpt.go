@@ -1,5 +1,10 @@
 package repair
 
+// Each candidate is lexed and parsed again, and there are hundreds. So that this
+// costs as much in a long file as in a short one, it is done in an excerpt: a few
+// hundred tokens that have the same error. Whole statements and elements are left
+// out before the error, and the text is cut off some way after it.
+
 import (
 	"sort"
 
@@ -9,145 +14,176 @@ import (
 
 // How many tokens an excerpt keeps.
 const (
-	keptBefore  = 128 // the error
-	keptAfter   = 240
-	keptPassing = 160 // after the error: parsing this far is parsing all of it
-	keptAround  = 24  // each suspect
+	keptBefore = 128 // the error
+	keptAfter  = 240
+	keptAround = 24 // each suspect
+	// provenAfter is how far after the error a candidate must parse to count as complete.
+	provenAfter = 160
 )
 
-// An excerpt is a small text with the same error as its file, so that the cost
-// of a repair follows the size of the damage. Whole statements and elements are
-// left out before the error, and the text is cut off after it.
+// An excerpt is a small text with the same error as its draft.
 type excerpt struct {
-	models.Reading
+	reading[inExcerpt]
 	pieces []piece
-	// cut says that the file goes on. A candidate that parses up to the offset
-	// passing then counts as complete.
-	cut     bool
-	passing int
+	// cutOff says that the draft goes on after the excerpt's end.
+	cutOff bool
+	// farEnough is the offset up to which a candidate must parse to count as
+	// complete. The end of a text that was cut off proves nothing.
+	farEnough inExcerpt
 }
 
-// A piece is a part of an excerpt: where it starts there and in the file.
-type piece struct{ start, source int }
+// A piece is a stretch of the draft that an excerpt has. It lasts until the next.
+type piece struct {
+	start  inExcerpt
+	origin inDraft
+}
 
-func (k *Kit) excerpt(file models.Reading) *excerpt {
-	x := &excerpt{Reading: file, pieces: []piece{{}}, passing: len(file.Text) + 1}
-	if len(file.Tokens) <= keptBefore+keptAfter {
+// excerpt returns an excerpt for the error of draft.
+func (l *Language) excerpt(draft reading[inDraft]) *excerpt {
+	whole := &excerpt{reading: reading[inExcerpt](draft), pieces: []piece{{}}, farEnough: inExcerpt(draft.size()) + 1}
+	if len(draft.Tokens) <= keptBefore+keptAfter {
+		return whole
+	}
+	var outline layout.Outline
+	outline.Read(draft.Text, draft.Tokens[:min(len(draft.Tokens), draft.At+keptAfter+keptAround)], l.Language)
+	if x, ok := l.excerptWithout(draft, &outline, l.dispensable(draft, &outline)); ok {
 		return x
 	}
-	var o layout.Outline
-	o.Read(file.Text, file.Tokens[:min(len(file.Tokens), file.At+keptAfter+keptAround)], k.Language)
-	end := len(file.Text)
-	if len(o.Places) < len(file.Tokens) {
-		last := file.At + keptAfter
-		for i := last; i < len(o.Places); i++ {
-			if o.Places[i].First {
-				last = i
-				break
-			}
-		}
-		for last > file.At+keptPassing && o.Places[last-1].Blank {
-			last--
-		}
-		x.cut, end = true, int(file.Tokens[last-1].End)
+	// Leaving things out has misled the lexer, so only cut the text off.
+	if x, ok := l.excerptWithout(draft, &outline, nil); ok {
+		return x
 	}
-	// The excerpt must fail at the same token. If leaving things out has misled
-	// the lexer, it is only cut off.
-	for _, runs := range [][]models.Span{k.dispensable(file, &o), nil} {
-		var text []byte
-		x.pieces = []piece{{}}
-		from, dropped := 0, 0
-		for _, run := range runs {
-			text = append(text, file.Text[from:file.Tokens[run.From].Start]...)
-			from, dropped = int(file.Tokens[run.To].Start), dropped+run.To-run.From
-			x.pieces = append(x.pieces, piece{len(text), from})
-		}
-		text = append(text, file.Text[from:end]...)
-		x.Reading, x.passing = k.read(text, len(o.Places)-dropped), len(text)+1
-		if x.cut {
-			x.passing = int(file.Tokens[file.At+keptPassing].Start) - (end - len(text))
-		}
-		if x.At == file.At-dropped {
-			return x
-		}
-	}
-	return &excerpt{Reading: file, pieces: []piece{{}}, passing: len(file.Text) + 1}
+	return whole
 }
 
-// dispensable returns the runs of tokens that an excerpt of file leaves out.
-func (k *Kit) dispensable(file models.Reading, o *layout.Outline) []models.Span {
-	keep := make(selection, file.At+1)
-	keep.mark(file.At-keptBefore, file.At+1)
-	for _, at := range append(k.suspects(file), file.At) {
-		keep.mark(at-keptAround, at+keptAround)
-		// The lines that open what this token is in stay, with what follows them.
-		for _, opener := range openers(o, at) {
-			keep.mark(opener-4, opener+8)
-		}
-		from := min(at, len(o.Places)-1)
-		for i, indent := from, o.Places[from].Indent; i >= 0 && indent > 0; i-- {
-			if p := o.Places[i]; p.First && p.Indent < indent {
-				indent = p.Indent
-				keep.mark(i, i+1)
-			}
+// excerptWithout returns the draft without some runs of tokens, cut off where its
+// outline ends. It reports whether that fails at the same token as the draft.
+func (l *Language) excerptWithout(draft reading[inDraft], outline *layout.Outline, runs []models.Span) (_ *excerpt, sameError bool) {
+	x := &excerpt{pieces: []piece{{}}, cutOff: len(outline.Places) < len(draft.Tokens)}
+	end := draft.size()
+	if x.cutOff {
+		end = draft.end(lastKept(outline, draft.At))
+	}
+	var text []byte
+	from, dropped := inDraft(0), 0
+	for _, run := range runs {
+		text = append(text, draft.Text[from:draft.start(run.From)]...)
+		from = draft.start(run.To)
+		dropped += run.To - run.From
+		x.pieces = append(x.pieces, piece{start: inExcerpt(len(text)), origin: from})
+	}
+	text = append(text, draft.Text[from:end]...)
+
+	x.reading = read[inExcerpt](l, text, len(outline.Places)-dropped)
+	x.farEnough = x.size() + 1
+	if x.cutOff {
+		x.farEnough = x.size() - inExcerpt(end-draft.start(draft.At+provenAfter))
+	}
+	return x, x.At == draft.At-dropped
+}
+
+// lastKept returns the token after which to cut a text off: the last of a line
+// if one ends near enough, and not a line break.
+func lastKept(outline *layout.Outline, refused int) int {
+	end := refused + keptAfter
+	for i := end; i < len(outline.Places); i++ {
+		if outline.Places[i].First {
+			end = i
+			break
 		}
 	}
-	keys := make([]uint64, 0, file.At)
-	k.recognize(file.Text, file.Tokens, &keys)
-	for i := range keys {
-		// Keep the layout: cut between the starts of equally indented lines, or
-		// within one line.
-		switch p := o.Places[i]; {
-		case p.First:
-			keys[i] += uint64(p.Indent)
-		case p.Blank || !longLine(o, i):
-			keys[i] = 0
+	for end > refused+provenAfter && outline.Places[end-1].Blank {
+		end--
+	}
+	return end - 1
+}
+
+// dispensable returns the runs of tokens that an excerpt of draft leaves out.
+func (l *Language) dispensable(draft reading[inDraft], outline *layout.Outline) []models.Span {
+	keep := make(selection, draft.At+1)
+	keep.mark(draft.At-keptBefore, draft.At+1)
+	for _, token := range append(l.suspects(draft.Reading), draft.At) {
+		keep.mark(token-keptAround, token+keptAround)
+		keepEnclosing(keep, outline, token)
+	}
+	// The layout must survive too. So a run goes from the start of a line to that
+	// of an equally indented one, or lies within one long line.
+	_, states := l.trace(draft.Tokens[:min(draft.At, len(draft.Tokens))])
+	for i := range states {
+		place := outline.Places[i]
+		switch {
+		case place.First:
+			states[i] += parserState(place.Indent)
+		case place.Blank || !inLongLine(outline, i):
+			states[i] = noCut
 		default:
-			keys[i] -= uint64(p.Line) + 1
+			states[i] -= parserState(place.Line) + 1
 		}
 	}
-	return thin(keys, keep)
+	return skippableRuns(states, keep)
 }
 
-func longLine(o *layout.Outline, i int) bool {
-	line := o.Places[i].Line
-	return o.Places[max(0, i-keptAround)].Line == line || o.Places[min(len(o.Places)-1, i+keptAround)].Line == line
+// keepEnclosing marks what opens each bracket and block that a token is in.
+func keepEnclosing(keep selection, outline *layout.Outline, token int) {
+	for _, opener := range openers(outline, token) {
+		keep.mark(opener-4, opener+8)
+	}
+	token = min(token, len(outline.Places)-1)
+	indent := outline.Places[token].Indent
+	for i := token; i >= 0 && indent > 0; i-- {
+		place := outline.Places[i]
+		if place.First && place.Indent < indent {
+			indent = place.Indent
+			keep.mark(i, i+1)
+		}
+	}
 }
 
-func (x *excerpt) piece(offset int) int {
-	return sort.Search(len(x.pieces), func(i int) bool { return x.pieces[i].start > offset }) - 1
+func inLongLine(outline *layout.Outline, token int) bool {
+	places := outline.Places
+	before, after := max(0, token-keptAround), min(len(places)-1, token+keptAround)
+	return places[before].Line == places[token].Line || places[after].Line == places[token].Line
 }
 
-// source returns the file's offset for one of the excerpt.
-func (x *excerpt) source(offset int) int {
-	p := x.pieces[x.piece(offset)]
-	return offset - p.start + p.source
+// pieceAt returns the piece that holds an offset.
+func (x *excerpt) pieceAt(offset inExcerpt) piece {
+	next := sort.Search(len(x.pieces), func(i int) bool { return x.pieces[i].start > offset })
+	return x.pieces[next-1]
 }
 
-// restore carries edits over to the file. It reports false if one of them
+// distance is what turns an offset of the piece into one of the draft.
+func (p piece) distance() int { return int(p.origin) - int(p.start) }
+
+// origin returns where an offset of the excerpt is in the draft.
+func (x *excerpt) origin(offset inExcerpt) inDraft {
+	return inDraft(int(offset) + x.pieceAt(offset).distance())
+}
+
+// restore carries edits over to the draft. It reports false if one of them
 // spans something that was left out.
-func (x *excerpt) restore(edits script) (script, bool) {
-	restored := make(script, len(edits))
+func (x *excerpt) restore(edits script[inExcerpt]) (script[inDraft], bool) {
+	restored := make(script[inDraft], len(edits))
 	for i, e := range edits {
-		if x.piece(e.Start) != x.piece(max(e.Start, e.End-1)) {
+		first, last := x.pieceAt(inExcerpt(e.Start)), x.pieceAt(inExcerpt(max(e.Start, e.End-1)))
+		if first != last {
 			return nil, false
 		}
-		restored[i] = edits[i : i+1].shift(x.source(e.Start) - e.Start)[0]
+		restored[i] = shifted(e, first.distance())
 	}
 	return restored, true
 }
 
-// clip carries over those edits to the file that lie within the excerpt.
-func (x *excerpt) clip(edits script) (clipped script) {
+// clip carries those edits of the draft over that lie within a piece.
+func (x *excerpt) clip(edits script[inDraft]) (clipped script[inExcerpt]) {
 	for _, e := range edits {
-		n := sort.Search(len(x.pieces), func(i int) bool { return x.pieces[i].source > e.Start }) - 1
-		end := len(x.Text)
-		if n+1 < len(x.pieces) {
-			end = x.pieces[n+1].start - 1
+		next := sort.Search(len(x.pieces), func(i int) bool { return x.pieces[i].origin > inDraft(e.Start) })
+		limit := x.size()
+		if next < len(x.pieces) {
+			limit = x.pieces[next].start - 1
 		}
-		distance := x.pieces[n].start - x.pieces[n].source
-		if e.Start, e.End = e.Start+distance, e.End+distance; e.End <= end {
-			clipped = append(clipped, e)
+		moved := shifted(e, -x.pieces[next-1].distance())
+		if inExcerpt(moved.End) <= limit {
+			clipped = append(clipped, moved)
 		}
 	}
 	return clipped

@@ -1,5 +1,10 @@
 package repair
 
+// The core's work grows with the cube of its input, so it gets a fragment: the
+// kinds of the tokens near the error and its suspects, which may be edited, and
+// as few others as leave the parser in the same state. This file cuts a fragment,
+// makes the automaton of its edits, and reads the decoder's steps as changes.
+
 import (
 	"slices"
 
@@ -17,119 +22,130 @@ const (
 	editableAfter  = 56
 	editableAround = 6 // each suspect and open bracket
 	tightAfter     = 3 // the error, in a fragment that looks at it alone
-	// MaxFragment limits a fragment, and with it the depth of nesting.
-	MaxFragment = 319
+	// maxFragment limits a fragment, and with it the depth of nesting.
+	maxFragment = 319
 )
 
-// A fragment is what the core sees of a site: the tokens near the error and its
-// suspects, which may be edited, and as few others as leave the parser in the
-// same state. Unless it reaches the end of the file it ends in [grammar.Cut],
-// and a repair need only be the start of a sound file.
+// A fragment is what the core sees of a site.
 type fragment struct {
 	word []grammar.Terminal
-	// positions holds the site's token for each state, or -1 if it has no edits.
+	// positions holds, for each state of the automaton, the site's token that
+	// follows it, or notEditable. State i comes before word[i].
 	positions []int
-	cut       bool
+	// cutOff says that the text goes on. The word then ends in [grammar.Cut], and
+	// a repair need only be the start of a sound text.
+	cutOff bool
 }
 
-// lineEnd returns the first token after at that starts a line outside the
-// brackets opened on at's line, but looks no further than limit tokens.
-func lineEnd(o *layout.Outline, at, limit int) int {
-	end := at + 1
-	for ; end < min(len(o.Places), at+limit); end++ {
-		p := o.Places[end]
-		inside := p.Parent
-		if p.Closes && p.Partner != layout.None {
-			inside = p.Partner
-		}
-		if p.First && (inside == layout.None || o.Places[inside].Line < o.Places[at].Line) {
-			break
-		}
-	}
-	return end
-}
+const notEditable = -1
 
-// fragment cuts a fragment from site, whose text is cut off if cut is set. It
-// holds at most reach tokens after the error. One that reaches less far than
-// editableAfter is tight, for when another error follows closely.
-func (k *Kit) fragment(site *models.Site, cut bool, reach int) *fragment {
-	var o layout.Outline
-	o.Read(site.Text, site.Tokens, k.Language)
-	at, size := site.At, len(site.Tokens)
-	editable := make(selection, size+1)
-	end, tight := min(lineEnd(&o, at, reach), at+reach), reach < editableAfter
-	editable.mark(at-editableBefore, end+1)
-	for _, suspect := range site.Suspects {
-		editable.mark(suspect-editableAround, min(suspect+editableAround, at))
-	}
-	for depth, opener := range openers(&o, at) {
-		if depth < 2 {
-			editable.mark(opener-editableAround/2, min(opener+editableAround, at))
-		}
-		if closer := int(o.Places[opener].Partner); depth == 0 && !tight && closer >= end && closer < at+editableAfter {
-			editable.mark(closer, closer+2)
-			end = closer + 1
-		}
-	}
-	f := &fragment{cut: cut || slices.ContainsFunc(o.Places[min(end+1, size):], func(p layout.Place) bool { return !p.Blank })}
-	if end = min(end+1, size); !f.cut {
+// fragment cuts a fragment with at most so many tokens after the error from site,
+// whose own text may be cut off.
+func (l *Language) fragment(site *models.Site, siteCutOff bool, after int) *fragment {
+	var outline layout.Outline
+	outline.Read(site.Text, site.Tokens, l.Language)
+	editable, last := editableTokens(site, &outline, after)
+
+	size := len(site.Tokens)
+	end := min(last+1, size)
+	moreFollows := slices.ContainsFunc(outline.Places[end:], func(p layout.Place) bool { return !p.Blank })
+	f := &fragment{cutOff: siteCutOff || moreFollows}
+	if !f.cutOff {
 		editable.mark(end-1, size+1)
 		end = size
 	}
-
-	keys := make([]uint64, 0, at)
-	k.recognize(site.Text, site.Tokens, &keys)
-	runs := thin(keys, editable)
-	kept := make([]int, 0, end)
-	for i := 0; i < end; i++ {
-		if len(runs) > 0 && runs[0].From == i {
-			i, runs = runs[0].To, runs[1:]
+	for _, i := range l.thinned(site, &outline, editable, end) {
+		position := notEditable
+		if editable[i] {
+			position = i
 		}
-		kept = append(kept, i)
+		f.word = append(f.word, site.Tokens[i].Kind)
+		f.positions = append(f.positions, position)
 	}
-	for _, i := range k.shallower(site, &o, k.emptier(site, keys, kept, editable), editable) {
-		f.word, f.positions = append(f.word, site.Tokens[i].Kind), append(f.positions, i)
-		if !editable[i] {
-			f.positions[len(f.positions)-1] = -1
-		}
-	}
-	if f.cut {
-		f.word, f.positions = append(f.word, grammar.Cut), append(f.positions, -1, -1)
+	if f.cutOff {
+		f.word = append(f.word, grammar.Cut)
+		f.positions = append(f.positions, notEditable, notEditable)
 	} else {
 		f.positions = append(f.positions, size)
 	}
 	return f
 }
 
-// automaton returns the part of the ball round f in which each edit is allowed
-// and costs at most limit.
-func (k *Kit) automaton(f *fragment, guide *models.Guide, radius int, limit float32) *automaton.Automaton {
-	writable := k.Grammar().Alphabet().Without(k.Fixed...).Without(k.Unwritable...)
+// editableTokens marks the tokens that a repair may edit, and returns the last.
+// They are those before the error and on its line, those round each suspect and
+// the two innermost open brackets, and the innermost bracket's closer.
+func editableTokens(site *models.Site, outline *layout.Outline, after int) (editable selection, last int) {
+	refused := site.At
+	editable = make(selection, len(site.Tokens)+1)
+	last = min(nextLine(outline, refused, after), refused+after)
+	editable.mark(refused-editableBefore, last+1)
+	for _, suspect := range site.Suspects {
+		editable.mark(suspect-editableAround, min(suspect+editableAround, refused))
+	}
+	open := openers(outline, refused)
+	for _, opener := range open[:min(len(open), 2)] {
+		editable.mark(opener-editableAround/2, min(opener+editableAround, refused))
+	}
+	tight := after < editableAfter
+	if len(open) > 0 && !tight {
+		closer := int(outline.Places[open[0]].Partner)
+		if last <= closer && closer < refused+editableAfter {
+			editable.mark(closer, closer+2)
+			last = closer + 1
+		}
+	}
+	return editable, last
+}
+
+// nextLine returns the first token after a given one that starts a line outside
+// the brackets opened on that one's line. It looks at most limit tokens ahead.
+func nextLine(outline *layout.Outline, token, limit int) int {
+	places := outline.Places
+	next := token + 1
+	for ; next < min(len(places), token+limit); next++ {
+		place := places[next]
+		inside := place.Parent
+		if place.Closes && place.Partner != layout.None {
+			inside = place.Partner
+		}
+		if place.First && (inside == layout.None || places[inside].Line < places[token].Line) {
+			break
+		}
+	}
+	return next
+}
+
+// ball returns the automaton of the words within radius edits of f, in which each
+// edit is one that the language allows and costs at most price.
+func (l *Language) ball(f *fragment, guide *models.Guide, radius int, price float32) *automaton.Automaton {
+	writable := l.Grammar().Alphabet().Without(l.Fixed...).Without(l.Unwritable...)
 	orNothing := writable.With(grammar.Gap)
 	return automaton.Near(f.word, radius, func(state int) automaton.Leeway {
-		if f.positions[state] < 0 {
+		if f.positions[state] == notEditable {
 			return automaton.Leeway{}
 		}
 		leeway := automaton.Leeway{Insert: writable, Replace: orNothing}
-		// Nothing follows the last token of a cut fragment to hold an edit of it to account.
-		if state == len(f.word) || slices.Contains(k.Fixed, f.word[state]) || f.cut && state == len(f.word)-2 {
+		// Nothing follows the last token before a cut to hold an edit of it to account.
+		lastBeforeCut := f.cutOff && state == len(f.word)-2
+		if state == len(f.word) || lastBeforeCut || slices.Contains(l.Fixed, f.word[state]) {
 			leeway.Replace = nil
 		}
-		return guide.Affordable(state, leeway, limit)
+		return guide.Affordable(state, leeway, price)
 	})
 }
 
-// changes returns what the decoder's steps do to the site's tokens.
-func (f *fragment) changes(a *automaton.Automaton, steps []decoder.Step) []language.Change {
+// changes returns what the decoder's steps through ball do to the site's tokens.
+func (f *fragment) changes(ball *automaton.Automaton, steps []decoder.Step) []language.Change {
 	var changes []language.Change
 	for _, step := range steps {
-		arc := a.Arcs[step.Arc]
-		at := f.positions[arc.From]
-		if len(changes) == 0 || changes[len(changes)-1].To < at {
-			changes = append(changes, language.Change{From: at})
+		arc := ball.Arcs[step.Arc]
+		token := f.positions[arc.From]
+		if len(changes) == 0 || changes[len(changes)-1].To < token {
+			changes = append(changes, language.Change{From: token})
 		}
 		change := &changes[len(changes)-1]
-		if change.To = at + arc.To - arc.From; step.Symbol != grammar.Gap {
+		change.To = token + arc.To - arc.From // an insertion's arc is a loop
+		if step.Symbol != grammar.Gap {
 			change.Insert = append(change.Insert, step.Symbol)
 		}
 	}

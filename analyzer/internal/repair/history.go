@@ -1,29 +1,49 @@
 package repair
 
+// If the last committed version of a file was sound, the error lies where the file
+// differs from it. This file says how a candidate stands to that version, and
+// adjust.go what that is worth.
+
 import (
 	"bytes"
 
-	"github.com/darn/darn/models"
+	"github.com/darn/darn/grammars/language"
 )
 
-// A history knows the last committed version of a file, if it was sound: each
-// pair of neighbouring lines in it. The error then lies where the file differs.
+// A history holds each pair of neighbouring lines of the last committed version,
+// without their indentation. It is empty if there is no sound version.
 type history map[[2]string]bool
 
-// What the history adds to a score, in nats. There are no pairs with a history
-// to learn them from, so they are set low enough for other evidence to prevail.
+// Hindsight is what a history says of a candidate's first edit.
+type hindsight int
+
 const (
-	untouchedPenalty = 3 // for an edit of lines that have not changed
-	restoringBonus   = 2 // for an edit that gives lines back as they were
+	noHindsight hindsight = iota
+	editsUnchangedLines
+	restoresLines
 )
 
 func newHistory(previous []byte) history {
 	h, last := history{}, ""
 	for line := range bytes.Lines(previous) {
 		this := string(bytes.TrimSpace(line))
-		h[[2]string{last, this}], last = true, this
+		h[[2]string{last, this}] = true
+		last = this
 	}
 	return h
+}
+
+// judge looks at the first of the edits that turned the text before into after.
+func (h history) judge(before, after []byte, first language.Edit) hindsight {
+	switch {
+	case len(h) == 0:
+		return noHindsight
+	case h.knows(before, first.Start, first.End):
+		return editsUnchangedLines
+	case h.knows(after, first.Start, first.Start+len(first.Text)):
+		return restoresLines
+	}
+	return noHindsight
 }
 
 // knows reports whether the lines at text[from:to], and the line on each side,
@@ -43,18 +63,4 @@ func (h history) knows(text []byte, from, to int) bool {
 		last, end = this, end+len(line)
 	}
 	return true
-}
-
-func (h history) weigh(s *search, candidates []*models.Candidate, scores []float32) {
-	if len(h) == 0 {
-		return
-	}
-	for i, c := range candidates {
-		first := c.Edits[0]
-		if h.knows(s.site.Text, first.Start, first.End) {
-			scores[i] -= untouchedPenalty
-		} else if h.knows(c.Text, first.Start, first.Start+len(first.Text)) {
-			scores[i] += restoringBonus
-		}
-	}
 }

@@ -1,93 +1,88 @@
 package repair
 
+// This file turns the candidates for one error into its repairs. The models rate
+// each candidate, adjust.go makes chances of that, and candidates that give the
+// same program become one repair.
+
 import (
-	"bytes"
 	"cmp"
-	"math"
 	"slices"
 
-	"github.com/darn/darn/grammars/language"
 	"github.com/darn/darn/models"
 )
 
-// A Repair is one way to mend an error.
-type Repair struct {
-	language.Patch
-	Confidence float64
+// poolSize is how many repairs of an error are kept until the file is settled,
+// which may drop some.
+func (e *Engine) poolSize() int { return max(2*e.Top, 8) }
 
-	expectation string // what the error's message is if this repair is the best
-	reach       int    // the offset up to which the text then parses
-	imbalance   int
-}
-
-// throughout is the reach of a repair that leaves no error in sight.
-const throughout = math.MaxInt
-
-func byConfidence(a, b Repair) int { return cmp.Compare(b.Confidence, a.Confidence) }
-
-// rank returns the best count candidates as repairs to the whole text. Those
-// with the same kinds of token are one repair, written as the best of them is.
-func (s *search) rank(candidates []*models.Candidate, past history, count int) ([]Repair, error) {
-	scores, err := s.ranker.Rank(s.site, candidates)
+// rank returns the best candidates as repairs to the draft, best first.
+func (s *search) rank(candidates []*candidate, past history) ([]repair[inDraft], error) {
+	rated, err := s.ranker.Rate(s.site, forModels(candidates))
 	if err != nil {
 		return nil, err
 	}
-	past.weigh(s, candidates, scores)
-	type class struct {
-		best   int
-		chance float64
-	}
-	var classes []class
-	top, index := max(0, slices.Max(scores)), map[uint64]int{}
-	total := math.Exp(float64(-top))
+	ratings, programs := make([]rating, len(candidates)), make([]program, len(candidates))
 	for i, c := range candidates {
-		key := kindsKey(c.Tokens)
-		n, seen := index[key]
-		if !seen {
-			n, index[key], classes = len(classes), len(classes), append(classes, class{best: i})
-		}
-		chance := math.Exp(float64(scores[i] - top))
-		if classes[n].chance, total = classes[n].chance+chance, total+chance; scores[i] > scores[classes[n].best] {
-			classes[n].best = i
-		}
+		ratings[i] = rating{float64(rated[i].Score), float64(rated[i].Trust), s.evidence(c, rated[i], past)}
+		programs[i] = programOf(c.Reading)
 	}
-	slices.SortStableFunc(classes, func(a, b class) int { return cmp.Compare(b.chance, a.chance) })
-	var repairs []Repair
-	for _, class := range classes {
-		if len(repairs) == count {
+
+	var repairs []repair[inDraft]
+	for _, class := range classify(weigh(ratings), programs) {
+		if len(repairs) == s.poolSize() {
 			break
 		}
-		c := candidates[class.best]
-		r := Repair{Patch: c.Patch, Confidence: class.chance / total, reach: throughout, imbalance: c.Imbalance}
-		if !c.Complete {
-			r.reach = s.excerpt.source(c.Reach)
-		}
-		r.Edits = s.edits(c)
-		if slices.ContainsFunc(repairs, func(better Repair) bool { return padded(s.whole.Text, r, better) }) {
-			continue
-		}
-		title, expectation := describe(s.site.Reading, c)
-		r.Title, r.expectation = cmp.Or(r.Title, title), expectation
-		repairs = append(repairs, r)
+		repairs = append(repairs, s.repair(candidates[class.best], rated[class.best].Hunks, class.chance))
 	}
 	return repairs, nil
 }
 
-// padded reports whether r is just a better repair, which is enough by itself,
-// with edits to other lines added.
-func padded(text []byte, r, better Repair) bool {
-	extra, has := script(r.Edits).without(better.Edits)
-	if !has || len(extra) == 0 || better.reach != throughout {
-		return false
+// evidence gathers what the adjustments ask about a candidate.
+func (s *search) evidence(c *candidate, rated models.Rating, past history) evidence {
+	e := evidence{past: past.judge(s.excerpt.Text, c.Text, c.Edits[0])}
+	if s.language.Data {
+		e.dataLost = rated.Lost
 	}
-	first, last := r.Edits[0], r.Edits[len(r.Edits)-1]
-	return bytes.IndexByte(text[first.End:max(first.End, last.Start)], '\n') >= 0
+	if !s.ranker.Builtin() {
+		e.misfits = rated.Misfits
+	}
+	return e
 }
 
-// kindsKey returns a hash of the kinds of tokens.
-func kindsKey(tokens []language.Token) (key uint64) {
-	for _, t := range tokens {
-		key = (key ^ key>>31 ^ uint64(t.Kind+1)) * 0x9e3779b97f4a7c15
+// repair returns a candidate, which changes the tokens in hunks, as a repair.
+func (s *search) repair(c *candidate, hunks []models.Hunk, likelihood chance) repair[inDraft] {
+	title, expectation := describe(s.excerpt.Reading, &c.Candidate, hunks)
+	r := repair[inDraft]{edits: c.draftEdits, reach: noErrorLeft}
+	r.account = account{chance: likelihood, steps: []string{cmp.Or(c.Title, title)}, kind: c.Kind, invents: c.Invents, expectation: expectation}
+	if !c.Complete {
+		r.reach = s.excerpt.origin(inExcerpt(c.Reach))
 	}
-	return key
+	return r
+}
+
+// A class is the entries of a list that give the same program. Its chance is the
+// sum of theirs, and it is written as the best of them is.
+type class struct {
+	chance
+	best int // an index into the list
+}
+
+// classify returns the classes of a list, the likeliest first.
+func classify(chances []chance, programs []program) []*class {
+	var classes []*class
+	giving := map[program]*class{}
+	for i, entry := range chances {
+		c := giving[programs[i]]
+		if c == nil {
+			c = &class{best: i}
+			giving[programs[i]] = c
+			classes = append(classes, c)
+		}
+		c.chance = c.or(entry)
+		if entry.share > chances[c.best].share {
+			c.best = i
+		}
+	}
+	slices.SortStableFunc(classes, func(a, b *class) int { return cmp.Compare(b.share, a.share) })
+	return classes
 }

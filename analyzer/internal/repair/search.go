@@ -1,275 +1,252 @@
 package repair
 
+// This file gathers the candidates for one error. They have two sources: the
+// words that the core finds near each reading of the excerpt (decode.go), and
+// the language's patches. Each is written as text, lexed and parsed again, and
+// kept if the parser then gets further.
+
 import (
 	"context"
 	"errors"
+	"fmt"
 	"hash/maphash"
-	"math"
 	"slices"
 
-	"github.com/darn/darn/core/closure"
-	"github.com/darn/darn/core/decoder"
-	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/language"
 	"github.com/darn/darn/models"
 )
 
-// The budget for one fragment.
-const (
-	retrieved    = 128     // words
-	forestBudget = 1 << 21 // terms
-	likelyPrice  = 14      // nats: dearer edits are tried only if the others fail
-	// retrievedBytes lowers the number of words for an excerpt with huge tokens.
-	retrievedBytes = 8 << 20
-)
-
-// A search gathers the candidates for one error.
+// A search is the work on one error of a draft.
 type search struct {
 	*Engine
-	kit     *Kit
-	ranker  *models.Ranker
-	file    *language.File
-	whole   models.Reading
-	excerpt *excerpt
-	site    *models.Site
-	// surplus is that of the part of the file outside the excerpt.
-	surplus []int
-	// beyond holds the edits to the file of each candidate that has some outside
-	// the excerpt.
-	beyond map[*models.Candidate]script
+	language *Language
+	ranker   *models.Ranker
+	file     *language.File
+	draft    reading[inDraft]
+	excerpt  *excerpt
+	// site is the excerpt as the models see it.
+	site *models.Site
+	// unclosedOutside counts, for each pair of brackets, those that the draft
+	// leaves open outside the excerpt.
+	unclosedOutside []int
 }
 
-// A haul is what one part of a search found.
-type haul struct {
-	candidates []*models.Candidate
-	effort     int // roughly, in microseconds
-	tooLarge   bool
+// A candidate is a patch to the excerpt that gets the parser further.
+type candidate struct {
+	// Candidate is what the models see. Its Edits and Reach are in the excerpt.
+	models.Candidate
+	// draftEdits is the patch as edits to the draft. A language's patch may have
+	// more of them than the excerpt shows.
+	draftEdits script[inDraft]
+}
+
+// A batch is what a search, or one part of it, found.
+type batch struct {
+	candidates []*candidate
+	effort     int  // roughly, in microseconds
+	tooLarge   bool // a fragment was more than the core takes
 	err        error
 }
 
-func (e *Engine) newSearch(k *Kit, file *language.File, whole models.Reading) (*search, error) {
-	ranker, err := k.ranker()
+func (b *batch) add(other batch) {
+	b.candidates = append(b.candidates, other.candidates...)
+	b.effort += other.effort
+	b.tooLarge = b.tooLarge || other.tooLarge
+	b.err = errors.Join(b.err, other.err)
+}
+
+// grammarRepairs returns the ranked repairs of the error at which the grammar
+// stops in draft, or the reason for none.
+func (m *mender) grammarRepairs(ctx context.Context, draft reading[inDraft]) (_ []repair[inDraft], reason string, _ error) {
+	m.budget.CountError()
+	if m.budget.Refused() {
+		return nil, TooManyErrors, nil
+	}
+	s, err := m.newSearch(m.language, m.file, draft)
+	if err != nil {
+		return nil, "", err
+	}
+	limited, cancel := context.WithTimeout(ctx, m.Timeout)
+	defer cancel()
+	found := s.gather(limited)
+	m.budget.effort += found.effort + len(draft.Tokens)/4 + len(draft.Text)/100
+
+	switch {
+	case ctx.Err() != nil:
+		return nil, "", ctx.Err()
+	case errors.Is(found.err, context.DeadlineExceeded):
+		return nil, fmt.Sprintf("no repair was found within the time limit of %v", m.Timeout), nil
+	case found.err != nil:
+		return nil, "", found.err
+	case len(found.candidates) > 0:
+		repairs, err := s.rank(found.candidates, m.history)
+		return repairs, "", err
+	case found.tooLarge:
+		return nil, "the error is nested too deeply to repair", nil
+	case m.MaxEdits == 1:
+		return nil, "no repair was found within 1 edit", nil
+	}
+	return nil, fmt.Sprintf("no repair was found within %d edits", m.MaxEdits), nil
+}
+
+func (e *Engine) newSearch(l *Language, file *language.File, draft reading[inDraft]) (*search, error) {
+	ranker, err := l.ranker()
 	if err != nil {
 		return nil, err
 	}
-	s := &search{Engine: e, kit: k, ranker: ranker, file: file, whole: whole, excerpt: k.excerpt(whole), surplus: k.surplus(whole.Tokens)}
-	s.site = &models.Site{Reading: s.excerpt.Reading, Suspects: k.suspects(s.excerpt.Reading), Habits: ranker.Habits(whole)}
-	for pair, inside := range k.surplus(s.site.Tokens) {
-		s.surplus[pair] -= inside
+	s := &search{Engine: e, language: l, ranker: ranker, file: file, draft: draft, excerpt: l.excerpt(draft)}
+	s.site = &models.Site{Reading: s.excerpt.Reading, Suspects: l.suspects(s.excerpt.Reading), Habits: ranker.Habits(draft.Reading)}
+	s.unclosedOutside = l.unclosed(draft.Tokens)
+	for pair, inside := range l.unclosed(s.excerpt.Tokens) {
+		s.unclosedOutside[pair] -= inside
 	}
 	return s, nil
 }
 
-// surplus returns, for each pair of brackets, how many more tokens open than
-// close. Pairs that share a closer count as the first of them.
-func (k *Kit) surplus(tokens []language.Token) []int {
-	counts, surplus := make([]int, len(k.Grammar().Terminals)), make([]int, len(k.Brackets))
-	for _, t := range tokens {
-		counts[t.Kind]++
-	}
-	for _, b := range k.Brackets {
-		pair := slices.IndexFunc(k.Brackets, func(other [2]grammar.Terminal) bool { return other[1] == b[1] })
-		surplus[pair] += counts[b[0]] - counts[b[1]]
-		counts[b[1]] = 0
-	}
-	return surplus
-}
-
-func (s *search) imbalance(tokens []language.Token) (total int) {
-	for pair, inside := range s.kit.surplus(tokens) {
-		n := inside + s.surplus[pair]
-		total += max(n, -n)
-	}
-	return total
-}
-
-// sites returns the language's own reading of the excerpt, and its others.
+// sites returns the lexer's own reading of the excerpt, and those of the
+// language's other readings that have an error in it too.
 func (s *search) sites() []*models.Site {
 	sites := []*models.Site{s.site}
-	if s.kit.Readings == nil {
+	if s.language.Readings == nil {
 		return sites
 	}
-	for _, tokens := range s.kit.Readings(s.source(s.site), s.site.At) {
-		if r := s.kit.recognize(s.site.Text, tokens, nil); errorOffset(r) < s.excerpt.passing {
-			sites = append(sites, &models.Site{Reading: r, Suspects: s.kit.suspects(r), Variant: len(sites), Habits: s.site.Habits})
+	for _, tokens := range s.language.Readings(s.excerpt.source(s.file), s.excerpt.At) {
+		r := readTokens[inExcerpt](s.language, s.excerpt.Text, tokens)
+		if r.errorOffset() < s.excerpt.farEnough {
+			sites = append(sites, &models.Site{Reading: r.Reading, Suspects: s.language.suspects(r.Reading), Variant: len(sites), Habits: s.site.Habits})
 		}
 	}
 	return sites
 }
 
-func (s *search) source(site *models.Site) *language.Source {
-	return &language.Source{Text: site.Text, Tokens: site.Tokens, File: s.file}
-}
-
-// gather returns the candidates with distinct texts.
-func (s *search) gather(ctx context.Context) haul {
+// gather returns the candidates, no two with the same text. It tries the likely
+// edits and the patches first, and the other edits only if those mend nothing.
+func (s *search) gather(ctx context.Context) batch {
 	sites := s.sites()
-	hauls := make([]haul, len(sites)+1)
-	s.fanOut(len(hauls), func(i int) {
+	parts := make([]batch, len(sites)+1)
+	s.fanOut(len(parts), func(i int) {
 		if i < len(sites) {
-			s.intersect(ctx, &hauls[i], sites[i], likelyPrice)
-		} else if s.kit.Patches != nil {
-			s.propose(&hauls[i])
+			s.intersect(ctx, &parts[i], sites[i], likelyPrice)
+		} else {
+			s.tryPatches(&parts[i])
 		}
 	})
-	var all haul
-	for _, h := range hauls {
-		all = haul{append(all.candidates, h.candidates...), all.effort + h.effort, all.tooLarge || h.tooLarge, errors.Join(all.err, h.err)}
+	var all batch
+	for _, part := range parts {
+		all.add(part)
 	}
 	for _, site := range sites {
-		if !slices.ContainsFunc(all.candidates, s.passes) {
-			s.intersect(ctx, &all, site, float32(math.Inf(1)))
+		if !slices.ContainsFunc(all.candidates, s.getsWellPast) {
+			s.intersect(ctx, &all, site, anyPrice)
 		}
 	}
 	if len(all.candidates) == 0 {
-		s.stopShort(ctx, &all)
+		s.intersectUpToUnknown(ctx, &all)
 	}
-	all.candidates = s.distinct(all.candidates)
+	all.candidates = distinct(all.candidates)
 	return all
 }
 
-// propose adds the language's patches. It sees the whole file, since a patch
-// may shift a long block; the part within the excerpt is what gets ranked.
-func (s *search) propose(h *haul) {
-	s.beyond = map[*models.Candidate]script{}
-	for _, patch := range s.kit.Patches(&language.Source{Text: s.whole.Text, Tokens: s.whole.Tokens, File: s.file}, s.whole.At) {
-		if edits := script(patch.Edits); edits.valid(len(s.whole.Text)) {
-			c := &models.Candidate{Patch: patch}
-			if c.Edits = s.excerpt.clip(edits); len(c.Edits) < len(edits) {
-				s.beyond[c] = edits.fused(s.whole.Text)
-			}
-			s.try(h, c)
+// tryPatches adds the language's patches. The language sees the whole draft, as
+// a patch may shift a long block. The part within the excerpt is what is ranked.
+func (s *search) tryPatches(found *batch) {
+	if s.language.Patches == nil {
+		return
+	}
+	for _, p := range s.language.Patches(s.draft.source(s.file), s.draft.At) {
+		edits := script[inDraft](p.Edits)
+		if !edits.valid(s.draft.size()) {
+			continue
 		}
+		c := &candidate{Candidate: models.Candidate{Patch: p}}
+		c.Edits = s.excerpt.clip(edits)
+		if len(c.Edits) < len(edits) {
+			c.draftEdits = edits.fused(s.draft.Text)
+		}
+		s.try(found, c)
 	}
 }
 
-// edits returns c's edits to the whole file.
-func (s *search) edits(c *models.Candidate) script {
-	if edits, ok := s.beyond[c]; ok {
-		return edits
+// try parses the excerpt with c's edits, fills in the rest of c, and adds it to
+// found if it makes progress.
+func (s *search) try(found *batch, c *candidate) {
+	x, edits := s.excerpt, script[inExcerpt](c.Edits)
+	if !edits.valid(x.size()) {
+		return
 	}
-	edits, _ := s.excerpt.restore(c.Edits)
-	return edits
+	if s.language.PerLine {
+		edits = edits.onOneLine()
+	}
+	edits = edits.fused(x.Text)
+	restored, ok := x.restore(edits)
+	if !ok || len(edits) == 0 {
+		return
+	}
+	if c.draftEdits == nil {
+		c.draftEdits = restored
+	}
+
+	trial := patch[inTrial](s.language, x.reading, edits)
+	found.effort += 20 + len(trial.Tokens)/8 + len(trial.Text)/200
+	reach := trial.reach()
+	c.Complete = trial.parses() || reach >= x.farEnough
+	if c.Complete {
+		reach = x.size() + 1
+	}
+	c.Edits, c.Reading, c.Reach, c.Imbalance = edits, trial.Reading, int(reach), s.imbalance(trial.Tokens)
+
+	// Several lost brackets show at one place, so mending one of them gets no
+	// further. It is progress all the same.
+	if reach > x.errorOffset() || reach == x.errorOffset() && c.Imbalance < s.imbalance(x.Tokens) {
+		found.candidates = append(found.candidates, c)
+	}
 }
 
-// passes reports whether c parses well past the error.
-func (s *search) passes(c *models.Candidate) bool {
+// imbalance counts the brackets with no partner that the whole draft would have
+// with these tokens in place of the excerpt's.
+func (s *search) imbalance(tokens []language.Token) (total int) {
+	for pair, inside := range s.language.unclosed(tokens) {
+		n := inside + s.unclosedOutside[pair]
+		total += max(n, -n)
+	}
+	return total
+}
+
+// getsWellPast reports whether c parses for a few tokens after the error.
+func (s *search) getsWellPast(c *candidate) bool {
 	const tokens = 3
-	return c.Complete || s.site.At+tokens < len(s.site.Tokens) && c.Reach >= int(s.site.Tokens[s.site.At+tokens].Start)
+	goal := s.excerpt.At + tokens
+	return c.Complete || goal < len(s.excerpt.Tokens) && inExcerpt(c.Reach) >= s.excerpt.start(goal)
 }
 
-// distinct keeps one candidate for each text. If both the decoder and the
-// language proposed it, it has what each knows.
-func (s *search) distinct(candidates []*models.Candidate) []*models.Candidate {
-	seen, seed := map[uint64]*models.Candidate{}, maphash.MakeSeed()
-	return slices.DeleteFunc(candidates, func(c *models.Candidate) bool {
+// distinct keeps one candidate for each text. One that both the decoder and the
+// language proposed has the cost from the first and the kind from the second.
+func distinct(candidates []*candidate) (kept []*candidate) {
+	seen, seed := map[uint64]*candidate{}, maphash.MakeSeed()
+	for _, c := range candidates {
 		key := maphash.Bytes(seed, c.Text)
-		first, again := seen[key]
+		first := seen[key]
 		switch {
-		case !again:
+		case first == nil:
 			seen[key] = c
-		case c.Steps == 0 && first.Steps > 0 && first.Kind == "":
-			if first.Patch = c.Patch; s.beyond[c] != nil {
-				s.beyond[first] = s.beyond[c]
-			}
-		case c.Steps > 0 && c.Cost < first.Cost:
+			kept = append(kept, c)
+		case !c.decoded() && first.decoded() && first.Kind == "":
+			first.Patch, first.draftEdits = c.Patch, c.draftEdits
+		case c.decoded() && c.Cost < first.Cost:
 			first.Steps, first.Cost = c.Steps, c.Cost
 		}
-		return again
-	})
+	}
+	return kept
 }
 
-// intersect adds the best words within the radius of site's fragment.
-func (s *search) intersect(ctx context.Context, h *haul, site *models.Site, limit float32) {
-	f := s.kit.fragment(site, s.excerpt.cut, editableAfter)
-	if distance, ok := s.decode(ctx, h, site, f, s.MaxEdits, limit, retrieved); ok && distance <= 1 {
-		return
-	}
-	if tight := s.kit.fragment(site, s.excerpt.cut, tightAfter); len(tight.word) < len(f.word) {
-		s.decode(ctx, h, site, tight, min(s.MaxEdits, 2), limit, retrieved/4)
-	}
-}
+// decoded reports whether the decoder proposed c.
+func (c *candidate) decoded() bool { return c.Steps > 0 }
 
-// stopShort adds the words that mend the error up to the unreadable text that
-// follows it at once. That text is an error of its own.
-func (s *search) stopShort(ctx context.Context, h *haul) {
-	near := s.site.Tokens[min(s.site.At, len(s.site.Tokens)):min(s.site.At+tightAfter+1, len(s.site.Tokens))]
-	if n := slices.IndexFunc(near, func(t language.Token) bool { return t.Kind == grammar.Unknown }); n > 0 {
-		s.decode(ctx, h, s.site, s.kit.fragment(s.site, s.excerpt.cut, n-1), 1, likelyPrice, retrieved/4)
+// forModels returns the candidates as the models take them.
+func forModels(candidates []*candidate) []*models.Candidate {
+	plain := make([]*models.Candidate, len(candidates))
+	for i, c := range candidates {
+		plain[i] = &c.Candidate
 	}
-}
-
-// decode adds up to count words of one intersection, and returns its distance.
-func (s *search) decode(ctx context.Context, h *haul, site *models.Site, f *fragment, radius int, limit float32, count int) (int, bool) {
-	if len(f.word) > MaxFragment {
-		h.tooLarge = true
-		return 0, false
-	}
-	normal := s.kit.whole
-	if f.cut {
-		normal = s.kit.prefixes
-	}
-	guide := s.ranker.Guide(site, f.word, f.positions)
-	a := s.kit.automaton(f, guide, radius, limit)
-	chart, err := s.Closer.Close(ctx, normal(), a)
-	if errors.Is(err, closure.ErrTooLarge) {
-		h.tooLarge = true
-		return 0, false
-	} else if err != nil {
-		h.err = errors.Join(h.err, err)
-		return 0, false
-	}
-	defer chart.Release()
-	h.effort += len(chart.Bits) / 50
-	count = max(8, min(count, retrievedBytes/(len(site.Text)+1)))
-	scorer, source, words, nearest := guide.Scorer(a), s.source(site), 0, radius
-	for word, err := range decoder.Decode(ctx, chart, decoder.Options{Scorer: scorer, Budget: forestBudget, Beam: 8 * count}) {
-		if errors.Is(err, decoder.ErrBudget) {
-			if h.effort += forestBudget / 16; words == 0 && radius > 1 {
-				return s.decode(ctx, h, site, f, radius-1, limit, count)
-			}
-			break
-		} else if err != nil {
-			h.err = errors.Join(h.err, err)
-			break
-		}
-		if patch, ok := s.kit.Render(source, f.changes(a, word.Steps)); ok && len(word.Steps) > 0 {
-			c := &models.Candidate{Patch: patch, Steps: len(word.Steps)}
-			for _, step := range word.Steps {
-				c.Cost += scorer.Step(step.Arc, step.Symbol)
-			}
-			s.try(h, c)
-		}
-		nearest = min(nearest, len(word.Steps))
-		if words++; words == count {
-			break
-		}
-	}
-	distance, ok := chart.Distance()
-	if ok && 0 < distance && distance < nearest { // the nearest words deserve a look, whatever they cost
-		s.decode(ctx, h, site, f, distance, limit, count/8)
-	}
-	return distance, ok
-}
-
-// try parses c's text, and adds c if it gets further than the site does.
-func (s *search) try(h *haul, c *models.Candidate) {
-	edits := script(c.Edits)
-	if !edits.valid(len(s.site.Text)) {
-		return
-	}
-	edits = edits.fused(s.site.Text)
-	if _, ok := s.excerpt.restore(edits); !ok || len(edits) == 0 {
-		return
-	}
-	c.Edits, c.Reading = edits, s.kit.read(language.Apply(s.site.Text, edits), len(s.site.Tokens)+8)
-	h.effort += 20 + len(c.Tokens)/8 + len(c.Text)/200
-	c.Reach, c.Imbalance = edits.back(errorOffset(c.Reading)), s.imbalance(c.Tokens)
-	if c.Complete = parses(c.Reading) || c.Reach >= s.excerpt.passing; c.Complete {
-		c.Reach = len(s.site.Text) + 1
-	}
-	// Several lost brackets show at one place, so mending one gets no further.
-	if stop := errorOffset(s.site.Reading); c.Reach > stop || c.Reach == stop && c.Imbalance < s.imbalance(s.site.Tokens) {
-		h.candidates = append(h.candidates, c)
-	}
+	return plain
 }

@@ -2,8 +2,12 @@
 
 package repair
 
+// This file gives training the very candidates that a repair would rank, each
+// graded against the author's fix, and the token edits that the fix makes.
+
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -54,12 +58,13 @@ func (l Lesson) Shorten(count int) Lesson {
 
 // Lessons returns the lessons of a broken text and its fix. It follows the
 // author from one error to the next.
-func (e *Engine) Lessons(ctx context.Context, k *Kit, file *language.File, fixed []byte) ([]Lesson, error) {
+func (e *Engine) Lessons(ctx context.Context, l *Language, file *language.File, fixed []byte) ([]Lesson, error) {
 	const most = 3
 	var lessons []Lesson
-	goal := k.read(fixed, 0)
-	for current := k.read(file.Text, 0); !parses(current) && len(lessons) < most; {
-		s, err := e.newSearch(k, file, current)
+	goal := read[inTrial](l, fixed, 0).Reading
+	draft := read[inDraft](l, file.Text, 0)
+	for !draft.parses() && len(lessons) < most {
+		s, err := e.newSearch(l, file, draft)
 		if err != nil {
 			return nil, err
 		}
@@ -67,20 +72,20 @@ func (e *Engine) Lessons(ctx context.Context, k *Kit, file *language.File, fixed
 		if found.err != nil || len(found.candidates) == 0 {
 			return lessons, found.err
 		}
-		results, ends := make([]models.Reading, len(found.candidates)), make([]int, len(found.candidates))
+		results, matches := make([][]byte, len(found.candidates)), make([]match, len(found.candidates))
 		for i, c := range found.candidates {
-			edits := s.edits(c)
-			text := language.Apply(current.Text, edits)
-			results[i] = models.Reading{Text: text, Tokens: k.Lex(make([]language.Token, 0, len(goal.Tokens)+8), text)}
-			ends[i] = edits[len(edits)-1].End + len(text) - len(current.Text)
+			text := language.Apply(draft.Text, c.draftEdits)
+			tokens := l.Lex(make([]language.Token, 0, len(goal.Tokens)+spareTokens), text)
+			editsEnd := inTrial(int(c.draftEdits.end()) + len(text) - len(draft.Text))
+			results[i], matches[i] = text, compare(c, models.Reading{Text: text, Tokens: tokens}, editsEnd, goal)
 		}
-		grades := grade(found.candidates, results, ends, goal)
-		lessons = append(lessons, Lesson{s.site, found.candidates, grades})
+		grades := grade(matches, goal)
+		lessons = append(lessons, Lesson{s.site, forModels(found.candidates), grades})
 		next := slices.Index(grades, Part)
 		if next < 0 {
 			break
 		}
-		current = k.read(results[next].Text, 0)
+		draft = read[inDraft](l, results[next], 0)
 	}
 	return lessons, nil
 }
@@ -89,38 +94,54 @@ func tokenText(r models.Reading, i int) []byte {
 	return bytes.TrimSpace(r.Text[r.Tokens[i].Start:r.Tokens[i].End])
 }
 
-// grade compares each result, whose edits end at ends[i], with goal.
-func grade(candidates []*models.Candidate, results []models.Reading, ends []int, goal models.Reading) []Grade {
-	type match struct{ kinds, spelt, exact int }
-	matches, best := make([]match, len(results)), match{}
-	for i, r := range results {
-		m := &matches[i]
-		guessed := false // an invented value cannot be expected to be of the author's kind
-		for ; m.kinds < min(len(r.Tokens), len(goal.Tokens)); m.kinds++ {
-			if t := r.Tokens[m.kinds]; t.Kind != goal.Tokens[m.kinds].Kind {
-				if guessed || !candidates[i].Invents || candidates[i].Steps != 1 || int(t.End) != ends[i] || len(r.Tokens) != len(goal.Tokens) {
-					break
-				}
-				guessed = true
-			} else if bytes.Equal(tokenText(r, m.kinds), tokenText(goal, m.kinds)) {
-				m.spelt++
+// A match says how far a repaired text agrees with the author's fix.
+type match struct {
+	kinds int // how many of the first tokens agree in kind; one more if all do
+	spelt int // how many of those are spelt alike
+	exact int // 1 if the texts are equal
+}
+
+func (m match) betterThan(other match) bool {
+	return cmp.Or(m.kinds-other.kinds, m.spelt-other.spelt, m.exact-other.exact) > 0
+}
+
+// compare matches the result of a candidate, in which its edits end at editsEnd, with goal.
+func compare(c *candidate, result models.Reading, editsEnd inTrial, goal models.Reading) (m match) {
+	sameLength := len(result.Tokens) == len(goal.Tokens)
+	guessed := false // an invented value cannot be expected to be of the author's kind
+	for ; m.kinds < min(len(result.Tokens), len(goal.Tokens)); m.kinds++ {
+		t := result.Tokens[m.kinds]
+		if t.Kind != goal.Tokens[m.kinds].Kind {
+			invented := c.Invents && c.Steps == 1 && inTrial(t.End) == editsEnd
+			if guessed || !invented || !sameLength {
+				break
 			}
-		}
-		switch {
-		case m.kinds == len(r.Tokens) && m.kinds == len(goal.Tokens) && !guessed:
-			if m.kinds++; bytes.Equal(r.Text, goal.Text) {
-				m.exact = 1
-			}
-		case m.kinds == 0 || int(r.Tokens[m.kinds-1].Start) < ends[i]:
-			*m = match{}
-		}
-		if slices.Compare([]int{m.kinds, m.spelt, m.exact}, []int{best.kinds, best.spelt, best.exact}) > 0 {
-			best = *m
+			guessed = true
+		} else if bytes.Equal(tokenText(result, m.kinds), tokenText(goal, m.kinds)) {
+			m.spelt++
 		}
 	}
-	grades := make([]Grade, len(results))
+	if sameLength && m.kinds == len(goal.Tokens) && !guessed {
+		m.kinds++
+		m.exact = once(bytes.Equal(result.Text, goal.Text))
+	} else if m.kinds == 0 || inTrial(result.Tokens[m.kinds-1].Start) < editsEnd {
+		return match{}
+	}
+	return m
+}
+
+// grade grades each candidate by how its match compares with the best.
+func grade(matches []match, goal models.Reading) []Grade {
+	var best match
+	for _, m := range matches {
+		if m.betterThan(best) {
+			best = m
+		}
+	}
+	grades := make([]Grade, len(matches))
 	for i, m := range matches {
-		switch whole := m.kinds > len(goal.Tokens); {
+		whole := m.kinds > len(goal.Tokens)
+		switch {
 		case m == best && whole:
 			grades[i] = Exact
 		case whole:
@@ -148,12 +169,12 @@ type TokenEdit struct {
 
 // Slip returns the fewest token edits, within the radius, that turn a reading
 // of a broken text into its fix. It returns nil if there are none.
-func (e *Engine) Slip(k *Kit, file *language.File, fixed []byte) (*Slip, error) {
-	whole := k.read(file.Text, 0)
-	if parses(whole) {
+func (e *Engine) Slip(l *Language, file *language.File, fixed []byte) (*Slip, error) {
+	whole := read[inDraft](l, file.Text, 0)
+	if whole.parses() {
 		return nil, nil
 	}
-	s, err := e.newSearch(k, file, whole)
+	s, err := e.newSearch(l, file, whole)
 	if err != nil {
 		return nil, err
 	}
@@ -163,13 +184,13 @@ func (e *Engine) Slip(k *Kit, file *language.File, fixed []byte) (*Slip, error) 
 	}
 	var best *Slip
 	for _, site := range s.sites() {
-		edits := align(site.Reading, k.read(goal, 0))
+		edits := align(site.Reading, read[inTrial](l, goal, 0).Reading)
 		barred := slices.ContainsFunc(edits, func(e TokenEdit) bool {
-			return slices.Contains(k.Fixed, e.Symbol) || e.Replace && slices.Contains(k.Fixed, site.Tokens[e.At].Kind)
+			return slices.Contains(l.Fixed, e.Symbol) || e.Replace && slices.Contains(l.Fixed, site.Tokens[e.At].Kind)
 		})
 		if !barred && len(edits) > 0 && len(edits) <= e.MaxEdits && (best == nil || len(edits) < len(best.Edits)) {
-			positions := k.fragment(site, s.excerpt.cut, editableAfter).positions
-			best = &Slip{site, slices.DeleteFunc(positions, func(p int) bool { return p < 0 }), edits}
+			positions := l.fragment(site, s.excerpt.cutOff, editableAfter).positions
+			best = &Slip{site, slices.DeleteFunc(positions, func(p int) bool { return p == notEditable }), edits}
 		}
 	}
 	return best, nil
@@ -187,7 +208,7 @@ func (x *excerpt) fix(broken, fixed []byte) ([]byte, bool) {
 	for from+tail < min(len(broken), len(fixed)) && broken[len(broken)-1-tail] == fixed[len(fixed)-1-tail] {
 		tail++
 	}
-	edit := x.clip(script{{Start: from, End: len(broken) - tail, Text: string(fixed[from : len(fixed)-tail])}})
+	edit := x.clip(script[inDraft]{{Start: from, End: len(broken) - tail, Text: string(fixed[from : len(fixed)-tail])}})
 	return language.Apply(x.Text, edit), len(edit) > 0
 }
 

@@ -1,10 +1,24 @@
 package repair
 
+// The user may pick any one repair of each finding, and the file must then parse.
+// The adopted repairs together are known to. This file verifies each other repair:
+// in place of the adopted one, and with every choice of repairs for the earlier
+// findings that are entangled with it.
+//
+// A finding is entangled with a later repair if the parser can still tell, where
+// that repair starts, which repair the finding had. In
+//
+//	x = f 1,
+//	    2 3)
+//
+// the first error may get a '(' or a ',', and what mends the second depends on
+// which. Errors in different statements are not entangled, so a file with many
+// needs few trials.
+
 import (
 	"slices"
 
 	"github.com/darn/darn/grammars/language"
-	"github.com/darn/darn/models"
 )
 
 // A repair that these limits keep from being verified is not listed.
@@ -13,116 +27,129 @@ const (
 	maxCombinations = 100      // of other findings' repairs, for one repair
 )
 
-// A settler makes sure that any one listed repair of each finding gives a file
-// that parses. The anchors together are known to. Each other repair has to
-// parse in place of its anchor, and with every choice of repairs for the earlier
-// findings that the parser has not yet forgotten where it starts.
-type settler struct {
+// A verifier checks the repairs of a mender's findings, one finding after another.
+type verifier struct {
 	*mender
-	// sound says that the anchors mend the whole file. If not, a repair has to
-	// parse as far as they do.
-	sound    bool
-	verified int
-	// felt holds, for each finding, the offset from which the parser is in the
-	// same state whichever of its repairs is applied.
-	felt     []int
-	anchored trial
+	// spent counts the bytes parsed.
+	spent int
+	// forgottenAt holds, for each finding so far, the offset from which the parser
+	// is in the same state whichever of its listed repairs is applied.
+	forgottenAt []inFile
+	// baseline is the file with the adopted repairs.
+	baseline trial
 }
 
 // A trial is the file with one repair of each finding.
 type trial struct {
-	models.Reading
-	edits      script
-	signatures []uint64
+	patched[inFile, inTrial]
+	// states holds the parser's state after each token, if there are several findings.
+	states []parserState
 }
 
-// begin readies s for the repairs of the finding of that index.
-func (s *settler) begin(index int) {
-	s.anchored = s.try(s.anchors(nil))
-	s.felt[index] = s.findings[index].anchor.Edits[0].Start
-}
-
-func (s *settler) try(edits script) trial {
-	t, text := trial{edits: edits}, language.Apply(s.file.Text, edits)
-	var signatures *[]uint64
-	if len(s.findings) > 1 {
-		signatures = &t.signatures
+// begin readies v for the repairs of the next finding.
+func (v *verifier) begin(f *finding) {
+	v.baseline = v.parse(v.adoptedEdits(nil))
+	forgotten := f.adopted.edits.start()
+	if f.breaksRule { // the judge forgets nothing
+		forgotten = v.original.size()
 	}
-	t.Reading = s.kit.recognize(text, s.kit.Lex(make([]language.Token, 0, len(s.current.Tokens)+8), text), signatures)
+	v.forgottenAt = append(v.forgottenAt, forgotten)
+}
+
+func (v *verifier) parse(edits script[inFile]) trial {
+	if len(v.findings) == 1 {
+		return trial{patched: patch[inTrial](v.language, v.original, edits)}
+	}
+	var t trial
+	t.rewrite = newRewrite[inTrial](v.original.Text, edits)
+	t.Text = t.result
+	t.Tokens = v.language.Lex(make([]language.Token, 0, len(v.draft.Tokens)+spareTokens), t.Text)
+	t.At, t.states = v.language.trace(t.Tokens)
 	return t
 }
 
-// verify reports whether the file, with one script for each finding, is as
-// sound as with the anchors.
-func (s *settler) verify(choice []script) (trial, bool) {
+// try reports whether the file, with one script for each finding, is as sound as
+// the draft is.
+func (v *verifier) try(choice []script[inFile]) (trial, bool) {
 	edits, apart := join(choice...)
-	if !apart || s.verified >= maxVerified {
+	if !apart || v.spent >= maxVerified {
 		return trial{}, false
 	}
-	t := s.try(edits)
-	s.verified += len(t.Text) + 1000
-	far := edits.back(errorOffset(t.Reading)) >= s.applied.back(errorOffset(s.current))
-	return t, far && (!s.sound || s.kit.judgeReading(t.Reading) == nil)
+	t := v.parse(edits)
+	v.spent += len(t.Text) + 1000
+	switch {
+	case t.reach() < v.draft.reach():
+		return t, false
+	case v.fault == nil:
+		return t, v.language.Judge(t.Text) == nil
+	case v.draft.parses(): // and breaks a rule, for which there is no repair
+		return t, soundUpTo(v.language, t.patched) >= v.faultOffset()
+	}
+	return t, true
 }
 
-// fits reports whether edits can stand for the anchor of the finding of that
-// index, and returns the key of the tokens that result.
-func (s *settler) fits(index int, edits script) (kinds uint64, ok bool) {
-	anchor := s.findings[index].anchor.Edits
-	if slices.Equal(edits, anchor) {
-		return kindsKey(s.anchored.Tokens), true
+// verify reports whether edits can stand for the adopted repair of the finding of
+// that index, and returns the program that results.
+func (v *verifier) verify(index int, edits script[inFile]) (_ program, ok bool) {
+	adopted := v.findings[index].adopted.edits
+	if slices.Equal(edits, adopted) {
+		return programOf(v.baseline.Reading), true
 	}
-	choice := make([]script, len(s.findings))
-	for i, f := range s.findings {
-		choice[i] = f.anchor.Edits
+	choice := make([]script[inFile], len(v.findings))
+	for i, f := range v.findings {
+		choice[i] = f.adopted.edits
 	}
 	choice[index] = edits
-	t, ok := s.verify(choice)
+	t, ok := v.try(choice)
 	if !ok {
 		return 0, false
 	}
-	involved, combinations := s.involved(index, min(edits[0].Start, anchor[0].Start))
+
+	entangled, combinations := v.entangled(index, min(edits.start(), adopted.start()))
 	if combinations > maxCombinations {
 		return 0, false
 	}
 	for n := 1; n < combinations; n++ {
-		digits := n
-		for _, i := range involved {
-			repairs := s.findings[i].Repairs
-			choice[i], digits = repairs[digits%len(repairs)].Edits, digits/len(repairs)
+		digits := n // one for each entangled finding: which repair it gets
+		for _, i := range entangled {
+			repairs := v.findings[i].repairs
+			choice[i] = repairs[digits%len(repairs)].edits
+			digits /= len(repairs)
 		}
-		if _, ok := s.verify(choice); !ok {
+		if _, ok := v.try(choice); !ok {
 			return 0, false
 		}
 	}
-	s.felt[index] = max(s.felt[index], edits[len(edits)-1].End, anchor[len(anchor)-1].End, s.rejoins(t))
-	return kindsKey(t.Tokens), true
+	v.forgottenAt[index] = max(v.forgottenAt[index], edits.end(), adopted.end(), v.rejoinsBaseline(t))
+	return programOf(t.Reading), true
 }
 
-// involved returns the findings before index whose choice of repair may matter
-// at offset, and how many choices they make together.
-func (s *settler) involved(index, offset int) (findings []int, combinations int) {
+// entangled returns the findings before index whose choice of repair may matter
+// at an offset, and how many choices they make together.
+func (v *verifier) entangled(index int, place inFile) (findings []int, combinations int) {
 	combinations = 1
-	for i, f := range slices.Backward(s.findings[:index]) {
-		if len(f.Repairs) > 1 && s.felt[i] >= offset && combinations <= maxCombinations {
-			findings, combinations = append(findings, i), combinations*len(f.Repairs)
-			for _, r := range f.Repairs {
-				offset = min(offset, r.Edits[0].Start)
-			}
+	for i, f := range slices.Backward(v.findings[:index]) {
+		if len(f.repairs) == 1 || v.forgottenAt[i] < place || combinations > maxCombinations {
+			continue
+		}
+		findings = append(findings, i)
+		combinations *= len(f.repairs)
+		for _, r := range f.repairs {
+			place = min(place, r.edits.start())
 		}
 	}
 	return findings, combinations
 }
 
-// rejoins returns the offset from which t is parsed just as the anchors are.
-func (s *settler) rejoins(t trial) int {
-	a, offset := s.anchored, len(t.Text)
-	for i, j := len(t.signatures)-1, len(a.signatures)-1; i >= 0 && j >= 0; i, j = i-1, j-1 {
-		if t.signatures[i] != a.signatures[j] || t.Tokens[i].Kind != a.Tokens[j].Kind ||
-			len(t.Text)-int(t.Tokens[i].Start) != len(a.Text)-int(a.Tokens[j].Start) {
+// rejoinsBaseline returns the offset from which t is parsed just as the baseline is.
+func (v *verifier) rejoinsBaseline(t trial) inFile {
+	base, from := v.baseline, t.size()
+	for i, j := len(t.states)-1, len(base.states)-1; i >= 0 && j >= 0; i, j = i-1, j-1 {
+		samePlace := t.size()-t.start(i) == base.size()-base.start(j)
+		if !samePlace || t.states[i] != base.states[j] || t.Tokens[i].Kind != base.Tokens[j].Kind {
 			break
 		}
-		offset = int(t.Tokens[i].End)
+		from = t.end(i)
 	}
-	return t.edits.back(offset)
+	return t.back(from)
 }

@@ -76,10 +76,10 @@ func run(kind, out, path string, unknown bool, keep int) error {
 		return err
 	}
 	t := teacher{
-		Engine: &repair.Engine{Closer: closure.CPU{}, MaxEdits: analyzer.DefaultMaxEdits},
-		kit:    repair.NewKit(lang, func() (*models.Ranker, error) { return ranker, nil }),
-		ranker: ranker,
-		keep:   keep,
+		Engine:   &repair.Engine{Closer: closure.CPU{}, MaxEdits: analyzer.DefaultMaxEdits},
+		language: repair.Prepare(lang, func() (*models.Ranker, error) { return ranker, nil }),
+		ranker:   ranker,
+		keep:     keep,
 	}
 	w := writer{folder: out, files: map[string]*bufio.Writer{}}
 	describe := t.lists
@@ -146,9 +146,9 @@ func (w *writer) write(c columns) {
 
 type teacher struct {
 	*repair.Engine
-	kit    *repair.Kit
-	ranker *models.Ranker
-	keep   int
+	language *repair.Language
+	ranker   *models.Ranker
+	keep     int
 }
 
 // slots gives the features of each edit that can be made at a position.
@@ -162,11 +162,11 @@ func (t teacher) slots() columns {
 
 // slips gives, for each position, its features, hints and the edits made there.
 func (t teacher) slips(c columns, _ int, file *language.File, fixed []byte) error {
-	slip, err := t.Slip(t.kit, file, fixed)
+	slip, err := t.Slip(t.language, file, fixed)
 	if slip == nil {
 		return err
 	}
-	terminals := len(t.kit.Grammar().Terminals)
+	terminals := len(t.language.Grammar().Terminals)
 	for n, position := range t.ranker.Lexicon().Positions(slip.Site, slip.Positions) {
 		add(c, "keys", position.Keys...)
 		for _, hint := range position.Hints {
@@ -188,7 +188,7 @@ func (t teacher) slips(c columns, _ int, file *language.File, fixed []byte) erro
 
 // lists gives each error's candidates.
 func (t teacher) lists(c columns, number int, file *language.File, fixed []byte) error {
-	lessons, err := t.Lessons(context.Background(), t.kit, file, fixed)
+	lessons, err := t.Lessons(context.Background(), t.language, file, fixed)
 	for _, lesson := range lessons {
 		if t.keep > 0 {
 			lesson = lesson.Shorten(t.keep)

@@ -1,0 +1,157 @@
+package repair
+
+// Every preference among repairs that is set by hand, and not learned, is in the
+// list in this file. One function, weigh, adds them to the models' scores and only
+// then turns the scores into confidences.
+
+import "math"
+
+// The evidence is what the adjustments know of a repair.
+type evidence struct {
+	// dataLost counts the names and values that it deletes from a file of data.
+	dataLost int
+	// misfits counts the lines whose indentation then contradicts the brackets, in
+	// a language that the models were not trained on.
+	misfits int
+	// past is what the last committed version says of it.
+	past hindsight
+	// flawed says that the whole file has more problems beyond the grammar with it
+	// than with another repair.
+	flawed bool
+}
+
+// An adjustment adds nats to a score, once for each time that it applies. One nat
+// multiplies the odds by e.
+type adjustment struct {
+	name  string
+	nats  float64
+	times func(evidence) int
+}
+
+// Each adjustment has a golden fixture that fails without it, which a test proves.
+var adjustments = []adjustment{
+	// A policy and not a chance: a wrong repair that keeps the user's data does
+	// less harm than one that deletes it.
+	{"data-lost", -3, func(e evidence) int { return min(e.dataLost, 2) }},
+	// The models learned this from languages whose other features say much the
+	// same. Where those features are unknown, it must count for more.
+	{"misfit", -2, func(e evidence) int { return e.misfits }},
+	// If the last commit was sound, the error lies in what has changed since.
+	{"unchanged-lines", -3, func(e evidence) int { return once(e.past == editsUnchangedLines) }},
+	{"restored-lines", +2, func(e evidence) int { return once(e.past == restoresLines) }},
+	// The models see tokens only. A repair that adds a type error, or moves a
+	// statement out of its function, is hardly ever meant.
+	{"flawed", flawedNats, func(e evidence) int { return once(e.flawed) }},
+}
+
+// flawedNats divides the odds by a thousand.
+const flawedNats = -6.9
+
+// Two more numbers are set by hand, and have their fixtures. They change no score,
+// but decide which repairs there are to list. Only the test changes them.
+var (
+	// worthFinishing is the confidence from which a repair that leaves another error
+	// is finished, though a better one leaves none (lookahead.go).
+	worthFinishing = 0.01
+	// likelyForBoth is how likely, beside the best repair of one error, the repairs
+	// that mend the next too must be for the two to be one finding (finding.go).
+	likelyForBoth = 0.1
+)
+
+func once(applies bool) int {
+	if applies {
+		return 1
+	}
+	return 0
+}
+
+// A rating is what is known for and against one entry of a list of repairs.
+type rating struct {
+	// score and trust are those of a [models.Rating].
+	score, trust float64
+	evidence
+}
+
+// A chance says how likely a repair is.
+type chance struct {
+	// share is the chance that it is the author's fix if the list holds that.
+	share float64
+	// trust is the log-odds that a list which it leads holds the fix.
+	trust float64
+	// confidence is the chance that it is the author's fix.
+	confidence float64
+}
+
+// weigh returns the chance of each entry of a list. Its share comes from its
+// adjusted score. The list is trusted as its entries are, each by its share, and
+// an entry's confidence is its share of that.
+func weigh(list []rating) []chance {
+	scores, top := make([]float64, len(list)), math.Inf(-1)
+	for i, r := range list {
+		scores[i] = r.score
+		for _, a := range adjustments {
+			scores[i] += a.nats * float64(a.times(r.evidence))
+		}
+		top = max(top, scores[i])
+	}
+	total := 0.0
+	for _, score := range scores {
+		total += math.Exp(score - top)
+	}
+	chances, trust := make([]chance, len(list)), 0.0
+	for i, r := range list {
+		chances[i] = chance{share: math.Exp(scores[i]-top) / total, trust: r.trust}
+		trust += chances[i].share * r.trust
+	}
+	for i := range chances {
+		chances[i].confidence = chances[i].share * probability(trust)
+	}
+	return chances
+}
+
+// weighAgain gives the repairs of a finding new chances when some turn out to be
+// flawed, which only the whole file can show. A repair's share stands for its
+// score with the adjustments so far.
+func weighAgain(repairs []repair[inFile], flawed []bool) {
+	var list []rating
+	rest := chance{share: 1, trust: math.Inf(1)} // the candidates that are not among repairs
+	for i, r := range repairs {
+		list = append(list, rating{math.Log(r.share), r.trust, evidence{flawed: flawed[i]}})
+		rest.share -= r.share
+		rest.trust = min(rest.trust, r.trust)
+	}
+	list = append(list, rating{score: math.Log(max(rest.share, math.SmallestNonzeroFloat64)), trust: rest.trust})
+	for i, c := range weigh(list)[:len(repairs)] {
+		repairs[i].chance = c
+	}
+}
+
+// hopeless reports whether r would stay below a better repair even if that were flawed.
+func hopeless(r, better chance) bool {
+	return r.confidence < math.Exp(flawedNats)*better.confidence
+}
+
+// or returns the chance of either of two entries of one list.
+func (c chance) or(other chance) chance {
+	either := chance{share: c.share + other.share, trust: c.trust, confidence: c.confidence + other.confidence}
+	if either.share > 0 {
+		either.trust = (c.share*c.trust + other.share*other.trust) / either.share
+	}
+	return either
+}
+
+// and returns the chance that the repairs of two errors are both right.
+func (c chance) and(other chance) chance {
+	return chance{
+		share:      c.share * other.share,
+		trust:      logOdds(probability(c.trust) * probability(other.trust)),
+		confidence: c.confidence * other.confidence,
+	}
+}
+
+func probability(logOdds float64) float64 { return 1 / (1 + math.Exp(-logOdds)) }
+
+func logOdds(probability float64) float64 {
+	const margin = 1e-9 // keeps the result finite
+	return math.Log((probability + margin) / (1 - probability + margin))
+}

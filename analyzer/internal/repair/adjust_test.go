@@ -1,0 +1,113 @@
+package repair_test
+
+import (
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"golang.org/x/tools/txtar"
+
+	"github.com/darn/darn/analyzer"
+	"github.com/darn/darn/analyzer/internal/repair"
+)
+
+// The fixtures called adjustment-NAME were written for this, and are tried first.
+// After a training any other may do. If none does, write one or delete the adjustment.
+func TestEachAdjustmentHasAFixtureThatFailsWithoutIt(t *testing.T) {
+	paths, err := filepath.Glob("../../../fixtures/testdata/repairs/*/*.txtar")
+	if err != nil {
+		t.Fatal(err)
+	}
+	grammars := map[string]string{}
+	var fixtures []fixture
+	for _, path := range paths {
+		if f, ok := readFixture(t, path, grammars); ok {
+			fixtures = append(fixtures, f)
+		}
+	}
+	checker, err := analyzer.New(analyzer.Options{Top: 10, Timeout: time.Hour, Backend: "cpu", Reranker: "builtin", Grammars: grammars})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = checker.Close() })
+
+	switches := repair.HandSet()
+	for _, name := range slices.Sorted(maps.Keys(switches)) {
+		s := switches[name]
+		needsIt := func(f fixture) bool {
+			on := *s.Number
+			*s.Number = s.Off
+			passesWithout := f.passes(checker.Check(t.Context(), f.input))
+			*s.Number = on
+			return !passesWithout && f.passes(checker.Check(t.Context(), f.input))
+		}
+		own := slices.DeleteFunc(slices.Clone(fixtures), func(f fixture) bool { return !strings.Contains(f.path, "adjustment-"+name) })
+		tried := slices.Concat(own, fixtures)
+		if i := slices.IndexFunc(tried, needsIt); i >= 0 {
+			t.Logf("%s: %s", name, tried[i].path)
+		} else {
+			t.Errorf("no fixture fails without %q", name)
+		}
+	}
+}
+
+// A fixture is the part of a golden fixture that says what the repairs must give.
+type fixture struct {
+	path          string
+	input         analyzer.File
+	fixed, listed []string
+}
+
+// readFixture reports false for one with quoted sections or neighbouring files.
+func readFixture(t *testing.T, path string, grammars map[string]string) (f fixture, plain bool) {
+	archive, err := txtar.ParseFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	input := archive.Files[0]
+	f = fixture{path: path, input: analyzer.File{Path: input.Name, Content: input.Data}}
+	for line := range strings.Lines(string(archive.Comment)) {
+		if grammar, ok := strings.CutPrefix(strings.TrimSpace(line), "grammar: "); ok {
+			f.input.Language = strings.TrimSuffix(filepath.Base(grammar), ".grammar")
+			grammars[f.input.Language] = filepath.Join(filepath.Dir(path), grammar)
+		}
+	}
+	for _, section := range archive.Files[1:] {
+		switch section.Name {
+		case "committed":
+			f.input.Previous = func() []byte { return section.Data }
+		case "fixed":
+			f.fixed = append(f.fixed, string(section.Data))
+		case "listed":
+			f.listed = append(f.listed, string(section.Data))
+		case "report", "unchanged", "never":
+		default:
+			return f, false
+		}
+	}
+	return f, !strings.HasSuffix(input.Name, "(quoted)")
+}
+
+func (f fixture) passes(result analyzer.Result) bool {
+	choices := [][]analyzer.Edit{nil} // the first has each error's best repair
+	for _, e := range result.Errors {
+		var longer [][]analyzer.Edit
+		for _, edits := range choices {
+			for _, r := range e.Repairs {
+				longer = append(longer, slices.Concat(edits, r.Edits))
+			}
+		}
+		if len(longer) > 0 {
+			choices = longer[:min(len(longer), 10_000)]
+		}
+	}
+	var texts []string
+	for _, edits := range choices {
+		texts = append(texts, string(analyzer.Apply(result.Content, edits)))
+	}
+	isFirst := len(f.fixed) == 0 || texts[0] == f.fixed[0]
+	return isFirst && !slices.ContainsFunc(f.listed, func(want string) bool { return !slices.Contains(texts, want) })
+}

@@ -1,0 +1,113 @@
+package repair
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/core/recognizer"
+	"github.com/darn/darn/grammars/language"
+	"github.com/darn/darn/models"
+)
+
+// A Language is a language with what its repair needs, built on first use.
+type Language struct {
+	*language.Language
+	ranker func() (*models.Ranker, error)
+	// The grammar of whole texts, and that of their beginnings, for the core.
+	whole, prefixes func() *grammar.Normal
+	runs            sync.Pool // of the recognizer
+}
+
+// Prepare readies a language for repair. It calls ranker at the first repair.
+func Prepare(l *language.Language, ranker func() (*models.Ranker, error)) *Language {
+	return &Language{
+		Language: l,
+		ranker:   sync.OnceValues(ranker),
+		whole:    sync.OnceValue(func() *grammar.Normal { return l.Grammar().Normalize() }),
+		prefixes: sync.OnceValue(func() *grammar.Normal { return l.Grammar().NormalizePrefixes() }),
+		runs:     sync.Pool{New: func() any { return l.Table().Start() }},
+	}
+}
+
+// Kit is another name for Language.
+type Kit = Language
+
+// NewKit is another name for Prepare.
+func NewKit(l *language.Language, ranker func() (*models.Ranker, error)) *Language {
+	return Prepare(l, ranker)
+}
+
+// Judge returns why the language refuses text, or nil if it is sound. It need
+// not agree with the grammar: Go's grammar refuses more than its judge does, and
+// no grammar sees that a key is defined twice.
+func (l *Language) Judge(text []byte) *language.Fault {
+	if l.Check != nil {
+		return l.Check(text)
+	}
+	r := read[inFile](l, text, 0)
+	if r.parses() {
+		return nil
+	}
+	return &language.Fault{Offset: int(r.errorOffset())}
+}
+
+// recognize returns the index of the first token that the grammar refuses:
+// len(tokens) if they end too soon, and one more if they parse.
+func (l *Language) recognize(tokens []language.Token) int {
+	run := l.startRun()
+	defer l.runs.Put(run)
+	for i, t := range tokens {
+		if !run.Feed(t.Kind) {
+			return i
+		}
+	}
+	if run.Accepts() {
+		return len(tokens) + 1
+	}
+	return len(tokens)
+}
+
+// A parserState is a hash of all that the recognizer remembers. From equal
+// states, the same tokens are parsed in the same way.
+type parserState = uint64
+
+// trace is like recognize, and also returns the state after each token taken.
+func (l *Language) trace(tokens []language.Token) (refused int, states []parserState) {
+	run := l.startRun()
+	defer l.runs.Put(run)
+	states = make([]parserState, 0, len(tokens))
+	for i, t := range tokens {
+		if !run.Feed(t.Kind) {
+			return i, states
+		}
+		states = append(states, run.Signature())
+	}
+	if run.Accepts() {
+		return len(tokens) + 1, states
+	}
+	return len(tokens), states
+}
+
+func (l *Language) startRun() *recognizer.Run {
+	run := l.runs.Get().(*recognizer.Run)
+	run.Reset()
+	return run
+}
+
+// unclosed returns, for each pair of brackets, how many more tokens open than
+// close. Pairs that share a closer count as the first of them.
+func (l *Language) unclosed(tokens []language.Token) []int {
+	counts := make([]int, len(l.Grammar().Terminals))
+	for _, t := range tokens {
+		counts[t.Kind]++
+	}
+	unclosed := make([]int, len(l.Brackets))
+	for _, b := range l.Brackets {
+		opener, closer := b[0], b[1]
+		pair := slices.IndexFunc(l.Brackets, func(other [2]grammar.Terminal) bool { return other[1] == closer })
+		unclosed[pair] += counts[opener] - counts[closer]
+		counts[closer] = 0
+	}
+	return unclosed
+}

@@ -1,0 +1,33 @@
+package repair
+
+import (
+	"testing"
+
+	"github.com/darn/darn/grammars"
+)
+
+func TestWhichTextsAreTheSameProgram(t *testing.T) {
+	for _, test := range []struct {
+		language, a, b string
+		same           bool
+	}{
+		{"python", "f(a,b)\n", "f(a, b)  # two\n", true},
+		{"python", "if a:\n  b\n", "if a:\n\tb\n", true},
+		{"python", "x = 'a'\n", "x = \"\"\"a\"\"\"\n", true},
+		{"python", "x = a\n", "x = b\n", false},
+		{"python", "x = 1\n", "x = 2\n", false},
+		{"python", "f('a', b)\n", "f('a ', b)\n", false},
+		{"python", "x = b'a'\n", "x = 'a'\n", false},
+		{"python", "x = f'{a} b'\n", "x = f'{a} c'\n", false},
+		{"python", "f(ab, c)\n", "f(a, bc)\n", false},
+		{"go", "package a\nvar x=1\n", "package a\n\nvar x = 1 // one\n", true},
+		{"go", "package a\nvar x = \"\\n\"\n", "package a\nvar x = `\\n`\n", false},
+		{"json", `{"a": "b,"}`, `{"a": "b"}`, false},
+	} {
+		l := Prepare(grammars.Named(test.language), nil)
+		a, b := read[inFile](l, []byte(test.a), 0), read[inFile](l, []byte(test.b), 0)
+		if same := programOf(a.Reading) == programOf(b.Reading); same != test.same {
+			t.Errorf("%q and %q: same is %v", test.a, test.b, same)
+		}
+	}
+}
