@@ -11,6 +11,8 @@ import (
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/core/recognizer"
+	"github.com/darn/darn/grammars/internal/rules"
+	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
@@ -51,8 +53,8 @@ func New(name, path string, g *grammar.Grammar) (*language.Language, error) {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	g = lexer.withLiterals(g)
-	w := newWriter(g, lexer)
-	return &language.Language{
+	keywordPairs, dividers := blocks(g)
+	l := &language.Language{
 		Name:     name,
 		Family:   name,
 		Data:     true,
@@ -61,14 +63,11 @@ func New(name, path string, g *grammar.Grammar) (*language.Language, error) {
 		Table:    func() *recognizer.Table { return table },
 		Encoding: checkEncoding,
 		Lex:      lexer.lex,
-		Render:   w.render,
-		Brackets: w.brackets,
-		Dividers: w.dividers,
-		Patches: func(s *language.Source, at int) []language.Patch {
-			return append(lexer.patches(s, at), w.closerLines(s, at)...)
-		},
-		Explain: lexer.explain,
-	}, nil
+		Brackets: append(marks(g), keywordPairs...),
+		Dividers: dividers,
+	}
+	rules.Connect(l, func() *syntax.Spec { return infer(name, g, lexer) })
+	return l, nil
 }
 
 // checkEncoding names UTF-16 and UTF-32, which patterns cannot read.

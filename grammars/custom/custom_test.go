@@ -87,6 +87,9 @@ func TestRenderedTextLexesToTheChangedTokens(t *testing.T) {
 		c := language.Change{From: rng.IntN(len(s.Tokens) + 1), Insert: grammartest.Word(rng, l.Grammar(), rng.IntN(3))}
 		c.To = min(c.From+rng.IntN(3), len(s.Tokens))
 		patch, ok := l.Render(s, []language.Change{c})
+		if !ok && c.From < c.To {
+			continue // nothing is made up in place of the author's words
+		}
 		changed := language.Apply(text, patch.Edits)
 		if !ok || !slices.Equal(language.Kinds(l.Lex(nil, changed)), slices.Replace(language.Kinds(s.Tokens), c.From, c.To, c.Insert...)) {
 			t.Fatalf("%v gives\n%s", c, changed)

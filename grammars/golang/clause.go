@@ -1,5 +1,7 @@
 package golang
 
+// These rules mend the package clause, and find the name that a lost one had.
+
 import (
 	"bytes"
 	"go/token"
@@ -10,55 +12,60 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/golang/internal/sources"
+	"github.com/darn/darn/grammars/internal/rules"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
-// packageClause mends a missing, misplaced or misnamed package clause.
-func (p *proposer) packageClause() {
-	if p.kind(1) == kwPackage {
-		if p.head == 1 && p.tail >= 2 {
-			p.packageSpelling()
+var (
+	addClause       = rules.Kind{Name: "package-clause", Title: "add 'package %[1]s'", Cause: "missing package clause"}
+	swapClause      = rules.Kind{Name: "swap-package", Title: "put 'package' first"}
+	moveClause      = rules.Kind{Name: "move-package", Title: "move the package clause to the top", Cause: "the package clause must come first"}
+	uncommentClause = rules.Kind{Name: "uncomment-package", Title: "uncomment the package clause"}
+	renamePackage   = rules.Kind{Name: "package-name", Title: "name the package %[1]s", Cause: "a package's name is one word"}
+)
+
+// mendClause mends a missing, misplaced or misnamed package clause.
+func mendClause(s *rules.Site) {
+	switch {
+	case s.Kind(0) == kwPackage:
+		if s.First == 0 && s.Last > 0 {
+			respellPackage(s)
 		}
 		return
-	}
-	if p.at != 1 {
+	case s.At != 0:
+		return
+	case s.Kind(0) == tokName && s.Kind(1) == kwPackage && s.Last == 1:
+		s.Add(swapClause, s.Rewrite(0, 1, "package "+s.Word(0)))
+		return
+	case freeClause(s):
 		return
 	}
-	if p.kind(1) == tokName && p.kind(2) == kwPackage && p.tail == 2 {
-		p.add("swap-package", "put 'package' first", p.replace(1, 2, "package "+p.word(1)))
-		return
-	}
-	if p.uncommentClause() {
-		return
-	}
-	for i := 2; i < p.last(); i++ {
-		if p.kind(i) == kwPackage && p.startsLine(i) && p.kind(i+1) == tokName {
-			p.add("move-package", "move the package clause to the top",
-				p.clauseEdit(string(p.source(i+1))), p.removeLines(i, i+1))
+	for i := range s.Tokens {
+		if s.Kind(i) == kwPackage && s.StartsLine(i) && s.Kind(i+1) == tokName {
+			s.Add(moveClause, clauseEdit(s, s.Word(i+1)), text.RemoveLines(s.Text, s.Start(i), s.End(i+1)))
 			return
 		}
 	}
-	if p.kind(1) == tokName && p.tail <= 2 {
+	if s.Kind(0) == tokName && s.Last <= 1 {
 		return // The clause is there, and its keyword is misspelt or missing.
 	}
-	name := packageName(p.File)
-	if p.File != nil && sources.IsTest(p.File.Path) && bytes.Contains(p.File.Text, []byte("/"+name+"\"\n")) {
+	name := packageName(s.File)
+	if s.File != nil && sources.IsTest(s.File.Path) && bytes.Contains(s.File.Text, []byte("/"+name+"\"\n")) {
 		name += "_test" // A test that imports the package stands outside it.
 	}
-	p.add("package-clause", "add 'package "+name+"'", p.clauseEdit(name))
+	s.Add(addClause.With(name), clauseEdit(s, name))
 }
 
-// uncommentClause frees a package clause that has been commented out, and reports
+// freeClause frees a package clause that has been commented out, and reports
 // whether there is one.
-func (p *proposer) uncommentClause() bool {
+func freeClause(s *rules.Site) bool {
 	start := 0
-	for line := range strings.Lines(string(p.Text[:p.start(1)])) {
+	for line := range strings.Lines(string(s.Text[:s.Start(0)])) {
 		comment, isComment := strings.CutPrefix(line, "//")
 		if words := strings.Fields(comment); isComment && len(words) == 2 && words[0] == "package" && token.IsIdentifier(words[1]) {
-			p.add("uncomment-package", "uncomment the package clause", text.Delete(start, start+strings.Index(line, "package")))
+			s.Add(uncommentClause, text.Delete(start, start+strings.Index(line, "package")))
 			return true
 		}
 		start += len(line)
@@ -66,57 +73,57 @@ func (p *proposer) uncommentClause() bool {
 	return false
 }
 
-// packageSpelling makes one name of what follows the keyword package.
-func (p *proposer) packageSpelling() {
-	start, end := p.start(2), p.end(p.tail)
-	parts := strings.FieldsFunc(string(p.Text[start:end]), func(r rune) bool { return !text.IsWord(r) })
+// respellPackage makes one name of what follows the keyword package.
+func respellPackage(s *rules.Site) {
+	start, end := s.Start(1), s.End(s.Last)
+	parts := strings.FieldsFunc(string(s.Text[start:end]), func(r rune) bool { return !text.IsWord(r) })
 	if len(parts) == 0 || len(parts) > 6 {
 		return
 	}
 	for _, name := range slices.Compact([]string{strings.Join(parts, "_"), strings.Join(parts, ""), parts[len(parts)-1]}) {
-		p.add("package-name", "name the package "+name, text.Replace(start, end, name))
+		s.Add(renamePackage.With(name), text.Replace(start, end, name))
 	}
 }
 
 // clauseEdit inserts a package clause: under the package's doc comment, or else
 // after the licence and the build constraints and above all other comments.
-func (p *proposer) clauseEdit(name string) language.Edit {
-	clause, header := "package "+name+"\n", string(p.Text[:p.start(1)])
+func clauseEdit(s *rules.Site, name string) language.Edit {
+	clause, header := "package "+name+"\n", string(s.Text[:s.Start(0)])
 	place := 0
 	for at := 0; at < len(header); {
 		start := len(header) - len(strings.TrimLeft(header[at:], " \t\r\n"))
 		if start == len(header) {
 			break
 		}
-		at = commentGroupEnd(p.Text, start)
+		at = commentGroupEnd(s.Text, start)
 		group := strings.ToLower(strings.TrimLeft(header[start:min(at, len(header))], "/* \t\n"))
-		detached := at < len(p.Text) && text.EndsLine(p.Text, at)
+		detached := at < len(s.Text) && text.EndsLine(s.Text, at)
 		if strings.HasPrefix(group, "package ") || strings.HasPrefix(group, "command ") && detached {
-			if !detached && at < len(p.Text) {
+			if !detached && at < len(s.Text) {
 				clause += "\n"
 			}
-			return text.Insert(at, p.startingLine(at, clause))
+			return text.Insert(at, startingLine(s.Text, at, clause))
 		}
-		if isPreamble(group) || place == 0 && detached && p.is(1, kwImport, grammar.Cut) {
+		if isPreamble(group) || place == 0 && detached && s.Among(0, kwImport, tokNewline) {
 			place = at
 		}
 	}
 	if place > 0 {
-		if text.ByteAt(p.Text, place) == '\n' {
+		if text.ByteAt(s.Text, place) == '\n' {
 			place++
 		} else {
 			clause = "\n" + clause
 		}
 	}
-	if !text.EndsLine(p.Text, place) {
+	if !text.EndsLine(s.Text, place) {
 		clause += "\n"
 	}
-	return text.Insert(place, p.startingLine(place, clause))
+	return text.Insert(place, startingLine(s.Text, place, clause))
 }
 
 // startingLine returns lines, with a line feed before them if offset is in mid-line.
-func (p *proposer) startingLine(offset int, lines string) string {
-	if text.StartsLine(p.Text, offset) {
+func startingLine(src []byte, offset int, lines string) string {
+	if text.StartsLine(src, offset) {
 		return lines
 	}
 	return "\n" + lines

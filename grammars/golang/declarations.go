@@ -1,75 +1,64 @@
 package golang
 
+// These rules mend declarations and types in a form or a place that Go does not allow.
+
 import (
 	"go/types"
 	"strings"
 
+	"github.com/darn/darn/grammars/internal/rules"
+	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
-	"github.com/darn/darn/grammars/language"
 )
 
-// declarations mends declarations in a form or a place that Go does not allow.
-func (p *proposer) declarations() {
-	head := p.head
-	if head == p.last() {
-		return
-	}
-	outer := p.enclosing(head)
-	afterNames := head
-	for p.kind(afterNames) == tokName && p.kind(afterNames+1) == opComma {
+var (
+	declareWithVar     = rules.Kind{Name: "declare-with-var", Title: "declare it with 'var'", Cause: "outside a function, a variable needs 'var'"}
+	declareWithType    = rules.Kind{Name: "declare-with-type", Title: "declare it with 'type'", Cause: "a type is declared with 'type'"}
+	typeAfterName      = rules.Kind{Name: "type-after-name", Title: "put the type after the name", Cause: "the type comes after the name"}
+	interfaceMethod    = rules.Kind{Name: "interface-method", Title: "delete 'func'", Cause: "an interface's method has no 'func'"}
+	nestedFunction     = rules.Kind{Name: "nested-function", Title: "assign a function literal", Cause: "a function inside another has no name"}
+	emptyBraces        = rules.Kind{Name: "empty-braces", Title: "insert '{}'", Cause: "expected '{}'"}
+	deleteArrow        = rules.Kind{Name: "delete-arrow", Title: "delete '->'", Cause: "the result follows the parameters with no '->'"}
+	moveImport         = rules.Kind{Name: "move-import", Title: "move the import to the top"}
+	bracketsBeforeType = rules.Kind{Name: "brackets-before-type", Title: "put '[]' before the type", Cause: "'[]' comes before the type"}
+	sliceLiteral       = rules.Kind{Name: "slice-literal", Title: "make it a []%[1]s literal", Cause: "a slice needs its type and braces"}
+	plainComment       = rules.Kind{Name: "plain-comment", Title: "make it a plain comment"}
+)
+
+func mendDeclarations(s *rules.Site) {
+	head := s.First
+	outer := s.Enclosing(head)
+	afterNames := head + 1
+	for s.Kind(afterNames) == opComma && s.Kind(afterNames+1) == tokName {
 		afterNames += 2
 	}
-	afterNames++
+	named := s.Kind(head+1) == tokName
 	switch {
-	case p.kind(head) == tokName && p.kind(afterNames) == opColonEqual && outer == 0:
-		p.add("declare-with-var", "declare it with 'var'", text.Insert(p.start(head), "var "), p.replace(afterNames, afterNames, "="))
-	case p.kind(head) == tokName && p.kind(afterNames) == opEqual && outer == 0:
-		p.add("declare-with-var", "declare it with 'var'", text.Insert(p.start(head), "var "))
-	case p.kind(head) == tokName && p.kind(head+1) == tokName && (p.kind(head+2) == opEqual || p.tail == head+1) && isPredeclaredType(p.word(head)):
-		p.add("type-after-name", "put the type after the name", p.replace(head, head+1, "var "+p.word(head+1)+" "+p.word(head)))
-	case p.kind(head+1) == tokName && p.kind(head+2) == opLeftBrace && (p.is(head, kwStruct, kwInterface) || p.word(head) == "class"):
-		form := strings.Replace(p.word(head), "class", "struct", 1)
-		p.add("declare-with-type", "declare it with 'type'", p.replace(head, head+1, "type "+p.word(head+1)+" "+form))
-	case p.kind(head) == kwFunc && p.kind(head+1) == tokName && p.kind(outer-1) == kwInterface:
-		p.add("foreign-keyword", "delete 'func'", text.Delete(p.start(head), p.start(head+1)))
-	case p.kind(head) == kwFunc && p.kind(head+1) == tokName && outer > 0 && p.width(head) > 0:
-		p.add("nested-function", "assign a function literal", p.replace(head, head+1, p.word(head+1)+" := func"))
-	case p.kind(head) == kwImport && p.at == head:
-		p.moveImport()
+	case s.Kind(head) == tokName && s.Among(afterNames, opColonEqual, opEqual) && outer < 0:
+		s.Add(declareWithVar, text.Insert(s.Start(head), "var "), s.Rewrite(afterNames, afterNames, "="))
+	case named && isPredeclaredType(s.Word(head)) && (s.Kind(head+2) == opEqual || s.Last == head+1):
+		s.Add(typeAfterName, s.Rewrite(head, head+1, "var "+s.Word(head+1)+" "+s.Word(head)))
+	case named && s.Kind(head+2) == opLeftBrace && s.Spelt(head, "struct", "interface", "class"):
+		form := strings.Replace(s.Word(head), "class", "struct", 1)
+		s.Add(declareWithType, s.Rewrite(head, head+1, "type "+s.Word(head+1)+" "+form))
+	case named && s.Kind(head) == kwFunc && s.Kind(outer-1) == kwInterface:
+		s.Add(interfaceMethod, text.Delete(s.Start(head), s.Start(head+1)))
+	case named && s.Kind(head) == kwFunc && outer >= 0 && s.Indentation(head) != "":
+		s.Add(nestedFunction, s.Rewrite(head, head+1, s.Word(head+1)+" := func"))
+	case s.Kind(head) == kwImport && s.At == head:
+		raiseImport(s)
+	case text.HasAt(s.Text, s.Start(s.At), "//line "):
+		s.Add(plainComment, text.Insert(s.Start(s.At)+len("//"), " "))
 	}
-	p.sliceForms()
-	p.typeColons()
-	for i := head; i <= p.at; i++ {
-		if p.is(i, kwInterface, kwStruct) && p.kind(i+2) != opRightBrace && p.kind(head) != kwType {
-			p.add("empty-braces", "insert '{}'", text.Insert(p.end(i), "{}"))
+	for _, i := range s.Nearby(len(s.Tokens)) {
+		if s.Among(i, kwInterface, kwStruct) && s.Kind(i+2) != opRightBrace && s.Kind(head) != kwType {
+			s.Add(emptyBraces, text.Insert(s.End(i), "{}"))
+		}
+		if s.Spells(i, "->") > 0 && s.Kind(i-1) == opRightParen {
+			s.Add(deleteArrow, s.Remove(i, i+1))
 		}
 	}
-}
-
-// typeColons deletes the colons that other languages put before the types of
-// fields, parameters and results, and the commas that end such fields.
-func (p *proposer) typeColons() {
-	opener := p.enclosing(p.at)
-	closer, fields := p.closer(opener), p.kind(opener-1) == kwStruct
-	if p.kind(p.at) != opColon || !fields && (p.kind(opener) != opLeftParen || !p.hasFunc(p.clauseHead(opener), opener)) {
-		return
-	}
-	var edits []language.Edit
-	for i := p.at; i <= closer+1 && len(edits) < nearby; i++ {
-		switch inside := p.enclosing(i) == opener; {
-		case p.kind(i) == opColon && (inside || i > closer):
-			edits = append(edits, text.Replace(p.end(i-1), p.start(i+1), " "))
-		case p.kind(i) == opComma && inside && fields && p.endsLine(i):
-			edits = append(edits, p.replace(i, i, ""))
-		}
-	}
-	if len(edits) > 1 {
-		p.add("type-colons", "delete the colons before the types", edits...)
-	}
-}
-
-func isPredeclared(name string) bool {
-	return types.Universe.Lookup(name) != nil
+	mendSlice(s)
 }
 
 func isPredeclaredType(name string) bool {
@@ -77,55 +66,44 @@ func isPredeclaredType(name string) bool {
 	return isType
 }
 
-// moveImport moves an import that follows a declaration up to the other imports.
-func (p *proposer) moveImport() {
-	last := p.lineTail(p.head)
-	if p.kind(p.head+1) == opLeftParen {
-		last = p.closer(p.head + 1)
+// raiseImport moves an import that follows a declaration up to the other imports.
+func raiseImport(s *rules.Site) {
+	end := s.ScanTo(s.First)
+	above := s.ScanTo(0) // the end of the package clause
+	for s.Kind(above+1) == kwImport && above+1 < s.First {
+		above = s.ScanTo(above + 1)
 	}
-	after := 2
-	for p.kind(1) == kwPackage && p.kind(after+1) == kwImport && after+1 < p.head {
-		if after = p.lineTail(after + 1); p.kind(after) == opLeftParen {
-			after = max(p.closer(after), after)
-		}
-	}
-	if last > 0 && after+1 < p.head {
-		p.add("move-import", "move the import to the top",
-			text.Insert(text.LineEnd(p.Text, p.end(after)), "\n\n"+p.span(p.head, last)), p.removeLines(p.head, last))
+	if s.Kind(0) == kwPackage && above+1 < s.First && s.Kind(end) == tokNewline {
+		moved := text.Insert(text.LineEnd(s.Text, s.Start(above)), "\n\n"+s.Between(s.First, end-1))
+		s.Add(moveImport, moved, text.RemoveLines(s.Text, s.Start(s.First), s.End(end-1)))
 	}
 }
 
-// sliceForms rewrites T[] and [1, 2] as Go has them.
-func (p *proposer) sliceForms() {
-	opener := p.enclosing(p.at)
-	if p.kind(opener) != opLeftBracket {
+// mendSlice rewrites T[] and [1, 2] as Go has them.
+func mendSlice(s *rules.Site) {
+	opener := s.Enclosing(s.At)
+	closer := s.Partner(opener)
+	if s.Kind(opener) != opLeftBracket || closer < 0 {
 		return
 	}
-	closer := p.closer(opener)
-	if closer == opener+1 && p.kind(opener-1) == tokName && p.touches(opener-1) {
+	if closer == opener+1 && s.Kind(opener-1) == tokName && s.Touches(opener) {
 		first := opener - 1
-		if p.kind(first-1) == opDot && p.kind(first-2) == tokName {
+		if s.Kind(first-1) == opDot {
 			first -= 2
 		}
-		p.add("brackets-before-type", "put '[]' before the type", text.Insert(p.start(first), "[]"), p.replace(opener, closer, ""))
-		return
+		s.Add(bracketsBeforeType, text.Insert(s.Start(first), "[]"), s.Rewrite(opener, closer, ""))
 	}
-	if closer <= opener+1 {
+	if closer == opener+1 || s.Is(opener-1, syntax.EndsOperand) {
 		return
-	}
-	if p.kind(opener-1) == tokName && p.kind(opener-2) == opRightBracket {
-		p.add("literal-braces", "use braces for the elements", p.replace(opener, opener, "{"), p.replace(closer, closer, "}"))
 	}
 	element := "any"
-	switch first := p.word(opener + 1); {
-	case endsOperand(p.kind(opener - 1)):
-		return
-	case p.kind(opener+1) == tokString:
+	switch {
+	case s.Kind(opener+1) == tokString:
 		element = "string"
-	case p.kind(opener+1) == tokNumber && strings.Contains(first, "."):
+	case s.Kind(opener+1) == tokNumber && strings.Contains(s.Word(opener+1), "."):
 		element = "float64"
-	case p.kind(opener+1) == tokNumber:
+	case s.Kind(opener+1) == tokNumber:
 		element = "int"
 	}
-	p.add("slice-literal", "make it a []"+element+" literal", p.replace(opener, opener, "[]"+element+"{"), p.replace(closer, closer, "}"))
+	s.Add(sliceLiteral.With(element), s.Rewrite(opener, opener, "[]"+element+"{"), s.Rewrite(closer, closer, "}"))
 }

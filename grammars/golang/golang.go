@@ -3,14 +3,9 @@
 // A file is sound if go/parser accepts it. Repairs come from a stricter
 // grammar, go.grammar, so that none of them is a syntax error to the compiler.
 //
-// The package has four parts:
-//
-//   - Checking: lex.go and check.go.
-//   - Writing token edits as text: render.go, on a draft of the changed words
-//     (draft.go), with gaps, spacing and spelling in a file each. polish.go then
-//     keeps a file gofmt-clean.
-//   - Proposing other repairs: patches.go, which calls a file for each family.
-//   - Counting type errors: internal/typecheck.
+// lex.go and check.go read a file, and spec.go describes Go to the shared rules.
+// Go's own rules are in clause.go, declarations.go and statements.go. polish.go
+// keeps a file gofmt-clean, and internal/typecheck counts the type errors of a repair.
 package golang
 
 //go:generate go run -tags dev ../internal/generate go.grammar
@@ -23,6 +18,7 @@ import (
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/golang/internal/typecheck"
 	"github.com/darn/darn/grammars/internal/embedded"
+	"github.com/darn/darn/grammars/internal/rules"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -38,22 +34,22 @@ var (
 
 // Language returns the description of Go.
 func Language() *language.Language {
-	return &language.Language{
+	l := &language.Language{
 		Name:     "go",
 		Family:   "go",
 		Claims:   func(name string) bool { return strings.EqualFold(path.Ext(name), ".go") },
 		Grammar:  goGrammar,
 		Table:    goTable,
 		Lex:      lex,
-		Render:   render,
-		Patches:  patches,
-		Explain:  explain,
-		Polish:   polish,
 		Review:   new(typecheck.Reviewer).Review,
 		Check:    check,
 		Encoding: checkEncoding,
 		Brackets: [][2]grammar.Terminal{
 			{opLeftParen, opRightParen}, {opLeftBracket, opRightBracket}, {opLeftBrace, opRightBrace},
 		},
+		Dividers: grammar.SetOf(kwCase, kwDefault),
 	}
+	view := rules.Connect(l, describe, mendClause, mendDeclarations, mendStatements)
+	l.Polish = func(s *language.Source, p language.Patch) language.Patch { return polish(view(s), p) }
+	return l
 }

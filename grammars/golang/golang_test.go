@@ -7,7 +7,6 @@ import (
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/internal/generated"
-	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -30,7 +29,7 @@ func locate(src string) (*language.Source, int) {
 }
 
 func lineOf(s *language.Source, at int) int {
-	return 1 + bytes.Count(s.Text[:text.Offset(s, at)], []byte("\n"))
+	return 1 + bytes.Count(s.Text[:s.Tokens[min(at, len(s.Tokens)-1)].Start], []byte("\n"))
 }
 
 // inFunction makes a file of statements, indenting each of their lines.

@@ -112,11 +112,6 @@ func scanOperator(src []byte, i int) (grammar.Terminal, int) {
 	}
 }
 
-// spelling returns the text of a keyword or an operator.
-func spelling(kind grammar.Terminal) string {
-	return goGrammar().Terminals[kind].Name
-}
-
 // endsStatement reports whether a line break after the token is a semicolon.
 func endsStatement(kind grammar.Terminal) bool {
 	switch kind {
@@ -127,37 +122,11 @@ func endsStatement(kind grammar.Terminal) bool {
 }
 
 func endsOperand(kind grammar.Terminal) bool {
-	return isAtom(kind) || isCloser(kind)
-}
-
-// isAtom reports whether the token is a name or a literal.
-func isAtom(kind grammar.Terminal) bool {
-	return kind == tokName || kind == tokNumber || kind == tokString || kind == tokChar
-}
-
-func isKeyword(kind grammar.Terminal) bool {
-	return kind > tokNewline && isWordByte(spelling(kind)[0])
-}
-
-func isOpener(kind grammar.Terminal) bool {
-	return closerOf(kind) != grammar.Unknown
-}
-
-func isCloser(kind grammar.Terminal) bool {
-	return kind == opRightParen || kind == opRightBracket || kind == opRightBrace
-}
-
-// closerOf returns the bracket that closes kind, or an unknown token.
-func closerOf(kind grammar.Terminal) grammar.Terminal {
 	switch kind {
-	case opLeftParen:
-		return opRightParen
-	case opLeftBracket:
-		return opRightBracket
-	case opLeftBrace:
-		return opRightBrace
+	case tokName, tokNumber, tokString, tokChar, opRightParen, opRightBracket, opRightBrace:
+		return true
 	}
-	return grammar.Unknown
+	return false
 }
 
 // isArithmetic reports whether the token is a binary operator that gofmt sets
@@ -165,15 +134,6 @@ func closerOf(kind grammar.Terminal) grammar.Terminal {
 func isArithmetic(kind grammar.Terminal) bool {
 	switch kind {
 	case opPlus, opMinus, opPipe, opCaret, opStar, opSlash, opPercent, opLessLess, opGreaterGreater, opAmp, opAmpCaret:
-		return true
-	}
-	return false
-}
-
-// mayBeUnary reports whether the operator can stand before its only operand.
-func mayBeUnary(kind grammar.Terminal) bool {
-	switch kind {
-	case opPlus, opMinus, opBang, opCaret, opStar, opAmp, opLessMinus, opTilde:
 		return true
 	}
 	return false

@@ -110,8 +110,7 @@ func commentEnd(src []byte, start int) (end int, closed bool) {
 
 // isLineDirective reports whether the comment at start sets the line number.
 func isLineDirective(src []byte, start int) bool {
-	return bytes.HasPrefix(src[start+2:], []byte("line ")) &&
-		(src[start+1] == '*' || start == 0 || src[start-1] == '\n')
+	return text.HasAt(src, start, "/*line ") || text.HasAt(src, start, "//line ") && (start == 0 || src[start-1] == '\n')
 }
 
 // forbidden finds a character that Go allows nowhere, not even in a comment or

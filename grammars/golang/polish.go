@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/darn/darn/grammars/golang/internal/newest"
+	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
@@ -23,13 +24,13 @@ const (
 // A broken file cannot be formatted, so it counts as clean if the patch explains
 // all that gofmt would change after it: the spacing at the edits, around the
 // operators on their lines, and in the columns that those lines share.
-func polish(s *language.Source, p language.Patch) language.Patch {
+func polish(s *syntax.View, p language.Patch) language.Patch {
 	if len(p.Edits) == 0 {
 		return p
 	}
 	patched, changed := language.Apply(s.Text, p.Edits), placed(p.Edits)
-	if len(respace(patched, changed, 0)) > 0 {
-		p.Edits = compose(p.Edits, respace(patched, changed, evidence), patched)
+	if len(respace(s.Syntax, patched, changed, 0)) > 0 {
+		p.Edits = compose(p.Edits, respace(s.Syntax, patched, changed, evidence), patched)
 	}
 	return p
 }
@@ -53,14 +54,14 @@ func placed(edits []language.Edit) []span {
 
 // respace formats the declarations within margin of changed, and returns gofmt's
 // edits to src if changed explains them all.
-func respace(src []byte, changed []span, margin int) []language.Edit {
+func respace(s *syntax.Syntax, src []byte, changed []span, margin int) []language.Edit {
 	start := declarationBefore(src, max(changed[0].start-margin, 0))
 	end := declarationAfter(src, min(changed[len(changed)-1].end+margin, len(src)))
 	if end-start > maxFormatted {
 		if margin == 0 {
 			return nil
 		}
-		return respace(src, changed, margin/4)
+		return respace(s, src, changed, margin/4)
 	}
 	clause := "package p\n\n"
 	if start == 0 {
@@ -72,12 +73,12 @@ func respace(src []byte, changed []span, margin int) []language.Edit {
 		return nil
 	}
 	c := comparison{
-		before: &language.Source{Text: before, Tokens: lex(nil, before)},
-		after:  &language.Source{Text: after, Tokens: lex(nil, after)},
+		before: s.View(&language.Source{Text: before, Tokens: lex(nil, before)}),
+		after:  s.View(&language.Source{Text: after, Tokens: lex(nil, after)}),
 	}
 	shift := start - len(clause)
-	for _, s := range changed {
-		c.changed = append(c.changed, span{s.start - shift, s.end - shift})
+	for _, place := range changed {
+		c.changed = append(c.changed, span{place.start - shift, place.end - shift})
 	}
 	edits := c.edits()
 	for i := range edits {
@@ -133,7 +134,7 @@ func startsToken(src []byte, offset int) bool {
 
 // A comparison holds a text before and after gofmt.
 type comparison struct {
-	before, after *language.Source
+	before, after *syntax.View
 	// changed holds the places in before that a patch has changed.
 	changed []span
 }
@@ -145,18 +146,17 @@ func (c *comparison) edits() []language.Edit {
 	if !slices.EqualFunc(c.before.Tokens, c.after.Tokens, sameKind) {
 		return nil
 	}
-	old, _ := newDraft(c.before, nil)
-	formatted, _ := newDraft(c.after, nil)
+	old, formatted := c.before, c.after
 	var edits []language.Edit
-	for i := range old.last() {
-		is, should := old.Text[old.end(i):old.start(i+1)], formatted.Text[formatted.end(i):formatted.start(i+1)]
-		if !bytes.Equal(old.source(i), formatted.source(i)) {
+	for i := -1; i < len(old.Tokens); i = old.Next(i) {
+		is, should := old.Text[old.End(i):old.Start(old.Next(i))], formatted.Text[formatted.End(i):formatted.Start(formatted.Next(i))]
+		if !bytes.Equal(old.Bytes(i), formatted.Bytes(i)) {
 			return nil
 		}
 		if bytes.Equal(is, should) {
 			continue
 		}
-		edit := text.Trim(old.Text, text.Replace(old.end(i), old.start(i+1), string(should)))
+		edit := text.Trim(old.Text, text.Replace(old.End(i), old.Start(old.Next(i)), string(should)))
 		blank := func(b []byte) bool { return len(bytes.TrimSpace(b)) == 0 }
 		if !blank(old.Text[edit.Start:edit.End]) || !blank([]byte(edit.Text)) || !c.explains(old, formatted, i, edit) {
 			return nil
@@ -167,15 +167,15 @@ func (c *comparison) edits() []language.Edit {
 }
 
 // explains reports whether the patch accounts for gofmt's edit after the word i.
-func (c *comparison) explains(old, formatted *draft, i int, edit language.Edit) bool {
+func (c *comparison) explains(old, formatted *syntax.View, i int, edit language.Edit) bool {
 	src := old.Text
 	if c.touches(span{text.SkipBlanksBack(src, edit.Start), text.SkipBlanks(src, edit.End)}) {
 		return true
 	}
-	if bytes.IndexByte(src[old.end(i):edit.End], '\n') >= 0 || slices.Contains([]byte(edit.Text), '\n') {
+	if bytes.IndexByte(src[old.End(i):edit.End], '\n') >= 0 || slices.Contains([]byte(edit.Text), '\n') {
 		return false
 	}
-	isOperator := func(j int) bool { return isArithmetic(old.kind(j)) || old.kind(j) == opColon }
+	isOperator := func(j int) bool { return isArithmetic(old.Kind(j)) || old.Kind(j) == opColon }
 	if c.touchesLine(edit.Start) && (isOperator(i) || isOperator(i+1)) {
 		return true
 	}
@@ -183,7 +183,7 @@ func (c *comparison) explains(old, formatted *draft, i int, edit language.Edit) 
 	if n := bytes.Index(src[edit.End:], []byte("\n\n")); n >= 0 {
 		paragraph.end = edit.End + n
 	}
-	if text.ByteAt(src, old.end(i)) != ' ' || text.ByteAt(formatted.Text, formatted.end(i)) != ' ' || !c.touches(paragraph) {
+	if text.ByteAt(src, old.End(i)) != ' ' || text.ByteAt(formatted.Text, formatted.End(i)) != ' ' || !c.touches(paragraph) {
 		return false
 	}
 	return c.touchesLine(edit.Start) || c.movesWithColumn(old, formatted, i)
@@ -199,15 +199,15 @@ func (c *comparison) touchesLine(offset int) bool {
 
 // movesWithColumn reports whether what follows the word i was lined up with all
 // that gofmt lines it up with on the two lines beside, the patched ones aside.
-func (c *comparison) movesWithColumn(old, formatted *draft, i int) bool {
-	column := func(d *draft, j int) int {
-		offset := text.SkipBlanks(d.Text, d.end(j))
+func (c *comparison) movesWithColumn(old, formatted *syntax.View, i int) bool {
+	column := func(d *syntax.View, j int) int {
+		offset := text.SkipBlanks(d.Text, d.End(j))
 		return utf8.RuneCount(d.Text[text.LineStart(d.Text, offset):offset])
 	}
-	head, tail := old.lineHead(i), old.lineTail(i)
-	for j := old.lineHead(max(head-1, 1)); j <= old.lineTail(min(tail+1, old.last()-1)); j++ {
-		beside := (j < head || j > tail) && old.indentation(j) == old.indentation(i)
-		if !beside || text.ByteAt(formatted.Text, formatted.end(j)) != ' ' || c.touchesLine(old.start(j)) {
+	head, tail := old.LineFirst(i), old.LineLast(i)
+	for j := max(old.LineFirst(old.Previous(head)), 0); j <= old.LineLast(old.Next(tail)) && old.Exists(j); j = old.Next(j) {
+		beside := (j < head || j > tail) && old.Indentation(j) == old.Indentation(i)
+		if !beside || text.ByteAt(formatted.Text, formatted.End(j)) != ' ' || c.touchesLine(old.Start(j)) {
 			continue
 		}
 		if column(formatted, j) == column(formatted, i) && column(old, j) != column(old, i) {

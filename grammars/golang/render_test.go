@@ -37,7 +37,7 @@ func renderTowards(broken, fixed string) (*language.Source, language.Patch, bool
 }
 
 // checkRender fails the test if the text of changes lexes to other tokens than
-// they ask for. Line breaks beside a closing brace may be added.
+// they ask for. Line breaks before the closer of a block or a group may be added.
 func checkRender(t *testing.T, s *language.Source, changes []language.Change) {
 	t.Helper()
 	patch, ok := golang.Render(s, changes)
@@ -54,7 +54,7 @@ func checkRender(t *testing.T, s *language.Source, changes []language.Change) {
 	}
 	essential := func(kinds []grammar.Terminal) (kept []grammar.Terminal) {
 		for i, kind := range kinds {
-			if kind != tokNewline || i+1 < len(kinds) && kinds[i+1] != opRightBrace {
+			if kind != tokNewline || i+1 < len(kinds) && kinds[i+1] != opRightBrace && kinds[i+1] != opRightParen {
 				kept = append(kept, kind)
 			}
 		}

@@ -79,6 +79,18 @@ func (c *cursor) inObject() bool {
 	return len(c.open) > 0 && c.open[len(c.open)-1].Kind == opLeftBrace
 }
 
+func isScalar(kind grammar.Terminal) bool {
+	return kind == tokString || kind == tokNumber || kind == kwTrue || kind == kwFalse || kind == kwNull
+}
+
+// partner returns the bracket that closes opener.
+func partner(opener grammar.Terminal) grammar.Terminal {
+	if opener == opLeftBrace {
+		return opRightBrace
+	}
+	return opRightBracket
+}
+
 // expectation says what c needs, as a message.
 func (c *cursor) expectation() string {
 	switch c.state {
@@ -87,20 +99,11 @@ func (c *cursor) expectation() string {
 	case needColon:
 		return "expected ':' after the key"
 	case needCommaOrClose:
-		return "expected ',' or '" + spelling(partner(c.open[len(c.open)-1].Kind)) + "'"
+		return "expected ',' or a closing bracket"
 	case needEnd:
 		return "unexpected text after the top-level value"
 	}
 	return "expected a value"
-}
-
-// cursorAt returns the cursor that has read the tokens before at.
-func (d dialect) cursorAt(s *language.Source, at int) *cursor {
-	c := &cursor{dialect: d}
-	for _, t := range s.Tokens[:at] {
-		c.feed(t)
-	}
-	return c
 }
 
 func (d dialect) check(src []byte) *language.Fault {

@@ -9,6 +9,8 @@ import (
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/internal/embedded"
+	"github.com/darn/darn/grammars/internal/rules"
+	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -42,17 +44,16 @@ func Languages() []*language.Language {
 	}
 }
 
-func (d dialect) language(name, rules, table string) *language.Language {
-	return &language.Language{
+func (d dialect) language(name, grammarFile, tableFile string) *language.Language {
+	l := &language.Language{
 		Name:        name,
 		Family:      "json",
 		Data:        true,
 		Claims:      func(path string) bool { return dialectOf(path) == d },
 		Dialect:     func(file *language.File) string { return dialectName(name, file) },
-		Grammar:     embedded.Grammar(name+".grammar", rules),
-		Table:       embedded.Table(table),
+		Grammar:     embedded.Grammar(name+".grammar", grammarFile),
+		Table:       embedded.Table(tableFile),
 		Lex:         d.lex,
-		Render:      render,
 		Check:       d.check,
 		Encoding:    detectEncoding,
 		LoneCR:      true,
@@ -60,7 +61,16 @@ func (d dialect) language(name, rules, table string) *language.Language {
 		Placeholder: kwNull,
 		Brackets:    [][2]grammar.Terminal{{opLeftBrace, opRightBrace}, {opLeftBracket, opRightBracket}},
 		Unwritable:  []grammar.Terminal{tokName, tokNumber, kwTrue, kwFalse},
-		Patches:     d.patches,
-		Explain:     d.explain,
 	}
+	rules.Connect(l, d.describe, mendTopLevel)
+	return l
+}
+
+// describe returns what the shared rules need to know of the dialect.
+func (d dialect) describe() *syntax.Spec {
+	spec := &syntax.Spec{Title: "JSON", Strings: []syntax.StringForm{{Quote: `"`}}, Pair: ":", IsForeign: isOtherFormat, Explain: explain}
+	if d == relaxed {
+		spec.LineComments, spec.BlockComment = []string{"//"}, [2]string{"/*", "*/"}
+	}
+	return spec
 }

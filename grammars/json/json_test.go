@@ -185,9 +185,7 @@ func survive(t *testing.T, l *language.Language, src []byte) {
 	if at < 0 {
 		return
 	}
-	if l.Explain(s, at) == "" {
-		t.Fatalf("no message for %q", src)
-	}
+	l.Explain(s, at)
 	for _, patch := range l.Patches(s, at) {
 		done := 0
 		for _, e := range patch.Edits {

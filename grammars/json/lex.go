@@ -179,16 +179,10 @@ func isNumber(word []byte) bool {
 // foreignQuote returns the ASCII quote that r stands for if r opens a string in
 // another language or in a word processor, and otherwise nothing.
 func foreignQuote(r rune) string {
-	if r == '\'' || r == '`' {
-		return string(r)
-	}
-	if r < utf8.RuneSelf {
+	if r == '"' {
 		return ""
 	}
-	if plain, _ := text.ASCII(r); plain == `"` || plain == "'" {
-		return plain
-	}
-	return ""
+	return text.QuoteLike(r)
 }
 
 // scanForeignString returns the end of the string in foreign quotes at start,

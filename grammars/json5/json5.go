@@ -1,4 +1,4 @@
-// Package json5 reads JSON5, which adds to JSON the comments, strings, numbers,
+// Package json5 reads and mends JSON5, which adds to JSON the comments, strings, numbers,
 // bare keys and trailing commas of JavaScript.
 package json5
 
@@ -13,6 +13,8 @@ import (
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/internal/embedded"
+	"github.com/darn/darn/grammars/internal/rules"
+	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
@@ -27,7 +29,7 @@ var (
 // Language returns the description of JSON5. It claims some names that end in
 // ".json", and so has to be asked before JSON is.
 func Language() *language.Language {
-	return &language.Language{
+	l := &language.Language{
 		Name:        "json5",
 		Family:      "json",
 		Data:        true,
@@ -35,12 +37,25 @@ func Language() *language.Language {
 		Grammar:     embedded.Grammar("json5.grammar", grammarFile),
 		Table:       embedded.Table(tableFile),
 		Lex:         lex,
-		Render:      func(*language.Source, []language.Change) (language.Patch, bool) { return language.Patch{}, false },
 		Encoding:    detectEncoding,
 		LoneCR:      true,
 		Placeholder: kwNull,
 		Brackets:    [][2]grammar.Terminal{{opLeftBrace, opRightBrace}, {opLeftBracket, opRightBracket}},
 		Unwritable:  []grammar.Terminal{tokName, tokNumber, kwTrue, kwFalse},
+	}
+	rules.Connect(l, describe)
+	return l
+}
+
+// describe returns what the shared rules need to know of JSON5.
+func describe() *syntax.Spec {
+	return &syntax.Spec{
+		Title:        "JSON5",
+		Continuation: `\`,
+		Strings:      []syntax.StringForm{{Quote: `"`}, {Quote: "'"}},
+		LineComments: []string{"//"},
+		BlockComment: [2]string{"/*", "*/"},
+		Pair:         ":",
 	}
 }
 

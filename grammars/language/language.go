@@ -155,6 +155,8 @@ type Patch struct {
 	Kind string
 	// Title says what the patch does, such as "close the string".
 	Title string
+	// Cause says what was wrong, if this patch is the best. It may be empty.
+	Cause string
 	// Edits are sorted and do not overlap.
 	Edits []Edit
 	// Invents says that the patch makes up a name or a value.

@@ -15,6 +15,7 @@ import (
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/fixtures/optional"
+	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
@@ -125,26 +126,28 @@ func TestStandardLibraryRaisesNoFalseAlarm(t *testing.T) {
 	}
 }
 
+var pythonSyntax = syntax.New(Language(), describe())
+
 // someStatement returns a short statement of the sound s, as a text of its own, or nil.
-func someStatement(s source, rng *rand.Rand) []byte {
+func someStatement(s *syntax.View, rng *rand.Rand) []byte {
 	const longest = 120
 	first := rng.IntN(len(s.Tokens))
-	for !s.isLayout(first - 1) {
+	for !s.Is(first-1, syntax.Layout) {
 		first--
 	}
 	depth := 0
-	for i := first; i < min(first+longest, len(s.Tokens)) && !s.isLayout(first); i++ {
-		switch s.kind(i) {
+	for i := first; i < min(first+longest, len(s.Tokens)) && !s.Is(first, syntax.Layout); i++ {
+		switch s.Kind(i) {
 		case tokIndent:
 			depth++
 		case tokDedent:
 			depth--
 		}
-		next := s.kind(i + 1)
+		next := s.Kind(i + 1)
 		goesOn := next == tokIndent || next == kwElse || next == kwElif || next == kwExcept || next == kwFinally
-		if depth == 0 && s.isLayout(i) && !goesOn {
-			statement := s.Text[text.LineStart(s.Text, s.start(first)):s.end(i)]
-			if s.indentation(first) != "" {
+		if depth == 0 && s.Is(i, syntax.Layout) && !goesOn {
+			statement := s.Text[text.LineStart(s.Text, s.Start(first)):s.End(i)]
+			if s.Indentation(first) != "" {
 				return append([]byte("async def f():\n"), statement...)
 			}
 			return statement
@@ -158,7 +161,7 @@ func mutate(statement []byte, rng *rand.Rand) []byte {
 	tokens := lex(nil, statement)
 	token := tokens[rng.IntN(len(tokens))]
 	word := spellings[rng.IntN(len(spellings))]
-	if other := rules().Terminals[int(grammar.First)+rng.IntN(len(rules().Terminals)-int(grammar.First))]; other.Literal {
+	if other := pythonGrammar().Terminals[int(grammar.First)+rng.IntN(len(pythonGrammar().Terminals)-int(grammar.First))]; other.Literal {
 		word = other.Name
 	}
 	start, end := int(token.Start), int(token.End)
@@ -181,7 +184,7 @@ func TestMutationsAgreeWithCPython(t *testing.T) {
 	var mutants [][]byte
 	for len(mutants) < count {
 		file, fault := decode(contents[rng.IntN(len(contents))])
-		s := source{&language.Source{Text: file, Tokens: lex(nil, file)}}
+		s := pythonSyntax.View(&language.Source{Text: file, Tokens: lex(nil, file)})
 		for range min(20, len(s.Tokens)/50, count-len(mutants)) {
 			if statement := someStatement(s, rng); fault == nil && statement != nil && check(statement) == nil {
 				mutants = append(mutants, mutate(statement, rng))

@@ -1,79 +1,94 @@
 package python
 
+// These rules mend the prefixes of strings, and the fields of f-strings and t-strings.
+
 import (
 	"bytes"
 	"strings"
 
-	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/internal/rules"
+	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
-// fieldPatches mends the braces of the f-string or t-string that holds the error.
-func (p *proposer) fieldPatches() {
-	first := p.enclosingFString(p.first, p.at)
-	if first < 0 {
+var (
+	bytesPrefix  = rules.Kind{Name: "bytes-prefix", Title: "make the string bytes"}
+	encodeText   = rules.Kind{Name: "encode-text", Title: "encode the text"}
+	bytesToText  = rules.Kind{Name: "bytes-to-text", Title: "make the bytes a string"}
+	closeField   = rules.Kind{Name: "close-field", Title: "close the field"}
+	openField    = rules.Kind{Name: "open-field", Title: "open the field"}
+	escapeField  = rules.Kind{Name: "escape-field", Title: "double the braces"}
+	escapeBrace  = rules.Kind{Name: "escape-brace", Title: "double the brace"}
+	escapeBraces = rules.Kind{Name: "escape-braces", Title: "double every brace"}
+	deleteBrace  = rules.Kind{Name: "delete-brace", Title: "delete the brace"}
+	conversion   = rules.Kind{Name: "conversion", Title: "convert with '!r'"}
+	plainString  = rules.Kind{Name: "plain-string", Title: "make it a plain string"}
+)
+
+// mendBytes mends bytes that are joined to text, or hold more than ASCII.
+func mendBytes(s *rules.Site) {
+	q, isString := s.QuotedAt(s.At)
+	letter := strings.IndexAny(q.Prefix, "bB")
+	switch {
+	case s.Kind(s.At) == tokString && s.Kind(s.At-1) == tokBytes:
+		s.Add(bytesPrefix, text.Insert(s.Start(s.At), "b"))
+	case s.Kind(s.At) == tokBytes && s.Kind(s.At-1) == tokString:
+		s.Add(bytesPrefix, text.Insert(s.Start(s.At-1), "b"))
+	case isString && q.Closed && letter >= 0 && !isASCII(s.Bytes(s.At)):
+		unprefix := text.Delete(s.Start(s.At)+letter, s.Start(s.At)+letter+1)
+		s.Add(encodeText, unprefix, text.Insert(q.End(), ".encode()"))
+		s.Add(bytesToText, unprefix)
+	}
+}
+
+// mendFields mends the braces of the f-string or t-string that holds the error.
+func mendFields(s *rules.Site) {
+	const mostBraces = 8
+	first := s.At
+	q, _ := s.QuotedAt(first)
+	if !s.Is(first, syntax.Invalid) || !strings.ContainsAny(q.Prefix, "fFtT") {
+		first = s.EnclosingString(s.LogicalFirst(s.Near), s.At)
+		q, _ = s.QuotedAt(first)
+	}
+	if first < 0 || !q.Closed {
 		return
 	}
-	start := p.start(first)
-	q, open, _ := p.quoting(first)
-	end, _ := q.end(p.Text, open+q.width)
-	if end < 0 {
-		return
-	}
-	body := span{open + q.width, end - q.width}
 	var openers []int
-	for i := body.start; i < body.end && len(p.patches) < maxPatches; i++ {
-		switch c := p.Text[i]; {
-		case (c == '{' || c == '}') && len(openers) == 0 && p.Text[i+1] == c:
+	for i, lone := q.Body, 0; i < q.Close && lone < mostBraces; i++ {
+		c := s.Text[i]
+		switch {
+		case (c == '{' || c == '}') && len(openers) == 0 && s.Text[i+1] == c:
 			i++
 		case c == '{':
 			openers = append(openers, i)
 		case c == '}' && len(openers) == 0:
-			p.loneClosingBrace(body.start, i)
+			loneClosingBrace(s, q.Body, i)
+			lone++
 		case c == '}':
 			opener := openers[len(openers)-1]
-			if openers = openers[:len(openers)-1]; len(openers) == 0 && opener < p.start(p.at) && p.start(p.at) <= i {
-				p.add("escape-field", "double the braces", p.doubleBraces(span{opener, i + 1})...)
+			openers = openers[:len(openers)-1]
+			if len(openers) == 0 && opener < s.Start(s.At) && s.Start(s.At) <= i {
+				s.Add(escapeField, doubleBraces(s.Text, opener, i+1)...)
 			}
 		}
 	}
 	for _, opener := range openers[:min(len(openers), 2)] {
-		p.loneOpeningBrace(opener, body.end)
+		loneOpeningBrace(s, opener, q.Close)
 	}
-	if p.isStray(p.at, "!") {
-		p.add("conversion", "convert with '!r'", p.rewrite(p.at, p.at, "!r"))
+	if s.Is(s.At, syntax.Invalid) && text.HasAt(s.Text, s.Start(s.At), "!") {
+		s.Add(conversion, s.Rewrite(s.At, s.At, "!r"))
 	}
-	p.add("escape-braces", "double every brace", p.doubleBraces(body)...)
-	letter := start + bytes.IndexAny(p.Text[start:open], "fFtT")
-	p.add("plain-string", "make it a plain string", text.Delete(letter, letter+1))
+	s.Add(escapeBraces, doubleBraces(s.Text, q.Body, q.Close)...)
+	letter := s.Start(first) + bytes.IndexAny(s.Bytes(first), "fFtT")
+	s.Add(plainString, text.Delete(letter, letter+1))
 }
 
-// enclosingFString returns the start of the innermost f-string or t-string that
-// holds the token at, or is that token, looking back as far as first. It
-// returns -1 if there is none.
-func (s source) enclosingFString(first, at int) int {
-	if q, _, ok := s.quoting(at); ok && s.kind(at) == grammar.Unknown && q.flags&(formatString|templateString) != 0 {
-		return at
-	}
-	for i, closed := at-1, 0; i >= first; i-- {
-		switch s.kind(i) {
-		case tokStringEnd:
-			closed++
-		case tokFstringStart, tokTstringStart:
-			if closed--; closed < 0 {
-				return i
-			}
-		}
-	}
-	return -1
-}
-
-// doubleBraces returns the edits that make text of every brace in the span.
-func (s source) doubleBraces(in span) []language.Edit {
+// doubleBraces returns the edits that make text of every brace from start to end.
+func doubleBraces(src []byte, start, end int) []language.Edit {
 	var edits []language.Edit
-	for i := in.start; i < in.end; i++ {
-		if c := s.Text[i]; c == '{' || c == '}' {
+	for i := start; i < end; i++ {
+		if c := src[i]; c == '{' || c == '}' {
 			edits = append(edits, text.Insert(i, string(c)))
 		}
 	}
@@ -81,28 +96,27 @@ func (s source) doubleBraces(in span) []language.Edit {
 }
 
 // loneOpeningBrace mends the "{" at the offset brace, in text that runs to end.
-func (p *proposer) loneOpeningBrace(brace, end int) {
-	const title = "close the field"
-	kind, depth := "close-field", 0
+func loneOpeningBrace(s *rules.Site, brace, end int) {
+	kind, depth := closeField, 0
 	for i, found := brace+1, 0; i <= end && found < 4; i++ {
-		c := p.Text[i]
+		c := s.Text[i]
 		switch {
 		case c == '(' || c == '[':
 			depth++
 		case (c == ')' || c == ']') && depth > 0:
 			depth--
 		case c == ')' || c == ']':
-			p.add("close-field-instead", title, text.Replace(i, i+1, "}"))
+			s.Add(closeField.Variant("instead"), text.Replace(i, i+1, "}"))
 			fallthrough
-		case depth == 0 && i > brace+1 && !continuesField(p.Text[i:end]) && p.Text[i-1] != ' ':
-			p.add(kind, title, text.Insert(i, "}"))
-			kind, found = "close-field-later", found+1
+		case depth == 0 && i > brace+1 && !continuesField(s.Text[i:end]) && s.Text[i-1] != ' ':
+			s.Add(kind, text.Insert(i, "}"))
+			kind, found = closeField.Variant("later"), found+1
 		case depth == 0 && found == 0 && i > brace+1 && (c == '.' || c == ':'):
-			p.add("close-field-early", title, text.Insert(i, "}"))
+			s.Add(closeField.Variant("early"), text.Insert(i, "}"))
 		}
 	}
-	p.add("escape-brace", "double the brace", text.Insert(brace, "{"))
-	p.add("delete-brace", "delete the brace", text.Delete(brace, brace+1))
+	s.Add(escapeBrace, text.Insert(brace, "{"))
+	s.Add(deleteBrace, text.Delete(brace, brace+1))
 }
 
 // continuesField reports whether rest starts like more of a name, an attribute,
@@ -114,27 +128,23 @@ func continuesField(rest []byte) bool {
 }
 
 // loneClosingBrace mends the "}" at the offset brace, in text that runs from start.
-func (p *proposer) loneClosingBrace(start, brace int) {
-	const title = "open the field"
-	kind, depth := "open-field", 0
-	for i, found := brace, 0; i >= start && found < 3 && p.Text[i-1] != '}'; i-- {
-		switch c := p.Text[i-1]; {
+func loneClosingBrace(s *rules.Site, start, brace int) {
+	kind, depth := openField, 0
+	for i, found := brace, 0; i >= start && found < 3 && s.Text[i-1] != '}'; i-- {
+		c := s.Text[i-1]
+		switch {
 		case c == ')' || c == ']':
 			depth++
 		case (c == '(' || c == '[') && depth > 0:
 			depth--
 		case c == '(' || c == '[':
-			p.add("open-field-instead", title, text.Replace(i-1, i, "{"))
+			s.Add(openField.Variant("instead"), text.Replace(i-1, i, "{"))
 			fallthrough
-		case depth == 0 && i < brace && !continuesField(p.Text[i-1:brace]):
-			p.add(kind, title, text.Insert(i, "{"))
-			kind, found = "open-field-earlier", found+1
+		case depth == 0 && i < brace && !continuesField(s.Text[i-1:brace]):
+			s.Add(kind, text.Insert(i, "{"))
+			kind, found = openField.Variant("earlier"), found+1
 		}
 	}
-	kind = "delete-brace"
-	if p.Text[brace-1] == '}' {
-		kind = "delete-second-brace"
-	}
-	p.add(kind, "delete the brace", text.Delete(brace, brace+1))
-	p.add("escape-brace", "double the brace", text.Insert(brace, "}"))
+	s.Add(deleteBrace.If(s.Text[brace-1] == '}', "second"), text.Delete(brace, brace+1))
+	s.Add(escapeBrace, text.Insert(brace, "}"))
 }

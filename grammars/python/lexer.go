@@ -1,6 +1,7 @@
 package python
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/darn/darn/core/grammar"
@@ -49,20 +50,46 @@ func lex(buffer []language.Token, src []byte) []language.Token {
 	return l.all()
 }
 
-// all returns the tokens of the whole text, for a repair. A file that is broken
-// anyway is not left with Python 2's "except Error, name:", so that comma is Unknown.
+// all returns the tokens of the whole text, for a repair.
 func (l *lexer) all() []language.Token {
 	for more := true; more; {
 		first := len(l.tokens)
 		more = l.nextLine()
-		line := source{&language.Source{Text: l.src, Tokens: l.tokens[first:]}}
-		if keyword := line.lineFirst(0); line.kind(keyword) == kwExcept {
-			if comma := line.scanTo(keyword, opComma, opColon); line.isOldHandler(comma) {
-				line.Tokens[comma].Kind = grammar.Unknown
-			}
-		}
+		l.refuseOldHandler(l.tokens[first:])
 	}
 	return l.tokens
+}
+
+// refuseOldHandler makes Unknown the comma of "except Error, name:", so that a file
+// which is broken anyway is not left with it. Python 3.14 accepts that as catching
+// two classes, but a name in lower case shows that it is Python 2.
+func (l *lexer) refuseOldHandler(line []language.Token) {
+	for len(line) > 0 && line[0].Kind == tokDedent {
+		line = line[1:]
+	}
+	if len(line) == 0 || line[0].Kind != kwExcept {
+		return
+	}
+	colon := slices.IndexFunc(line, func(t language.Token) bool { return t.Kind == opColon })
+	if colon < 4 || line[colon-2].Kind != opComma {
+		return
+	}
+	name, initial := line[colon-1], l.src[line[colon-1].Start]
+	isLower := name.Kind == tokName && (initial == '_' || 'a' <= initial && initial <= 'z') || name.Kind == tokWildcard
+	depth := 0
+	for _, t := range line[:colon-2] {
+		switch t.Kind {
+		case opLeftParen, opLeftBracket:
+			depth++
+		case opRightParen, opRightBracket:
+			depth--
+		case opComma:
+			isLower = isLower && depth > 0
+		}
+	}
+	if isLower && depth == 0 {
+		line[colon-2].Kind = grammar.Unknown
+	}
 }
 
 // nextLine appends the tokens of one logical line, and reports whether any

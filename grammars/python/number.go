@@ -10,7 +10,7 @@ import (
 // number reads a number. One that runs into a name is one Unknown token with it.
 func (l *lexer) number() {
 	kind, end := scanNumber(l.src, l.pos)
-	if rest := skip(l.src, end, letterByte|digitByte); rest > end && !isKeyword(wordKind(l.src[end:rest])) {
+	if rest := skip(l.src, end, letterByte|digitByte); rest > end && isName(wordKind(l.src[end:rest])) {
 		kind, end = grammar.Unknown, rest
 	}
 	l.emit(kind, end)

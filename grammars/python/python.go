@@ -1,9 +1,8 @@
 // Package python tells darn how to read and mend Python 3.8 to 3.15.
 //
 // The grammar is python.grammar, from which go generate makes the recognizer's
-// table. The lexer follows CPython's tokenizer. The rest of the package serves
-// broken files: other readings of their line breaks, patches for what no token
-// edit mends, and the writing of token edits as text.
+// table. The lexer follows CPython's tokenizer. spec.go describes Python to the
+// shared rules, and its own are in python2.go, statements.go and fields.go.
 package python
 
 //go:generate go run -tags dev ../internal/generate python.grammar
@@ -15,6 +14,7 @@ import (
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/internal/embedded"
+	"github.com/darn/darn/grammars/internal/rules"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -25,20 +25,19 @@ var grammarFile string
 var tableFile string
 
 var (
-	rules = embedded.Grammar("python.grammar", grammarFile)
-	table = embedded.Table(tableFile)
+	pythonGrammar = embedded.Grammar("python.grammar", grammarFile)
+	table         = embedded.Table(tableFile)
 )
 
 // Language returns the description of Python.
 func Language() *language.Language {
-	return &language.Language{
+	l := &language.Language{
 		Name:     "python",
 		Family:   "python",
 		Claims:   claims,
-		Grammar:  rules,
+		Grammar:  pythonGrammar,
 		Table:    table,
 		Lex:      lex,
-		Render:   render,
 		Check:    check,
 		Runs:     runs,
 		Encoding: sourceEncoding,
@@ -52,11 +51,11 @@ func Language() *language.Language {
 		},
 		// A name, number or string mostly fits where these do. Elsewhere, patches write them.
 		Unwritable: []grammar.Terminal{tokWildcard, tokImaginary, tokBytes, kwType, kwLazy, kwMatch, kwCase},
-		Readings:   readings,
-		Patches:    patches,
-		Explain:    explain,
-		Review:     review,
 	}
+	view := rules.Connect(l, describe, mendPython2, mendStatements, mendFields, mendBytes)
+	l.Readings = func(s *language.Source, at int) [][]language.Token { return readings(view(s), at) }
+	l.Review = review
+	return l
 }
 
 func claims(name string) bool {

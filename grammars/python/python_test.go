@@ -142,7 +142,7 @@ func write(sentence []grammar.Terminal) []byte {
 		if spelling, ok := classes[kind]; ok {
 			out = append(out, spelling...)
 		} else {
-			out = append(out, rules().Terminals[kind].Name...)
+			out = append(out, pythonGrammar().Terminals[kind].Name...)
 		}
 	}
 	return out
@@ -160,8 +160,8 @@ func TestSentencesOfTheGrammarParse(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 8))
 	var texts [][]byte
 	for len(texts) < 600 {
-		text := write(rules().Sample(rng, 3+rng.IntN(25)))
-		if check(text) == nil && novelties(lex(nil, text)) == 0 && !otherVersions.Match(text) {
+		text := write(pythonGrammar().Sample(rng, 3+rng.IntN(25)))
+		if check(text) == nil && novelties(pythonSyntax, language.Kinds(lex(nil, text))) == 0 && !otherVersions.Match(text) {
 			texts = append(texts, text)
 		}
 	}

@@ -1,24 +1,26 @@
 package python
 
+// One wrong bracket changes which line breaks count. So each other reading of a
+// text has the line breaks that the layout suggests, and leaves the bracket for a
+// token edit to mend.
+
 import (
 	"slices"
 
+	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
-// readings implements [language.Language.Readings]. One wrong bracket changes
-// which line breaks count, so each reading has the line breaks that the layout
-// suggests, and leaves the bracket for a token edit to mend.
-func readings(src *language.Source, at int) [][]language.Token {
-	s := source{src}
+// readings implements [language.Language.Readings].
+func readings(v *syntax.View, at int) [][]language.Token {
 	var all [][]language.Token
-	for _, next := range s.likelyEnds(at) {
-		l := lexer{src: s.Text, resume: text.LineEnd(s.Text, s.end(next-1)) + 1}
+	for _, next := range likelyEnds(v, at) {
+		l := lexer{src: v.Text, resume: text.LineEnd(v.Text, v.End(next-1)) + 1}
 		all = append(all, l.all())
 	}
-	if first, closer := s.brokenUp(at); first < closer {
-		l := lexer{src: s.Text, joined: span{s.start(first), s.start(closer)}}
+	if first, closer := brokenUp(v, at); first < closer {
+		l := lexer{src: v.Text, joined: span{v.Start(first), v.Start(closer)}}
 		all = append(all, l.all())
 	}
 	return all
@@ -26,28 +28,27 @@ func readings(src *language.Source, at int) [][]language.Token {
 
 // likelyEnds returns the tokens before which the logical line that holds the
 // token at may have been meant to end, though a bracket is open.
-func (s source) likelyEnds(at int) []int {
+func likelyEnds(v *syntax.View, at int) []int {
 	const manyStatements = 3
-	first := s.lineFirst(at)
-	own := columns(s.indentation(first))
+	first := v.LogicalFirst(at)
+	own, isHeader := syntax.Width(v.Indentation(first)), v.Is(first, syntax.Header)
 	var complete, trailing []int // by whether the line before could end a statement
 	depth := 0
-	for i := first; s.kind(i) != tokNewline && len(complete) < manyStatements; i++ {
-		if depth > 0 && s.breaksAfter(i-1) && !continuesOperand(s.kind(i)) {
-			switch before := s.kind(i - 1); {
-			case columns(s.indentation(i)) > own:
-				if isHeader(s.kind(first)) && before == opColon {
-					complete = append(complete, i)
-				}
-			case endsOperand(before) || isStatementKeyword(s.kind(i)):
+	for i := first; v.Kind(i) != tokNewline && len(complete) < manyStatements; i++ {
+		switch {
+		case depth == 0 || !v.StartsLine(i) || v.Continues(i):
+		case syntax.Width(v.Indentation(i)) > own:
+			if isHeader && v.Kind(i-1) == opColon {
 				complete = append(complete, i)
-			case i <= at || len(trailing) == 0:
-				trailing = append(trailing[:0], i)
 			}
+		case v.Is(i-1, syntax.EndsOperand) || v.Is(i, syntax.Statement):
+			complete = append(complete, i)
+		case i <= at || len(trailing) == 0:
+			trailing = []int{i}
 		}
-		if isOpener(s.kind(i)) {
+		if v.Is(i, syntax.Opener) {
 			depth++
-		} else if isCloser(s.kind(i)) {
+		} else if v.Is(i, syntax.Closer) {
 			depth = max(depth-1, 0)
 		}
 	}
@@ -59,7 +60,7 @@ func (s source) likelyEnds(at int) []int {
 		trailing = nil
 	}
 	ends := slices.Concat(complete[:min(len(complete), 1)], trailing)
-	if len(ends) == 0 && depth > 0 && isHeader(s.kind(first)) && at > first && s.breaksAfter(at-1) {
+	if len(ends) == 0 && isHeader && at > first && v.EndsLine(at-1) {
 		ends = append(ends, at) // the colon is lost too
 	}
 	return ends
@@ -68,46 +69,35 @@ func (s source) likelyEnds(at int) []int {
 // brokenUp looks around the token at for lines that were meant as one but have
 // a closer too many. It returns their first token and their last such closer,
 // or two equal numbers.
-func (s source) brokenUp(at int) (first, closer int) {
-	first = s.lineFirst(at)
-	for {
-		above := s.previousVisible(first)
-		if above < 0 {
+func brokenUp(v *syntax.View, at int) (first, closer int) {
+	first = v.LogicalFirst(at)
+	for above := v.Previous(first); above >= 0; above = v.Previous(first) {
+		indented := v.Is(first-1, syntax.Layout) && v.Kind(first-1) != tokNewline && at < first
+		deeper := len(v.Indentation(first)) > len(v.Indentation(v.LogicalFirst(above)))
+		unfinished := v.Kind(above) == opComma || v.Is(above, syntax.Operator|syntax.Dot) || v.Continues(first)
+		if !unfinished && (!indented && !deeper || v.Kind(above) == opColon) {
 			break
 		}
-		last := s.kind(above)
-		indented := s.isLayout(first-1) && s.kind(first-1) != tokNewline && at < first && last != opColon
-		deeper := len(s.indentation(first)) > len(s.indentation(s.lineFirst(above))) && last != opColon
-		if !indented && !deeper && last != opComma && !needsOperand(last) && !continuesOperand(s.kind(first)) {
-			break
-		}
-		first = s.lineFirst(above)
+		first = v.LogicalFirst(above)
 	}
 	closer = first
-	own, depth, lines := len(s.indentation(first)), 0, 0
-	for i := first; i < len(s.Tokens); i++ {
-		switch kind := s.kind(i); {
-		case kind == tokNewline:
-			next := s.lineFirst(i + 1)
-			goesOn := len(s.indentation(next)) > own || !endsOperand(s.kind(i-1)) || continuesOperand(s.kind(next))
-			if next > at && !goesOn || isStatementKeyword(s.kind(next)) {
+	own, depth, lines := len(v.Indentation(first)), 0, 0
+	for i := first; v.Exists(i); i++ {
+		switch {
+		case v.Kind(i) == tokNewline:
+			next := v.Next(i)
+			goesOn := len(v.Indentation(next)) > own || !v.Is(i-1, syntax.EndsOperand) || v.Continues(next)
+			if next > at && !goesOn || v.Is(next, syntax.Statement) {
 				return first, closer
 			}
 			lines++
-		case isOpener(kind):
+		case v.Is(i, syntax.Opener):
 			depth++
-		case isCloser(kind) && depth > 0:
+		case v.Is(i, syntax.Closer) && depth > 0:
 			depth--
-		case isCloser(kind) && lines > 0:
+		case v.Is(i, syntax.Closer) && lines > 0:
 			closer = i
 		}
 	}
 	return first, closer
-}
-
-// previousVisible returns the last token before i that is not layout, or -1.
-func (s source) previousVisible(i int) int {
-	for i--; i >= 0 && s.isLayout(i); i-- {
-	}
-	return i
 }

@@ -2,6 +2,7 @@ package python
 
 import (
 	"context"
+	"slices"
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/language"
@@ -40,34 +41,37 @@ func (outer scope) inside(keyword grammar.Terminal) scope {
 // after a jump.
 func problems(src []byte) int {
 	l := lexer{src: src}
-	line := source{&language.Source{Text: src}}
+	kind := func(i int) grammar.Terminal { return l.tokens[min(i, len(l.tokens)-1)].Kind }
+	isSelf := func(i int) bool {
+		return i < len(l.tokens) && string(src[l.tokens[i].Start:l.tokens[i].End]) == "self"
+	}
 	blocks := []scope{{}}
 	var header, seen scope // seen holds the kinds of block so far, since a snippet may lack its own
 	count, jumped := 0, false
 	for more := true; more; {
 		l.tokens = l.tokens[:0]
 		more = l.nextLine()
-		line.Tokens = l.tokens
 		first := 0
-		for ; line.kind(first) == tokIndent || line.kind(first) == tokDedent; first++ {
-			if jumped = false; line.kind(first) == tokIndent {
+		for ; first < len(l.tokens) && (kind(first) == tokIndent || kind(first) == tokDedent); first++ {
+			if jumped = false; kind(first) == tokIndent {
 				blocks = append(blocks, header)
 			} else {
 				blocks = blocks[:len(blocks)-1]
 			}
 		}
-		if first == len(line.Tokens) {
+		if first == len(l.tokens) {
 			break
 		}
-		keyword, here := line.kind(first), blocks[len(blocks)-1]
+		keyword, here := kind(first), blocks[len(blocks)-1]
 		if keyword == kwAsync {
-			keyword = line.kind(first + 1)
+			keyword = kind(first + 1)
 		}
+		takesSelf := isSelf(slices.IndexFunc(l.tokens, func(t language.Token) bool { return t.Kind == opLeftParen }) + 1)
 		leavesLoop := keyword == kwBreak || keyword == kwContinue
 		switch {
 		case jumped, leavesLoop && seen.loop && !here.loop,
-			(keyword == kwReturn || line.spelling(first) == "self") && seen.function && !here.function,
-			keyword == kwDef && line.spelling(line.scanTo(first, opLeftParen)+1) == "self" && seen.class && !here.class:
+			(keyword == kwReturn || isSelf(first)) && seen.function && !here.function,
+			keyword == kwDef && takesSelf && seen.class && !here.class:
 			count++
 		}
 		jumped = len(blocks) > 1 && (leavesLoop || keyword == kwReturn || keyword == kwRaise)

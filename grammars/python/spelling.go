@@ -197,6 +197,11 @@ func wordKind(word []byte) grammar.Terminal {
 	return tokName
 }
 
+// isName reports whether kind can be a name.
+func isName(kind grammar.Terminal) bool {
+	return kind == tokName || kind == tokWildcard || kind == kwMatch || kind == kwCase || kind == kwType || kind == kwLazy
+}
+
 // nameEnd returns the end of the name at start, which is start if there is none.
 func nameEnd(src []byte, start int) int {
 	pos := start

@@ -1,4 +1,4 @@
-// Package toml reads TOML 1.0 and 1.1. A file is sound if either version allows it.
+// Package toml reads and mends TOML 1.0 and 1.1. A file is sound if either version allows it.
 //
 // lex.go cuts the text into tokens, with scalars.go for strings, numbers and dates.
 // toml.grammar decides their order, and keys.go finds what is defined twice.
@@ -13,6 +13,8 @@ import (
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/internal/embedded"
+	"github.com/darn/darn/grammars/internal/rules"
+	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -22,25 +24,42 @@ var (
 	//go:embed toml.table
 	tableFile string
 
-	rules = embedded.Grammar("toml.grammar", grammarFile)
-	table = embedded.Table(tableFile)
+	tomlGrammar = embedded.Grammar("toml.grammar", grammarFile)
+	table       = embedded.Table(tableFile)
 )
 
 // Language returns the description of TOML.
 func Language() *language.Language {
-	return &language.Language{
-		Name:    "toml",
-		Family:  "toml",
-		Data:    true,
-		Claims:  claims,
-		Grammar: rules,
-		Table:   table,
-		Lex:     lex,
-		Check:   check,
-		Render:  func(*language.Source, []language.Change) (language.Patch, bool) { return language.Patch{}, false },
+	l := &language.Language{
+		Name:       "toml",
+		Family:     "toml",
+		Data:       true,
+		Claims:     claims,
+		Grammar:    tomlGrammar,
+		Table:      table,
+		Lex:        lex,
+		Check:      check,
+		Unwritable: []grammar.Terminal{tokNumber, kwTrue, kwFalse},
 		Brackets: [][2]grammar.Terminal{
 			{opLeftBracket, opRightBracket}, {opLeftBrace, opRightBrace}, {opLeftBracketLeftBracket, opRightBracketRightBracket},
 		},
+	}
+	rules.Connect(l, describe)
+	return l
+}
+
+// describe returns what the shared rules need to know of TOML.
+func describe() *syntax.Spec {
+	return &syntax.Spec{
+		Title: "TOML",
+		Lines: syntax.Strict,
+		Strings: []syntax.StringForm{
+			{Quote: `"`}, {Quote: "'", Raw: true}, {Quote: `"""`, Multiline: true}, {Quote: "'''", Raw: true, Multiline: true},
+		},
+		LineComments: []string{"#"},
+		Pair:         "=",
+		BeforeValue:  "key = ",
+		Samples:      map[grammar.Terminal]string{tokName: "key"},
 	}
 }
 

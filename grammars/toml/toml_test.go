@@ -89,7 +89,7 @@ func TestLex(t *testing.T) {
 		"a = [1\n[[b.c]]":          "NAME = [ NUMBER NEWLINE [[ NAME . NAME ]] NEWLINE",
 		"a = {b = 1\n[[c]]":        "NAME = { NAME = NUMBER NEWLINE [[ NAME ]] NEWLINE",
 	} {
-		if got := grammartest.Spell(rules(), language.Kinds(lex(nil, []byte(src)))); got != want {
+		if got := grammartest.Spell(tomlGrammar(), language.Kinds(lex(nil, []byte(src)))); got != want {
 			t.Errorf("%q: got %s, want %s", src, got, want)
 		}
 	}

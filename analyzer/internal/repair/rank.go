@@ -53,7 +53,7 @@ func (s *search) evidence(c *candidate, rated models.Rating, past history) evide
 func (s *search) repair(c *candidate, hunks []models.Hunk, likelihood chance) repair[inDraft] {
 	title, expectation := describe(s.excerpt.Reading, &c.Candidate, hunks)
 	r := repair[inDraft]{edits: c.draftEdits, reach: noErrorLeft}
-	r.account = account{chance: likelihood, steps: []string{cmp.Or(c.Title, title)}, kind: c.Kind, invents: c.Invents, expectation: expectation}
+	r.account = account{chance: likelihood, steps: []string{cmp.Or(c.Title, title)}, kind: c.Kind, invents: c.Invents, expectation: expectation, cause: c.Cause}
 	if !c.Complete {
 		r.reach = s.excerpt.origin(inExcerpt(c.Reach))
 	}

@@ -31,6 +31,8 @@ type account struct {
 	// expectation is the error's message if this repair is the best, such as
 	// "expected ':'". It may be empty.
 	expectation string
+	// cause is the message that its rule gives, which knows more than that.
+	cause string
 }
 
 func (r repair[S]) complete() bool { return r.reach == noErrorLeft }
@@ -45,6 +47,7 @@ func (a account) followedBy(next account) account {
 		kind:        next.kind,
 		invents:     a.invents || next.invents,
 		expectation: a.expectation,
+		cause:       a.cause,
 	}
 }
 

@@ -83,9 +83,9 @@ func (m *mender) message(s symptom, best repair[inFile]) string {
 		start = inFile(len(bytes.TrimRight(m.original.Text[:start], " \t\n")))
 	}
 	if !s.lexical && !s.breaksRule && !best.edits.touches(start, s.end) {
-		return cmp.Or(best.expectation, s.explanation, s.fallback)
+		return cmp.Or(best.cause, best.expectation, s.explanation, s.fallback)
 	}
-	return cmp.Or(s.explanation, best.expectation, s.fallback)
+	return cmp.Or(best.cause, s.explanation, best.expectation, s.fallback)
 }
 
 // changedTokens returns what to point at for an edit to the file: the whole tokens

@@ -22,7 +22,7 @@ func LineEnd(text []byte, offset int) int {
 
 // SkipBlanks returns the end of the spaces and tabs that start at offset.
 func SkipBlanks(text []byte, offset int) int {
-	for offset < len(text) && isBlank(text[offset]) {
+	for offset < len(text) && IsBlank(text[offset]) {
 		offset++
 	}
 	return offset
@@ -30,13 +30,14 @@ func SkipBlanks(text []byte, offset int) int {
 
 // SkipBlanksBack returns the start of the spaces and tabs that end at offset.
 func SkipBlanksBack(text []byte, offset int) int {
-	for offset > 0 && isBlank(text[offset-1]) {
+	for offset > 0 && IsBlank(text[offset-1]) {
 		offset--
 	}
 	return offset
 }
 
-func isBlank(c byte) bool {
+// IsBlank reports whether c is a space or a tab.
+func IsBlank(c byte) bool {
 	return c == ' ' || c == '\t'
 }
 
@@ -114,13 +115,17 @@ func Remove(text []byte, start, end int) language.Edit {
 	return Delete(start, end)
 }
 
-// DeleteLine returns the patch that removes the line that holds offset.
-func DeleteLine(text []byte, offset int) language.Patch {
-	return Patch("delete-line", "delete the line", Remove(text, LineStart(text, offset), LineEnd(text, offset)))
-}
-
-// CommentLine returns the patch that puts marker, such as "# ", after the
-// indentation of the line that holds offset.
-func CommentLine(text []byte, offset int, marker string) language.Patch {
-	return Patch("comment-line", "make the line a comment", Insert(SkipBlanks(text, LineStart(text, offset)), marker))
+// RemoveLines returns the edit that deletes the lines from that of the offset first
+// to that of last, and a blank line if two would meet.
+func RemoveLines(text []byte, first, last int) language.Edit {
+	e := Remove(text, LineStart(text, first), LineEnd(text, last))
+	afterBlankLine := e.Start == 0 || HasAt(text, e.Start-2, "\n\n")
+	switch {
+	case !afterBlankLine:
+	case ByteAt(text, e.End) == '\n':
+		e.End++
+	case e.End == len(text) && e.Start > 0:
+		e.Start--
+	}
+	return e
 }

@@ -1,12 +1,12 @@
-// Package text holds what the languages share in turning an error into text
-// edits: lines and indentation, foreign characters, broken strings, names to
-// invent, and the splicing of tokens into a source.
+// Package text works on the bytes of a source, and knows no tokens: edits, lines
+// and indentation, words, foreign characters and encodings.
 package text
 
 import (
+	"bytes"
+	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/darn/darn/core/grammar"
@@ -38,19 +38,14 @@ func Swap(first, last int, kinds ...grammar.Terminal) language.Change {
 	return language.Change{From: first, To: last + 1, Insert: kinds}
 }
 
-// Patch returns a patch that invents nothing.
-func Patch(kind, title string, edits ...language.Edit) language.Patch {
-	return language.Patch{Kind: kind, Title: title, Edits: edits}
-}
-
 // Propose appends patch, whose edits to text may come in any order, to patches.
 // It does not if they overlap, change nothing or have been proposed already.
 func Propose(patches []language.Patch, text []byte, patch language.Patch) []language.Patch {
-	edits := slices.SortedStableFunc(slices.Values(patch.Edits), func(a, b language.Edit) int { return a.Start - b.Start })
+	edits := slices.SortedStableFunc(slices.Values(patch.Edits), func(a, b language.Edit) int { return cmp.Or(a.Start-b.Start, a.End-b.End) })
 	patch.Edits = nil
 	done := 0
 	for _, e := range edits {
-		if e.Start < done || e.End < e.Start {
+		if e.Start < done || e.End < e.Start || e.End > len(text) {
 			return patches
 		}
 		done = e.End
@@ -84,26 +79,6 @@ func Trim(text []byte, e language.Edit) language.Edit {
 	return e
 }
 
-// Of returns the text of the token i of s, or nothing if there is no such token.
-func Of(s *language.Source, i int) []byte {
-	if i < 0 || i >= len(s.Tokens) {
-		return nil
-	}
-	return s.Text[s.Tokens[i].Start:s.Tokens[i].End]
-}
-
-// Offset returns where the token i of s starts. Past the last token, that is
-// where the last one ends.
-func Offset(s *language.Source, i int) int {
-	switch {
-	case i < len(s.Tokens):
-		return int(s.Tokens[i].Start)
-	case len(s.Tokens) > 0:
-		return int(s.Tokens[len(s.Tokens)-1].End)
-	}
-	return 0
-}
-
 // ByteAt returns text[i], or 0 outside the text.
 func ByteAt(text []byte, i int) byte {
 	if uint(i) < uint(len(text)) {
@@ -112,17 +87,30 @@ func ByteAt(text []byte, i int) byte {
 	return 0
 }
 
-// IsWord reports whether r can be part of a name or a number.
-func IsWord(r rune) bool {
-	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r)
+// HasAt reports whether s stands in text at offset.
+func HasAt(text []byte, offset int, s string) bool {
+	return 0 <= offset && offset+len(s) <= len(text) && string(text[offset:offset+len(s)]) == s
 }
 
-func startsWord(text []byte) bool {
-	r, _ := utf8.DecodeRune(text)
-	return IsWord(r)
+// Index returns the first offset from start on at which s stands in text, or -1.
+func Index(text []byte, start int, s string) int {
+	at := bytes.Index(text[min(start, len(text)):], []byte(s))
+	if at < 0 {
+		return -1
+	}
+	return start + at
 }
 
-func endsWord(text []byte) bool {
-	r, _ := utf8.DecodeLastRune(text)
-	return IsWord(r)
+// Add appends e to the edits of patch. It merges e into the last of them if
+// the two touch, and drops an edit that does nothing.
+func Add(patch *language.Patch, e language.Edit) {
+	n := len(patch.Edits)
+	switch {
+	case e.Start == e.End && e.Text == "":
+	case n > 0 && e.Start <= patch.Edits[n-1].End:
+		last := &patch.Edits[n-1]
+		*last = Replace(min(last.Start, e.Start), max(last.End, e.End), last.Text+e.Text)
+	default:
+		patch.Edits = append(patch.Edits, e)
+	}
 }

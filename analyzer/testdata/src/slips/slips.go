@@ -24,5 +24,5 @@ func condition(limit int) {
 }
 
 func quotes() string {
-	return 'items' // want `a string needs double quotes`
+	return 'items' // want `a string in Go needs double quotes`
 }

@@ -42,7 +42,7 @@ func filling(dir, name, template string, fills ...string) (*language.Source, []l
 	}
 	var patches []language.Patch
 	for _, fill := range fills {
-		patches = append(patches, text.Patch("fill", "insert '"+fill+"'", text.Insert(strings.Index(template, "§"), fill)))
+		patches = append(patches, language.Patch{Title: "insert '" + fill + "'", Edits: []language.Edit{text.Insert(strings.Index(template, "§"), fill)}})
 	}
 	return &language.Source{Text: src, File: file}, patches
 }

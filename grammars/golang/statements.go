@@ -1,0 +1,79 @@
+package golang
+
+// These rules mend headers and steps that are written as in other languages.
+
+import (
+	"github.com/darn/darn/grammars/internal/rules"
+	"github.com/darn/darn/grammars/internal/text"
+)
+
+var (
+	headerDeclaration = rules.Kind{Name: "header-declaration", Title: "declare the variable with ':='", Cause: "a header declares with ':='"}
+	headerParentheses = rules.Kind{Name: "header-parentheses", Title: "delete the parentheses of the header", Cause: "a header has no parentheses"}
+	rangeLoop         = rules.Kind{Name: "range-loop", Title: "loop with 'range'", Cause: "a loop over a collection needs 'range'"}
+	lostCondition     = rules.Kind{Name: "lost-condition", Title: "insert '; %[1]s'", Cause: "the 'if' has no condition", Invents: true}
+	postfixStep       = rules.Kind{Name: "postfix-step", Title: "put '%[1]s' after its operand", Cause: "'%[1]s' comes after its operand"}
+)
+
+func mendStatements(s *rules.Site) {
+	for _, i := range s.Nearby(1) {
+		if !s.Among(i, opPlusPlus, opMinusMinus) || s.Kind(i+1) != tokName {
+			continue
+		}
+		last := i + 1
+		for s.Kind(last+1) == opDot && s.Kind(last+2) == tokName {
+			last += 2
+		}
+		s.Add(postfixStep.With(s.Word(i)), text.Delete(s.Start(i), s.Start(i+1)), text.Insert(s.End(last), s.Word(i)))
+	}
+	if s.Kind(s.Last) == opLeftBrace && s.Last-s.First >= 2 {
+		addCondition(s)
+		rewriteHeader(s)
+	}
+}
+
+// addCondition finishes a header such as "if err := f() {" in the usual way.
+func addCondition(s *rules.Site) {
+	usual := map[string]string{"err": "err != nil", "ok": "ok"}
+	for i := s.ScanBackTo(s.Last-1, "if"); s.Spelt(s.First, "if", "}") && i < s.Last; i++ {
+		condition := usual[s.Word(i)]
+		if condition != "" && s.Among(i+1, opColonEqual, opEqual) {
+			s.Add(lostCondition.With(condition), text.Insert(s.End(s.Last-1), "; "+condition))
+		}
+	}
+}
+
+// rewriteHeader mends "for (int i = 0; …) {", "for x in xs {" and their like.
+func rewriteHeader(s *rules.Site) {
+	head, brace, keyword := s.First, s.Last, "for "
+	if s.Kind(head) == kwIf {
+		keyword = "if "
+	} else if !s.Spelt(head, "for", "while", "foreach") {
+		return
+	}
+	first, last := head+1, brace-1
+	if s.Kind(first) == opLeftParen && s.Partner(first) == last && last > first+1 {
+		first, last = first+1, last-1
+	}
+	beforeBrace := text.Replace(s.End(last), s.Start(brace), " ")
+	if s.Kind(first+1) == tokName && s.Kind(first+2) == opEqual && first+2 < last {
+		// The variable is declared with var, let or its type.
+		s.Add(headerDeclaration, text.Replace(s.Start(head), s.Start(first+1), keyword), s.Rewrite(first+2, first+2, ":="), beforeBrace)
+	}
+	for i := first + 1; i < min(last, first+4) && keyword == "for "; i++ {
+		if !s.Spelt(i, "in", "of") && (s.Kind(i) != opColon || s.Kind(i+1) == kwRange) {
+			continue
+		}
+		variables, operand := s.Between(first, i-1), i+1
+		if i == first+1 {
+			variables = "_, " + variables
+		}
+		if s.Kind(operand) == kwRange && operand < last {
+			operand++
+		}
+		s.Add(rangeLoop, text.Replace(s.Start(head), s.Start(operand), keyword+variables+" := range "), beforeBrace)
+	}
+	if first > head+1 {
+		s.Add(headerParentheses, text.Replace(s.Start(head), s.Start(first), keyword), beforeBrace)
+	}
+}

@@ -1,0 +1,222 @@
+package rules
+
+// These rules mend brackets near the error: by the pair, by the run, and where a
+// lost opener has run two words into one.
+
+import (
+	"github.com/darn/darn/grammars/internal/explain"
+	"github.com/darn/darn/grammars/internal/syntax"
+	"github.com/darn/darn/grammars/internal/text"
+	"github.com/darn/darn/grammars/language"
+)
+
+var (
+	closeBracket   = Kind{Name: "close-bracket", Title: "insert '%[2]s'", Cause: explain.UnclosedBracket}
+	closeBrackets  = Kind{Name: "close-brackets", Title: closeBracket.Title, Cause: closeBracket.Cause}
+	deleteUnclosed = Kind{Name: "delete-unclosed", Title: "delete '%[1]s'", Cause: explain.UnclosedBracket}
+	deleteClosers  = Kind{Name: "delete-closers", Title: "delete '%[1]s'"}
+	matchOpener    = Kind{Name: "match-opener", Title: "change the opening bracket to match"}
+	otherBrackets  = Kind{Name: "brackets-to", Title: "replace '%[1]s' with '%[2]s'", Cause: "expected '%[2]s' in place of '%[1]s'"}
+	deletePair     = Kind{Name: "delete-pair", Title: "delete the outer '%[1]s'"}
+	wrapPairs      = Kind{Name: "wrap-dict", Title: "put the entries in '{' and '}'"}
+	wrapCall       = Kind{Name: "wrap-call", Title: "put parentheses around the arguments"}
+	wrapBody       = Kind{Name: "wrap-body", Title: "put braces around the body"}
+	openBetween    = Kind{Name: "open-between-names", Title: "insert '%[1]s'", Cause: "expected '%[1]s'"}
+	openInside     = Kind{Name: "open-inside-name", Title: "insert '%[1]s'", Cause: "expected '%[1]s'"}
+)
+
+// pairs lists the brackets that people take for each other.
+var pairs = [...]struct{ variant, opener, closer string }{{"braces", "{", "}"}, {"square", "[", "]"}, {"round", "(", ")"}}
+
+func mendBrackets(s *Site) {
+	s.closeLine(s.First, s.Last)
+	if above := s.Previous(s.First); above >= 0 {
+		s.closeLine(s.LineFirst(above), above)
+	}
+	s.deleteClosers()
+	s.splitAtOpener()
+	inner := s.Enclosing(s.At)
+	s.otherPair(s.At)
+	if !s.Spelt(s.At, ",") && s.Is(s.At, syntax.Closer|syntax.Separator|syntax.Assignment) || s.At-inner <= 2 {
+		s.otherPair(inner)
+	}
+	if s.Lines == syntax.Terminated {
+		s.otherPair(inner)
+		s.otherPair(s.Enclosing(inner))
+		s.otherPair(s.Partner(s.At - 1))
+	}
+	s.matchOpener(inner)
+	s.deletePair(inner)
+	s.wrapPairs()
+	s.wrapRestOfLine()
+}
+
+// closeLine closes the brackets that the line from first to last opens and leaves
+// open: at its end, or before the mark that ends it.
+func (s *Site) closeLine(first, last int) {
+	const deepest = 20
+	ends := []int{last + 1}
+	if s.Spelt(last, ":", "{", ",", ";") {
+		ends = append(ends, last)
+	}
+	for _, end := range ends {
+		open := s.OpenBetween(first, end)
+		if len(open) == 0 || len(open) > deepest || open[len(open)-1] == last || s.Is(open[0], syntax.Keyword) {
+			continue
+		}
+		innermost, closers := open[len(open)-1], s.Closers(open)
+		if len(open) > 1 {
+			s.Add(closeBrackets.With(s.Word(innermost), closers), text.Insert(s.End(end-1), closers))
+			continue
+		}
+		s.Add(closeBracket.With(s.Word(innermost), closers), text.Insert(s.End(end-1), closers))
+		s.Change(deleteUnclosed.With(s.Word(innermost)), text.Swap(innermost, innermost))
+	}
+}
+
+// deleteClosers deletes a run of closers of which none is open.
+func (s *Site) deleteClosers() {
+	last := s.Near - 1
+	for s.Is(last+1, syntax.Closer) && last < s.Last {
+		last++
+	}
+	if last > s.Near && s.Enclosing(s.Near) < 0 {
+		s.Add(deleteClosers.With(s.Between(s.Near, last)), s.Remove(s.Near, last))
+	}
+}
+
+// matchOpener gives opener the shape of the closer that the grammar has refused.
+func (s *Site) matchOpener(opener int) {
+	for _, pair := range pairs {
+		if s.Spelt(s.At, pair.closer) && s.Spelt(opener, "(", "[", "{") && s.Writes(pair.opener) {
+			s.Change(matchOpener, text.Swap(opener, opener, s.Literal(pair.opener)))
+		}
+	}
+}
+
+// otherPair gives opener and its closer another shape. It goes by the spelling,
+// since the pair may be one that the language lacks.
+func (s *Site) otherPair(opener int) {
+	for _, old := range pairs {
+		if !s.Spelt(opener, old.opener) {
+			continue
+		}
+		closer := s.closerBySpelling(opener, old.opener, old.closer)
+		for _, pair := range pairs {
+			if closer >= 0 && s.Writes(pair.opener) {
+				kind := otherBrackets.With(old.opener+old.closer, pair.opener+pair.closer).Variant(pair.variant)
+				s.Add(kind, s.Rewrite(opener, opener, pair.opener), s.Rewrite(closer, closer, pair.closer))
+			}
+		}
+	}
+}
+
+// closerBySpelling returns the token that closes opener, or -1.
+func (s *Site) closerBySpelling(opener int, opening, closing string) int {
+	depth := 0
+	for i := opener; s.Exists(i); i++ {
+		if s.Spelt(i, opening) {
+			depth++
+		} else if s.Spelt(i, closing) {
+			depth--
+		}
+		if depth == 0 {
+			return i
+		}
+	}
+	return -1
+}
+
+// deletePair removes opener and its closer where another opener follows at once,
+// as in {{"a": 1}}.
+func (s *Site) deletePair(opener int) {
+	if closer := s.Partner(opener); closer >= 0 && opener == s.At-1 && s.Is(s.At, syntax.Opener) {
+		s.Change(deletePair.With(s.Word(opener)+s.Word(closer)), text.Swap(opener, opener), text.Swap(closer, closer))
+	}
+}
+
+// wrapPairs puts braces around keys and values that have none.
+func (s *Site) wrapPairs() {
+	if !s.Spelt(s.At, ":") && (s.Pair == "" || !s.Spelt(s.At, s.Pair)) || !s.Writes("{") || s.Lines == syntax.Terminated {
+		return
+	}
+	first, end := s.ScanBackTo(s.At-1, ",", "=", ":", "return")+1, s.ScanTo(s.At)
+	if first < s.At && end > s.At+1 {
+		s.Change(wrapPairs, text.Put(first, s.Literal("{")), text.Put(end, s.Literal("}")))
+	}
+}
+
+// wrapRestOfLine puts the brackets of a call or a body around the rest of the line.
+func (s *Site) wrapRestOfLine() {
+	if s.Language.Data {
+		return
+	}
+	last := s.Last
+	for last > s.Near && s.Spelt(last, "{", ",", ":") {
+		last--
+	}
+	for first := min(s.Near, last); first > max(s.First, s.Near-4); first-- {
+		apart := !s.Touches(first)
+		wrap := func(opener, closer string) []language.Edit {
+			return []language.Edit{s.Gap(first, opener), text.Insert(s.End(last), closer)}
+		}
+		startsArgument := s.Is(first, syntax.Operand|syntax.StringPart) || s.Spelt(first, "[", "&", "map", "chan")
+		if s.Is(first-1, syntax.Name) && startsArgument && (apart || s.Is(first, syntax.String)) {
+			s.Add(wrapCall, wrap("(", ")")...)
+		}
+		if s.IsBlock != nil && s.Is(s.First, syntax.Header|syntax.Statement) && last == s.Last && apart && s.Is(first-1, syntax.EndsOperand) {
+			s.Add(wrapBody, wrap(" { ", " }")...)
+		}
+	}
+}
+
+// splitAtOpener cuts a name in two, as in "printx)", where a bracket that closes
+// later on the line may have opened.
+func (s *Site) splitAtOpener() {
+	const longestName, reach, most = 60, 40, 6
+	limit := len(s.patches) + most
+	for _, pair := range pairs {
+		surplus := 0
+		for i := s.First; i <= s.Last; i++ {
+			if s.Spelt(i, pair.opener) {
+				surplus--
+			} else if s.Spelt(i, pair.closer) && i > s.First {
+				surplus++
+			}
+		}
+		for _, i := range s.Nearby(reach) {
+			if surplus > 0 && len(s.patches) < limit && s.Is(i, syntax.Name) && len(s.Bytes(i)) <= longestName && s.Uses(s.Word(i), i) < 2 {
+				s.splitName(i, pair.opener)
+			}
+		}
+	}
+}
+
+// splitName puts opener where it cuts the name i into two known words or, if there
+// is no such place, where it leaves the longest known word on either side.
+func (s *Site) splitName(i int, opener string) {
+	const shortest = 3 // bytes of a word that is known alone
+	isKnown := func(word string) bool {
+		return s.isKnown(word) || isDigits(word) || s.Builtin != nil && s.Builtin(word)
+	}
+	name := s.Word(i)
+	longestLeft, longestRight, found := 0, 0, false
+	for cut := range name {
+		left, right := cut > 0 && isKnown(name[:cut]), cut > 0 && isKnown(name[cut:])
+		if left && right {
+			s.Add(openBetween.With(opener), text.Insert(s.Start(i)+cut, opener))
+			found = true
+		}
+		if left && cut >= shortest && name[cut] != '_' {
+			longestLeft = cut
+		}
+		if right && longestRight == 0 && (len(name)-cut >= shortest || isDigits(name[cut:])) {
+			longestRight = cut
+		}
+	}
+	for _, cut := range [...]int{longestLeft, longestRight} {
+		if cut > 0 && !found {
+			s.Add(openInside.With(opener), text.Insert(s.Start(i)+cut, opener))
+		}
+	}
+}

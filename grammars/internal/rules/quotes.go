@@ -1,0 +1,375 @@
+package rules
+
+// These rules mend a quote that is lost, doubled, of the wrong sort or not escaped.
+// A wrong quote pairs up with the next, so the error often shows only a string or
+// two later, and the rules read the line's bytes and not its tokens.
+
+import (
+	"bytes"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/darn/darn/grammars/internal/explain"
+	"github.com/darn/darn/grammars/internal/syntax"
+	"github.com/darn/darn/grammars/internal/text"
+	"github.com/darn/darn/grammars/language"
+)
+
+var (
+	closeString       = Kind{Name: "close-string", Title: "close the string", Cause: explain.UnclosedString}
+	closeStringAndAll = Kind{Name: "close-string-and-brackets", Title: "close the string and insert '%[1]s'", Cause: explain.UnclosedString}
+	openString        = Kind{Name: "open-string", Title: "open the string", Cause: "the string has no opening quote"}
+	openAfterPrefix   = Kind{Name: "open-after-prefix", Title: "open the string", Cause: "the string has no opening quote"}
+	matchClosingQuote = Kind{Name: "match-closing-quote", Title: "match the quotes", Cause: "the quotes of the string do not match"}
+	matchOpeningQuote = Kind{Name: "match-opening-quote", Title: "match the quotes", Cause: "the quotes of the string do not match"}
+	deleteQuote       = Kind{Name: "delete-quote", Title: "delete the quote", Cause: "a quote too many"}
+	deleteDoubled     = Kind{Name: "delete-doubled-quote", Title: "delete the quote", Cause: "a quote too many"}
+	escapeQuotes      = Kind{Name: "escape-quotes", Title: "escape the inner quotes", Cause: "a quote inside the string ends it"}
+	switchOuterQuotes = Kind{Name: "switch-outer-quotes", Title: "switch the outer quotes", Cause: "a quote inside the string ends it"}
+	switchInnerQuotes = Kind{Name: "switch-inner-quotes", Title: "switch the inner quotes", Cause: "a quote inside the string ends it"}
+	escapeLast        = Kind{Name: "escape-last-backslash", Title: "escape the backslash before the quote"}
+	deleteLast        = Kind{Name: "delete-last-backslash", Title: "delete the backslash before the quote"}
+	moveQuote         = Kind{Name: "move-quote", Title: "move the quote before '%[1]s'", Cause: "the '%[1]s' is inside the string"}
+	trimPrefix        = Kind{Name: "trim-prefix", Title: "drop the '%[1]s' of the prefix", Cause: "%[2]s has no such prefix for a string"}
+)
+
+// How far the search for a misplaced quote goes.
+const (
+	stringsBack = 3   // strings at and before the error
+	placesEach  = 6   // places tried for one missing quote
+	longLine    = 400 // bytes beyond which a line may have been cut off
+)
+
+func mendQuotes(s *Site) {
+	for _, i := range s.Nearby(1) {
+		s.addSlips(foreignString, i)
+		s.trimPrefix(i)
+	}
+	s.requote()
+	s.moveQuote()
+	// In f(a b"), the error comes before the quote that explains it.
+	for i := s.Near + 1; i <= s.Last; i++ {
+		if q, ok := s.shortString(i); ok && q.unbalanced && s.isDamaged(i) {
+			q.open()
+			q.mend()
+			break
+		}
+	}
+	seen, doubt := 0, s.quotesInDoubt()
+	for i := s.Near; i >= max(s.First-8, 0) && seen < stringsBack; i-- {
+		q, ok := s.shortString(i)
+		if ok && (i >= s.First && doubt || q.Multiline && q.End() > text.LineEnd(s.Text, q.Open)) {
+			seen++
+			q.mend()
+			q.widen()
+		}
+	}
+}
+
+// isDamaged reports whether the token i opens a string that does not end on its line.
+func (s *Site) isDamaged(i int) bool {
+	q, ok := s.QuotedAt(i)
+	return ok && (!q.Closed || len(q.Quote) == 1 && bytes.IndexByte(s.Text[q.Body:q.Close], '\n') >= 0)
+}
+
+// quotesInDoubt reports whether a wrong quote could explain the error: the line has
+// a string that does not end, or one that runs into text near the error.
+func (s *Site) quotesInDoubt() bool {
+	const binding = syntax.Separator | syntax.Opener | syntax.Closer | syntax.Dot
+	for i := s.First; i <= s.Last; i++ {
+		_, opens := s.QuotedAt(i)
+		closes := s.Is(i, syntax.String) && s.At-4 <= i && i < s.At
+		textAfter := !s.EndsLine(i) && (s.Is(i+1, syntax.Name|syntax.Number|syntax.Invalid) || s.Spelt(i+1, "{"))
+		switch {
+		case s.isDamaged(i), opens && s.Is(i, syntax.Invalid),
+			closes && (textAfter || s.Touches(i+1) && (!s.Is(i+1, binding) || i+1 == s.At && !s.Is(i+1, syntax.Closer))),
+			opens && s.Touches(i) && !s.Is(i-1, syntax.Separator|syntax.Opener) && (i == s.At || i == s.At+1):
+			return true
+		}
+	}
+	return false
+}
+
+// A shortString is a string with one quote at each end, taken to end on its line.
+type shortString struct {
+	*Site
+	syntax.Quoted
+	token int
+	// later holds the unescaped quotes of the same sort in the rest of the line.
+	later []int
+	// stop is the first of later, or else the end of the line.
+	stop int
+	// unbalanced says that the line may have a quote too few or too many.
+	unbalanced bool
+}
+
+func (s *Site) shortString(i int) (shortString, bool) {
+	quoted, ok := s.QuotedAt(i)
+	if !ok || len(quoted.Quote) > 1 {
+		return shortString{}, false
+	}
+	q := shortString{Site: s, Quoted: quoted, token: i, stop: text.LineEnd(s.Text, quoted.Open)}
+	q.later = unescaped(s.Text, q.Body, q.Quote[0])
+	hasOther := bytes.ContainsAny(s.Text[q.Open:q.stop], strings.Trim(`"'`, q.Quote))
+	q.unbalanced = len(q.later)%2 == 0 || q.stop-q.Open > longLine || hasOther
+	if len(q.later) > 0 {
+		q.stop = q.later[0]
+	}
+	return q, true
+}
+
+// End is that of the string, and not the site's method.
+func (q shortString) End() int { return q.Quoted.End() }
+
+// unescaped returns the offsets of the first quotes from start to the end of its line.
+func unescaped(src []byte, start int, quote byte) (offsets []int) {
+	const most = 1000
+	for i := start; i < len(src) && src[i] != '\n' && len(offsets) < most; i++ {
+		if src[i] == '\\' && text.ByteAt(src, i+1) != '\n' {
+			i++
+		} else if src[i] == quote {
+			offsets = append(offsets, i)
+		}
+	}
+	return offsets
+}
+
+// mend adds, changes or deletes one quote.
+func (q shortString) mend() {
+	if q.unbalanced {
+		q.match()
+		q.close()
+		q.open()
+		q.drop()
+	}
+}
+
+// closePlaces returns, likeliest first, the offsets at which a string might have
+// been meant to end, when its content starts at start and runs on to end.
+func closePlaces(src []byte, start, end int) []int {
+	end = max(start, text.SkipBlanksBack(src, end))
+	tail := start + len(bytes.TrimRight(src[start:end], ")]},;:{[( \t"))
+	var places []int
+	for i := tail; i < end && len(places) < placesEach/2+1; i++ {
+		if i == tail || !text.IsBlank(src[i-1]) || !text.IsBlank(src[i]) && src[i] != '{' {
+			places = append(places, i)
+		}
+	}
+	places = append(places, end)
+	for i := start; i < tail && len(places) < 2*placesEach; i++ {
+		if followsString(src[i:end]) && (i == start || !text.IsBlank(src[i-1]) || !text.IsBlank(src[i])) {
+			places = append(places, i)
+		}
+	}
+	return places
+}
+
+// followsString reports whether rest starts like the code after a string.
+func followsString(rest []byte) bool {
+	for _, code := range [...]string{
+		",", ")", "]", "}", ":", ";", "+", " +", " %", "%(", " #", " //", " =", " !=", ".format(", ".join(",
+		" if ", " else ", " in ", " or ", " and ", " for ", " &&", " ||",
+	} {
+		if text.HasAt(rest, 0, code) {
+			return true
+		}
+	}
+	return false
+}
+
+// close adds the closing quote, or frees one that a backslash hides.
+func (q shortString) close() {
+	if hidden := bytes.LastIndex(q.Text[q.Body:q.stop], []byte(`\`+q.Quote)); hidden >= 0 && !q.Raw {
+		hidden += q.Body
+		if isPath(q.Text[q.Body : hidden+1]) {
+			q.Add(escapePath, replaceEach(singleBackslashes(q.Text, q.Body, hidden+1), 0, `\`)...)
+			return
+		}
+		q.Add(escapeLast, text.Insert(hidden, `\`))
+		q.Add(deleteLast, text.Delete(hidden, hidden+1))
+	}
+	for n, place := range closePlaces(q.Text, q.Body, q.stop) {
+		switch {
+		case len(q.later) > 0 && text.SkipBlanks(q.Text, place) == q.stop:
+		case text.EndsLine(q.Text, place):
+			q.Add(closeString.Variant("at-end"), text.Insert(place, q.Quote))
+			q.closeWithBrackets(place)
+		default:
+			q.Add(closeString.If(n > 0, "inside"), text.Insert(place, q.Quote))
+		}
+	}
+	// One blank at the end, as in "Name: , may be the string's.
+	if len(q.later) == 0 && q.Text[q.stop-1] == ' ' && q.Text[q.stop-2] != ' ' {
+		q.Add(closeString.Variant("after-space"), text.Insert(q.stop, q.Quote))
+	}
+	if _, size := utf8.DecodeRune(q.Text[q.Body:q.stop]); q.Character && size > 0 {
+		if q.Text[q.Body] == '\\' {
+			size++
+		}
+		q.Add(closeString.Variant("character"), text.Insert(min(q.Body+size, q.stop), q.Quote))
+	}
+}
+
+// closeWithBrackets ends the line at place with the quote and with the brackets
+// that the line opens, which were lost together.
+func (q shortString) closeWithBrackets(place int) {
+	closers := q.Closers(q.OpenBetween(q.LineFirst(q.token), q.token))
+	if closers != "" && !strings.ContainsAny(string(q.Text[place-1:place]), closers) {
+		q.Add(closeStringAndAll.With(closers), text.Insert(place, q.Quote+closers))
+	}
+}
+
+// open takes the quote for a closing one and adds the opening quote.
+func (q shortString) open() {
+	if !text.StartsWord(q.Text[q.Body:]) {
+		q.openBefore(q.Open, q.Quote)
+	}
+}
+
+// openBefore proposes places on its line for the quote that the one at closer closes.
+func (s *Site) openBefore(closer int, quote string) {
+	lineFirst, found := text.SkipBlanks(s.Text, text.LineStart(s.Text, closer)), 0
+	for i := closer; i >= lineFirst && found < placesEach && text.ByteAt(s.Text, i-1) != quote[0]; i-- {
+		before := text.SkipBlanksBack(s.Text, i)
+		afterMark := i == lineFirst || strings.IndexByte("([{,:=+", s.Text[before-1]) >= 0
+		// The string may follow a keyword, or be the tag of a field: json:"id".
+		afterKeyword := before < i && i > lineFirst && s.Writes(string(s.Text[lineFirst:before]))
+		isTag := before < i && quote == "`" && text.StartsWord(s.Text[i:])
+		if text.IsBlank(s.Text[i]) || !afterMark && !afterKeyword && !isTag {
+			continue
+		}
+		s.Add(openString.If(found > 0, "earlier"), text.Insert(i, quote))
+		found++
+		if other := s.Text[i]; i < closer && (other == '"' || other == '\'' || other == '`') {
+			s.Add(matchOpeningQuote, text.Replace(i, i+1, quote))
+		}
+		for size := 1; size <= 2 && i+size < closer && strings.IndexByte(s.Prefixes, s.Text[i+size-1]) >= 0; size++ {
+			hasField := bytes.IndexByte(s.Text[i:closer], '{') >= 0
+			s.Add(openAfterPrefix.If(hasField, "field"), text.Insert(i+size, quote))
+		}
+	}
+}
+
+// match makes the quotes at the two ends of the string agree.
+func (q shortString) match() {
+	found := 0
+	for offset, r := range string(q.Text[q.Body:q.stop]) {
+		start := q.Body + offset
+		end := start + utf8.RuneLen(r)
+		if text.QuoteLike(r) == "" || string(r) == q.Quote || text.StartsWord(q.Text[end:]) || found == placesEach/2 {
+			continue
+		}
+		found++
+		if text.HasAt(q.Text, start, "''") && q.Quote == `"` {
+			q.Add(matchClosingQuote, text.Replace(start, end+1, q.Quote))
+		}
+		q.Add(matchClosingQuote, text.Replace(start, end, q.Quote))
+		if q.Reads(string(r)+"a"+string(r), syntax.String) {
+			q.Add(matchOpeningQuote, text.Replace(q.Open, q.Body, string(r)))
+		}
+	}
+}
+
+// drop deletes one of the string's quotes.
+func (q shortString) drop() {
+	quotes := []int{q.Open}
+	if len(q.later) > 0 && q.stop > q.Body {
+		quotes = append(quotes, q.stop)
+	}
+	for _, at := range quotes {
+		kind := deleteQuote
+		if text.ByteAt(q.Text, at-1) == q.Quote[0] || text.ByteAt(q.Text, at+1) == q.Quote[0] {
+			kind = deleteDoubled
+		}
+		edit := text.Delete(at, at+1)
+		if text.EndsLine(q.Text, at+1) {
+			edit = text.Remove(q.Text, at, at+1)
+		}
+		q.Add(kind, edit)
+	}
+}
+
+// widen lets the string run on to a later quote, with those between as content.
+func (q shortString) widen() {
+	const ends = 3
+	for n, found := 1, 0; n < len(q.later) && found < ends; n++ {
+		end, inner := q.later[n], q.later[:n]
+		after := text.SkipBlanks(q.Text, end+1)
+		endsString := text.EndsLine(q.Text, after) || followsString(q.Text[end+1:]) || strings.IndexByte(",:)]}.%#", q.Text[after]) >= 0
+		// Each later end is less likely, but for the last of a short line.
+		if !endsString || found == ends-1 && (n < len(q.later)-1 || end-q.Open > longLine) {
+			continue
+		}
+		found++
+		if !q.Raw {
+			q.Add(escapeQuotes.If(found > 1, "far"), replaceEach(inner, 0, `\`)...)
+		}
+		for _, other := range q.quotesFor(q.Text[q.Body:end]) {
+			q.Add(switchOuterQuotes.If(found > 1, "far"), replaceEach([]int{q.Open, end}, 1, other)...)
+		}
+		if other := strings.Trim(`"'`, q.Quote); len(other) == 1 && !bytes.Contains(q.Text[q.Open:end], []byte(other)) {
+			q.Add(switchInnerQuotes.If(found > 1, "far"), replaceEach(inner, 1, other)...)
+		}
+	}
+}
+
+// quotesFor returns the quotes of the language that can hold content as it stands.
+func (s *Site) quotesFor(content []byte) (quotes []string) {
+	for _, form := range s.Strings {
+		changesEscapes := form.Raw && bytes.IndexByte(content, '\\') >= 0
+		if len(form.Quote) == 1 && !form.Character && !changesEscapes && !bytes.Contains(content, []byte(form.Quote)) {
+			quotes = append(quotes, form.Quote)
+		}
+	}
+	return quotes
+}
+
+// moveQuote moves a closing quote back over the marks that belong after it, as in
+// "a," for "a", before the error.
+func (s *Site) moveQuote() {
+	const reach = 20
+	last := s.Previous(s.At)
+	if s.StartsLine(s.Near) && s.Is(s.Near, syntax.Statement|syntax.Name) && s.At >= s.Near {
+		last = s.Previous(s.Near)
+	}
+	for i := max(s.LineFirst(last), last-reach, 0); i <= max(last, s.Near) && s.Exists(i); i++ {
+		quote := s.End(i) - 1
+		if !s.Is(i, syntax.String) || quote < 2 {
+			continue
+		}
+		end := text.SkipBlanksBack(s.Text, quote)
+		for start := end - 1; start >= max(end-2, 1) && strings.IndexByte(",:)]}", s.Text[start]) >= 0; start-- {
+			marks := string(s.Text[start:end])
+			if i == last || s.hasStrayCloser(i) {
+				s.Add(moveQuote.With(marks), text.Insert(start, string(s.Text[quote])), text.Delete(quote, quote+1))
+			}
+		}
+	}
+}
+
+// hasStrayCloser reports whether the text of the token i closes more brackets than it opens.
+func (s *Site) hasStrayCloser(i int) bool {
+	count := func(marks string) (n int) {
+		for _, mark := range []byte(marks) {
+			n += bytes.Count(s.Bytes(i), []byte{mark})
+		}
+		return n
+	}
+	return count(")]}") > count("([{")
+}
+
+// trimPrefix drops a letter that makes a string's prefix unknown, as Python 2's "ur".
+func (s *Site) trimPrefix(i int) {
+	_, beforeString := s.QuotedAt(i + 1)
+	prefix := s.Word(i)
+	if beforeString && s.Touches(i+1) && s.Is(i, syntax.Name) && (len(prefix) == 2 || len(prefix) == 3) && strings.Trim(prefix[1:], s.Prefixes) == "" {
+		s.Add(trimPrefix.With(prefix[:1], s.Title), text.Delete(s.Start(i), s.Start(i)+1))
+	}
+}
+
+// enclose returns the two edits with those that make the text between them fit
+// between the given quotes.
+func (s *Site) enclose(opening, closing language.Edit) []language.Edit {
+	edits := append([]language.Edit{opening}, s.escapeAll(closing.Text, opening.End, closing.Start)...)
+	return append(edits, closing)
+}

@@ -1,0 +1,140 @@
+package python
+
+// These rules mend statements and expressions that have another language's form,
+// or have their parts out of order.
+
+import (
+	"strings"
+
+	"github.com/darn/darn/grammars/internal/rules"
+	"github.com/darn/darn/grammars/internal/syntax"
+	"github.com/darn/darn/grammars/internal/text"
+)
+
+var (
+	increment         = rules.Kind{Name: "increment", Title: "replace '%[1]s%[1]s' with '%[1]s= 1'", Cause: "Python has no '%[1]s%[1]s'"}
+	conditional       = rules.Kind{Name: "conditional", Title: "write the conditional with 'if' and 'else'", Cause: "Python has no '?'"}
+	braceBlock        = rules.Kind{Name: "brace-block", Title: "replace the braces with a colon", Cause: "a block starts with ':', not '{'"}
+	declareThenAssign = rules.Kind{Name: "declare-then-assign", Title: "assign on a line of its own", Cause: "'%[1]s' cannot assign"}
+	softKeyword       = rules.Kind{Name: "soft-keyword", Title: "write '%[1]s'", Cause: "expected '%[1]s'"}
+	reorderImport     = rules.Kind{Name: "reorder-import", Title: "put 'from' before 'import'", Cause: "'from' comes before 'import'"}
+	reorderArguments  = rules.Kind{Name: "reorder-arguments", Title: "move the argument before those with a keyword", Cause: orderCause}
+	defaultNone       = rules.Kind{Name: "default-none", Title: "give the parameter a default", Cause: orderCause, Invents: true}
+	nameArgument      = rules.Kind{Name: "name-argument", Title: "pass the argument by keyword", Cause: orderCause, Invents: true}
+	addHandler        = rules.Kind{Name: "add-handler", Title: "add an 'except' clause", Invents: true}
+	wrapList          = rules.Kind{Name: "wrap-list", Title: "put the comprehension in '[' and ']'", Cause: "a comprehension needs brackets"}
+	wrapGenerator     = rules.Kind{Name: "wrap-generator", Title: "put the generator in parentheses", Cause: "a generator needs parentheses"}
+	wrapTuple         = rules.Kind{Name: "wrap-tuple", Title: "put the tuple in parentheses", Cause: "this tuple needs parentheses"}
+)
+
+const orderCause = "what has no '=' cannot follow what has one"
+
+func mendStatements(s *rules.Site) {
+	first, end := s.LogicalFirst(s.Near), s.LogicalEnd(s.Near)
+	for _, sign := range [...]string{"+", "-"} {
+		if s.Spells(s.At-2, sign+sign) == s.At-1 && s.At-2 > first {
+			s.Add(increment.With(sign), text.Replace(s.End(s.At-3), s.End(s.At-1), " "+sign+"= 1"))
+		}
+	}
+	if s.Kind(first) == kwImport && s.Kind(s.At) == kwFrom {
+		s.Add(reorderImport, s.Rewrite(first, end-1, s.Between(s.At, end-1)+" "+s.Between(first, s.At-1)))
+	}
+	if s.Among(s.At-2, kwGlobal, kwNonlocal) && s.Is(s.At, syntax.Assignment) {
+		s.Add(declareThenAssign.With(s.Word(s.At-2)), text.Insert(s.End(s.At-1), "\n"+s.Indentation(first)+s.Word(s.At-1)))
+	}
+	translateConditional(s)
+	translateBraces(s, first)
+	writeSoftKeyword(s, first, end)
+	orderArguments(s, first)
+	completeTry(s)
+	wrapComprehension(s, first)
+}
+
+// translateConditional turns "a ? b : c" into "b if a else c".
+func translateConditional(s *rules.Site) {
+	if !s.Spelt(s.At, "?") {
+		return
+	}
+	first, colon := s.ScanBackTo(s.At-1, ",", "=", ":", "return")+1, s.ScanTo(s.At+1, ":")
+	if s.Kind(colon) == opColon {
+		s.Add(conditional, text.Replace(s.Start(first), s.Start(colon+1), s.Between(s.At+1, colon-1)+" if "+s.Between(first, s.At-1)+" else "))
+	}
+}
+
+// translateBraces turns a block in braces into an indented one.
+func translateBraces(s *rules.Site, first int) {
+	if s.Kind(s.At) != opLeftBrace || !s.Is(first, syntax.Header) || !s.EndsLine(s.At) {
+		return
+	}
+	if closer := s.ScanTo(s.At + 1); s.Kind(closer) == opRightBrace {
+		s.Add(braceBlock, text.Replace(s.End(s.At-1), s.End(s.At), ":"), s.Remove(closer, closer))
+	}
+}
+
+// writeSoftKeyword writes "match" or "case" in place of a wrong word, or before a
+// pattern. No token edit does, since a name fits nearly wherever these do.
+func writeSoftKeyword(s *rules.Site, first, end int) {
+	if s.At == first && blockKeyword(s.View, s.At) == kwMatch {
+		s.Change(softKeyword.With("case").Variant("added"), text.Put(first, kwCase))
+		s.Change(softKeyword.With("case"), text.Swap(first, first, kwCase))
+		s.Add(softKeyword.With("case _").Variant("default"), s.Rewrite(first, first, "case _"))
+	}
+	if s.Kind(end-1) == opColon && s.Kind(s.Next(end)) == kwCase && s.Kind(first) != kwMatch {
+		s.Change(softKeyword.With("match"), text.Swap(first, first, kwMatch))
+		s.Change(softKeyword.With("match").Variant("added"), text.Put(first, kwMatch))
+	}
+}
+
+// orderArguments moves a plain argument or parameter before those with a keyword.
+func orderArguments(s *rules.Site, first int) {
+	opener, comma := s.ScanBackTo(s.At-1), s.ScanBackTo(s.At-1, ",")
+	end := s.ScanTo(comma+1, ",", "=")
+	if s.Kind(opener) != opLeftParen || s.Kind(comma) != opComma || end == comma+1 || s.Among(end, opEqual, tokNewline) {
+		return
+	}
+	equal := s.ScanTo(opener+1, "=", "**")
+	if equal > comma {
+		return
+	}
+	keyword := s.ScanBackTo(equal-1, ",") + 1
+	separator := string(s.Text[s.Start(comma):s.Start(comma+1)])
+	if strings.Contains(separator, "#") {
+		separator = ", "
+	}
+	s.Add(reorderArguments, text.Insert(s.Start(keyword), s.Between(comma+1, end-1)+separator), s.Rewrite(comma, end-1, ""))
+	if s.Kind(first) == kwDef {
+		s.Add(defaultNone, text.Insert(s.End(end-1), "=None"))
+	} else if end == comma+2 && s.Is(comma+1, syntax.Name) {
+		s.Add(nameArgument, text.Insert(s.Start(comma+1), s.Word(comma+1)+"="))
+	}
+}
+
+// completeTry gives a handler to a "try" whose block ends at the error.
+func completeTry(s *rules.Site) {
+	if s.Kind(s.At-1) != tokDedent || blockKeyword(s.View, s.At-1) != kwTry {
+		return
+	}
+	body := s.BlockStart(s.At - 1)
+	handler := "\n" + s.Indentation(s.LogicalFirst(body-1)) + "except Exception:\n" + s.Indentation(body) + "raise"
+	s.Add(addHandler, text.Insert(s.Start(s.Previous(s.At)+1), handler))
+}
+
+// wrapComprehension puts brackets around a comprehension or a tuple that needs them.
+func wrapComprehension(s *rules.Site, statement int) {
+	switch s.Kind(s.At) {
+	case kwFor:
+		first := s.ScanBackTo(s.At-1, ",", "=", ":", "return") + 1
+		last := s.ScanTo(s.ScanTo(s.At, "in"), ",") - 1
+		if first < s.At && s.Kind(first) != opStar && s.Kind(last) != opColon {
+			s.Add(wrapList, s.Wrap(first, last, "[", "]")...)
+			s.Add(wrapGenerator, s.Wrap(first, last, "(", ")")...)
+		}
+		if comma := first - 1; s.Kind(comma) == opComma {
+			s.Add(wrapTuple, s.Wrap(s.ScanBackTo(comma, "=", ":")+1, s.At-1, "(", ")")...)
+		}
+	case opComma:
+		if loop := s.ScanBackTo(s.At-1, "for"); s.Kind(loop) == kwFor && loop > statement {
+			s.Add(wrapGenerator, s.Wrap(s.ScanBackTo(loop-1, ",")+1, s.At-1, "(", ")")...)
+		}
+	}
+}
