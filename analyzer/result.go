@@ -92,7 +92,11 @@ func (r *Result) Position(offset int) Position {
 // Text returns r.Content with edits applied, for display: as UTF-8, with no
 // byte-order mark and with "\n" ending each line.
 func (r *Result) Text(edits ...Edit) string {
-	return string(r.source().Redecode(Apply(r.Content, edits)))
+	content := r.Content
+	if len(edits) > 0 {
+		content = Apply(content, edits)
+	}
+	return string(r.source().Redecode(content))
 }
 
 // Decode returns the text of an edit to r.Content as UTF-8.

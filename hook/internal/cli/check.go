@@ -131,6 +131,7 @@ func (c *checkRun) checkFiles(ctx context.Context) error {
 	files := make([]analyzer.File, len(c.Files))
 	for i, file := range c.Files {
 		files[i] = file.File
+		files[i].Load = thrifty(file.Load)
 	}
 	c.report.Failures = c.Failures
 	progress := terminal.StartProgress(c.stderr, "checked", len(files))

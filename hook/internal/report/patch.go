@@ -51,8 +51,35 @@ func (r *Run) Unpatched() []string {
 
 // hunks returns a unified diff without the lines that name the files.
 func hunks(before, after string) (string, error) {
-	diff, err := udiff.ToUnified("a", "b", before, udiff.Lines(before, after), udiff.DefaultContextLines)
-	return strings.TrimPrefix(diff, "--- a\n+++ b\n"), err
+	start, tail := sharedEnds(before, after)
+	skipped := strings.Count(before[:start], "\n")
+	before, after = before[start:len(before)-tail], after[start:len(after)-tail]
+	diff, err := udiff.ToUnifiedDiff("a", "b", before, udiff.Lines(before, after), udiff.DefaultContextLines)
+	for _, hunk := range diff.Hunks {
+		hunk.FromLine += skipped
+		hunk.ToLine += skipped
+	}
+	return strings.TrimPrefix(diff.String(), "--- a\n+++ b\n"), err
+}
+
+// sharedEnds returns how many bytes of whole lines two texts share at their start
+// and at their end, less a margin. A diff costs several times the size of its input,
+// and needs none of them.
+func sharedEnds(a, b string) (head, tail int) {
+	const margin = 100 // lines: the context, and room to shift a change among equal lines
+	shorter := min(len(a), len(b))
+	for head < shorter && a[head] == b[head] {
+		head++
+	}
+	for head+tail < shorter && a[len(a)-1-tail] == b[len(b)-1-tail] {
+		tail++
+	}
+	for range margin {
+		head = strings.LastIndexByte(a[:max(head-1, 0)], '\n') + 1
+		_, rest, _ := strings.Cut(a[len(a)-tail:], "\n")
+		tail = len(rest)
+	}
+	return head, tail
 }
 
 // quotePath writes a path as git does: if it is not plain ASCII, in quotes with

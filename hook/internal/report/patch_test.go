@@ -18,7 +18,7 @@ func TestGitAppliesTheHunksOfRandomChanges(t *testing.T) {
 	var patch strings.Builder
 	for i := range 300 {
 		var lines []string
-		for range rng.IntN(40) {
+		for range rng.IntN([]int{40, 40, 900}[i%3]) { // a long file is trimmed before the diff
 			lines = append(lines, someLine())
 		}
 		before := strings.Join(lines, "") + []string{"", "end"}[rng.IntN(2)]
