@@ -22,11 +22,11 @@ import (
 // A Checker checks files. Make one with [New]. It is safe for concurrent use,
 // and its results do not depend on how many workers it has.
 type Checker struct {
-	engine   repair.Engine
-	kits     []*repair.Kit
-	disabled []*repair.Kit // those of kits that check nothing
-	library  *models.Library
-	backend  backend
+	engine    repair.Engine
+	languages []*repair.Language
+	disabled  []*repair.Language // those of languages that check nothing
+	library   *models.Library
+	backend   backend
 }
 
 // mostJobs is far beyond any use, and keeps what is sized by it small.

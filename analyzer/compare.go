@@ -11,9 +11,9 @@ import (
 // is the one place that does, for every language.
 func (c *Checker) compareTexts(file File, result *Result) {
 	file.Content = result.Content
-	kit, _, _ := c.byName(file) // as the check has just done
-	kit = c.byContent(kit, file)
-	reader := words.NewReader(kit.Language)
+	l, _, _ := c.byName(file) // as the check has just done
+	l = c.byContent(l, file)
+	reader := words.NewReader(l.Language)
 	for _, e := range result.Errors {
 		for i := range e.Repairs {
 			r := &e.Repairs[i]

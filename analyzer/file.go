@@ -21,28 +21,29 @@ const MaxSize = 1 << 30
 
 // check fills in the result for one file.
 func (c *Checker) check(ctx context.Context, file File, result *Result) (err error) {
-	kit, load, err := c.byName(file)
+	l, load, err := c.byName(file)
 	if err != nil || !load {
 		return err
 	}
 	if file.Load != nil {
-		if file.Content, err = file.Load(); err != nil {
+		file.Content, err = file.Load()
+		if err != nil {
 			return err
 		}
 		result.Content = file.Content
 	}
-	kit = c.byContent(kit, file)
-	if kit == nil {
+	l = c.byContent(l, file)
+	if l == nil {
 		return nil
 	}
-	result.Language = kit.Family
+	result.Language = l.Family
 	if len(file.Content) > MaxSize {
 		return fmt.Errorf("the file is over the limit of %d GB", MaxSize>>30)
 	}
-	text, fault := decode(kit, file.Content, file.Decoded)
+	text, fault := decode(l, file.Content, file.Decoded)
 	result.text = text
 	if fault == nil {
-		result.Errors, err = c.syntaxErrors(ctx, kit, file, text)
+		result.Errors, err = c.syntaxErrors(ctx, l, file, text)
 		return err
 	}
 	result.Errors = []Error{{Rule: RuleEncoding, Start: fault.Offset, End: fault.Offset, Message: fault.Message}}
@@ -53,13 +54,13 @@ func (c *Checker) check(ctx context.Context, file File, result *Result) (err err
 }
 
 // decode returns the text of a file, and a fault if its language cannot read it.
-func decode(kit *repair.Kit, content []byte, decoded bool) (*source.Text, *language.Fault) {
+func decode(l *repair.Language, content []byte, decoded bool) (*source.Text, *language.Fault) {
 	var declared encoding.Encoding
 	var fault *language.Fault
-	if kit.Encoding != nil && !decoded {
-		declared, fault = kit.Encoding(content)
+	if l.Encoding != nil && !decoded {
+		declared, fault = l.Encoding(content)
 	}
-	text, err := source.Decode(content, declared, kit.LoneCR)
+	text, err := source.Decode(content, declared, l.LoneCR)
 	if bad, ok := errors.AsType[*source.DecodeError](err); ok && fault == nil {
 		fault = &language.Fault{Offset: bad.Offset, Message: bad.Error()}
 	}
@@ -67,21 +68,22 @@ func decode(kit *repair.Kit, content []byte, decoded bool) (*source.Text, *langu
 }
 
 // syntaxErrors returns the errors of a file whose text is decoded.
-func (c *Checker) syntaxErrors(ctx context.Context, kit *repair.Kit, file File, text *source.Text) (all []Error, _ error) {
+func (c *Checker) syntaxErrors(ctx context.Context, l *repair.Language, file File, text *source.Text) (all []Error, _ error) {
 	if file.Folder == nil && file.Dir != "" {
 		file.Folder = os.DirFS(file.Dir)
 	}
 	whole := region.File{
 		File:     language.File{Path: filepath.ToSlash(file.Path), Text: text.Bytes, Folder: file.Folder, Dir: file.Dir},
-		Language: kit,
+		Language: l,
 		Named:    c.named,
-		Previous: func() []byte { return previousText(kit, file) },
+		Previous: func() []byte { return previousText(l, file) },
 	}
 	broken, err := whole.Check()
 	if len(broken) == 0 {
 		return nil, err
 	}
-	if offset, found := source.Conflict(text.Bytes); found {
+	offset, inConflict := source.Conflict(text.Bytes)
+	if inConflict {
 		return []Error{{
 			Rule: RuleConflict, Start: text.Raw(offset), End: text.Raw(min(offset+len("<<<<<<<"), len(text.Bytes))),
 			Message: "merge conflict marker", Reason: "only you can say which side to keep",
@@ -95,7 +97,7 @@ func (c *Checker) syntaxErrors(ctx context.Context, kit *repair.Kit, file File, 
 }
 
 // previousText returns the text of a file's last committed version, or nil.
-func previousText(kit *repair.Kit, file File) []byte {
+func previousText(l *repair.Language, file File) []byte {
 	if file.Previous == nil {
 		return nil
 	}
@@ -103,7 +105,7 @@ func previousText(kit *repair.Kit, file File) []byte {
 	if len(content) == 0 || len(content) > region.MaxRepaired {
 		return nil
 	}
-	text, fault := decode(kit, content, false)
+	text, fault := decode(l, content, false)
 	if fault != nil {
 		return nil
 	}

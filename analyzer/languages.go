@@ -37,10 +37,10 @@ func (c *Checker) loadLanguages(options Options) error {
 		if _, replaced := own[l.Name]; replaced {
 			continue
 		}
-		kit := repair.NewKit(l, func() (*models.Ranker, error) { return c.library.Ranker(l, true, nil) })
-		c.kits = append(c.kits, kit)
+		prepared := repair.Prepare(l, func() (*models.Ranker, error) { return c.library.Ranker(l, true, nil) })
+		c.languages = append(c.languages, prepared)
 		if slices.Contains(options.Disable, l.Name) || slices.Contains(options.Disable, l.Family) {
-			c.disabled = append(c.disabled, kit)
+			c.disabled = append(c.disabled, prepared)
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(own)) {
@@ -52,7 +52,7 @@ func (c *Checker) loadLanguages(options Options) error {
 			return err
 		}
 		model := custom.ModelPath(own[name])
-		c.kits = append(c.kits, repair.NewKit(l, func() (*models.Ranker, error) {
+		c.languages = append(c.languages, repair.Prepare(l, func() (*models.Ranker, error) {
 			fitted, err := os.ReadFile(model)
 			if err != nil && !errors.Is(err, fs.ErrNotExist) {
 				return nil, fmt.Errorf("the model of its language cannot be read: %v", err) // not a fault of the file's path
@@ -79,9 +79,9 @@ func BuiltInLanguages() []string {
 // Languages returns the languages that c checks, as [File.Language] names them.
 func (c *Checker) Languages() []string {
 	var names []string
-	for _, kit := range c.kits {
-		if c.checks(kit) {
-			names = append(names, kit.Name)
+	for _, l := range c.languages {
+		if c.checks(l) {
+			names = append(names, l.Name)
 		}
 	}
 	return names
@@ -101,61 +101,61 @@ func (c *Checker) KnowsScript(content []byte) bool { return c.checks(c.running(c
 
 // byName returns the language that a file is given or that its path implies, and
 // reports whether to load the file. What may be a script has no language yet.
-func (c *Checker) byName(file File) (kit *repair.Kit, load bool, err error) {
+func (c *Checker) byName(file File) (l *repair.Language, load bool, err error) {
 	switch {
 	case file.Language != "":
-		kit = c.named(file.Language)
-		if kit == nil {
+		l = c.named(file.Language)
+		if l == nil {
 			return nil, false, fmt.Errorf("unknown language %q: use one of %s", file.Language, strings.Join(c.Languages(), ", "))
 		}
 	case c.Knows(file.Path):
-		kit = c.claiming(file.fromRoot())
+		l = c.claiming(file.fromRoot())
 	}
-	if kit == nil {
+	if l == nil {
 		return nil, mayBeScript(file.Path, file.Executable), nil
 	}
-	return kit, c.checks(kit), nil
+	return l, c.checks(l), nil
 }
 
 // byContent has the last word on the language of a loaded file, for which
-// [Checker.byName] returned kit. It returns nil if the file is not to be checked.
-func (c *Checker) byContent(kit *repair.Kit, file File) *repair.Kit {
+// [Checker.byName] gave l. It returns nil if the file is not to be checked.
+func (c *Checker) byContent(l *repair.Language, file File) *repair.Language {
 	switch {
-	case kit == nil:
-		kit = c.running(file.Content)
-	case kit.Dialect != nil && file.Language == "":
-		kit = c.named(kit.Dialect(file.surroundings()))
+	case l == nil:
+		l = c.running(file.Content)
+	case l.Dialect != nil && file.Language == "":
+		l = c.named(l.Dialect(file.surroundings()))
 	}
-	if !c.checks(kit) {
+	if !c.checks(l) {
 		return nil
 	}
-	return kit
+	return l
 }
 
-func (c *Checker) checks(kit *repair.Kit) bool {
-	return kit != nil && !slices.Contains(c.disabled, kit)
+func (c *Checker) checks(l *repair.Language) bool {
+	return l != nil && !slices.Contains(c.disabled, l)
 }
 
-func (c *Checker) find(match func(*repair.Kit) bool) *repair.Kit {
-	if i := slices.IndexFunc(c.kits, match); i >= 0 {
-		return c.kits[i]
+func (c *Checker) find(match func(*repair.Language) bool) *repair.Language {
+	if i := slices.IndexFunc(c.languages, match); i >= 0 {
+		return c.languages[i]
 	}
 	return nil
 }
 
-func (c *Checker) named(name string) *repair.Kit {
-	return c.find(func(kit *repair.Kit) bool { return kit.Name == name })
+func (c *Checker) named(name string) *repair.Language {
+	return c.find(func(l *repair.Language) bool { return l.Name == name })
 }
 
-func (c *Checker) claiming(path string) *repair.Kit {
+func (c *Checker) claiming(path string) *repair.Language {
 	path = filepath.ToSlash(path)
-	return c.find(func(kit *repair.Kit) bool { return kit.Claims != nil && kit.Claims(path) })
+	return c.find(func(l *repair.Language) bool { return l.Claims != nil && l.Claims(path) })
 }
 
 // running returns the language of the program that a "#!" line names.
-func (c *Checker) running(content []byte) *repair.Kit {
+func (c *Checker) running(content []byte) *repair.Language {
 	program := interpreter(content)
-	return c.find(func(kit *repair.Kit) bool { return program != "" && kit.Runs != nil && kit.Runs(program) })
+	return c.find(func(l *repair.Language) bool { return program != "" && l.Runs != nil && l.Runs(program) })
 }
 
 // surroundings returns the file as [language.Language.Dialect] sees it.

@@ -3,6 +3,8 @@ package golang
 import (
 	"strings"
 	"testing"
+
+	"github.com/darn/darn/grammars/language"
 )
 
 func TestGrammarAcceptsRareForms(t *testing.T) {
@@ -71,5 +73,16 @@ func TestEncoding(t *testing.T) {
 		if _, fault := checkEncoding([]byte(raw)); (fault == nil) != (want == "") || fault != nil && !strings.Contains(fault.Message, want) {
 			t.Errorf("%q: the fault is %+v, want %q", raw, fault, want)
 		}
+	}
+}
+
+func TestAHugeFileIsJudgedByTheGrammar(t *testing.T) {
+	head := "package a\n\n/*" + strings.Repeat(" ", maxParsed) + "*/\n\nvar x = f(1"
+	if fault := check([]byte(head + ")\n")); fault != nil {
+		t.Errorf("a sound file is refused: %+v", fault)
+	}
+	// go/parser would ask for a comma.
+	if fault := check([]byte(head + "]\n")); fault == nil || *fault != (language.Fault{Offset: len(head), Message: "invalid syntax"}) {
+		t.Errorf("got %+v", fault)
 	}
 }

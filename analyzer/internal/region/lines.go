@@ -33,22 +33,33 @@ func lines(text []byte) iter.Seq[language.Region] {
 	}
 }
 
-// withLineEnds looks whether all that is wrong with a line of text is where the
-// lines end. If so, it returns the region, which may have grown, with its repair.
+// withLineEnds looks whether a line of text is broken because of where the lines
+// end. If so, it returns the region, which may have grown, with its finding.
 func withLineEnds(line Broken, text []byte) Broken {
 	if len(line.Text) > MaxRepaired {
 		return line
 	}
-	if edits := split(line.language, line.Text); len(edits) > 0 {
+	edits := split(line.language, line.Text)
+	if len(edits) > 0 {
 		message := fmt.Sprintf("%d records share one line", len(edits)+1)
 		line.lineEnds = newFinding(message, "put each record on a line of its own", edits)
 		return line
 	}
+
 	rest := text[line.Start:]
-	if edits, size := join(line.language, rest); len(edits) > 0 {
-		line.Text, line.End = rest[:size], line.Start+size
-		message := fmt.Sprintf("the record runs over %d lines", bytes.Count(line.Text, []byte("\n"))+1)
+	edits, size := join(line.language, rest)
+	if len(edits) == 0 {
+		size = bracketed(line.language, rest)
+	}
+	if size <= len(line.Text) {
+		return line
+	}
+	line.Text, line.End = rest[:size], line.Start+size
+	message := fmt.Sprintf("the record runs over %d lines", bytes.Count(line.Text, []byte("\n"))+1)
+	if len(edits) > 0 {
 		line.lineEnds = newFinding(message, "join the record on one line", edits)
+	} else { // to mend each line as a record would turn one record into many
+		line.lineEnds = &repair.Finding{Message: message + ", and has another error", Reason: "put the record on one line first"}
 	}
 	return line
 }
@@ -130,6 +141,33 @@ func join(l *repair.Language, text []byte) (edits []language.Edit, size int) {
 		last.End += int32(line.Start)
 	}
 	return nil, 0
+}
+
+// bracketed returns where the line ends that closes all the brackets opened from
+// the start of text on. It returns 0 if a line before that starts a record.
+func bracketed(l *repair.Language, text []byte) (size int) {
+	var tokens []language.Token
+	depth := 0
+	for line := range lines(text) {
+		if line.End > longestRecord {
+			break
+		}
+		tokens = l.Lex(tokens[:0], line.Text)
+		for _, t := range tokens {
+			switch {
+			case opens(l, t) && t.Start == 0 && line.Start > 0:
+				return 0
+			case opens(l, t):
+				depth++
+			case closes(l, t):
+				depth--
+			}
+		}
+		if depth <= 0 {
+			return line.End
+		}
+	}
+	return 0
 }
 
 func opens(l *repair.Language, t language.Token) bool {

@@ -36,7 +36,7 @@ type Broken struct {
 	language.Region
 	language *repair.Language
 	fault    *language.Fault
-	// lineEnds is set if all that is wrong is where the lines end.
+	// lineEnds is the finding, if the fault is in where the lines end.
 	lineEnds *repair.Finding
 }
 
@@ -122,7 +122,7 @@ func (f *File) mendRegion(ctx context.Context, engine *repair.Engine, b Broken, 
 		finding := *b.lineEnds
 		budget.CountError()
 		if engine.Top == 0 {
-			finding.Repairs = nil
+			finding.Repairs, finding.Reason = nil, ""
 		} else if budget.Refused() {
 			finding.Repairs, finding.Reason = nil, repair.TooManyErrors
 		}

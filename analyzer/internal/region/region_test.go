@@ -130,7 +130,7 @@ func TestEveryRepairOfALineLeavesWholeLines(t *testing.T) {
 	l := *grammars.Named("json")
 	l.PerLine = true
 	for _, text := range []string{
-		"{\"id\": 2,\n \"t\": \"b\"}\n", "{\"id\": 2\n \"t\": \"b\"}\n", "{\n\"a\": [\n1,\n]\n}\n", "[1][2] [3\n", "  \"a\": 1}\n",
+		"{\"id\": 2,\n \"t\": \"b\"}\n", "{\"a\": [1}\n{\"b\": 2}}\n", "[1][2] [3\n", "  \"a\": 1}\n",
 	} {
 		_, got := mend(t, &l, text)
 		for line := range lines([]byte(got)) {

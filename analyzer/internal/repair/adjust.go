@@ -15,6 +15,9 @@ type evidence struct {
 	misfits int
 	// past is what the last committed version says of it.
 	past hindsight
+	// padded says that it is a better repair, which is enough by itself, with edits
+	// to other lines added.
+	padded bool
 	// flawed says that the whole file has more problems beyond the grammar with it
 	// than with another repair.
 	flawed bool
@@ -39,6 +42,9 @@ var adjustments = []adjustment{
 	// If the last commit was sound, the error lies in what has changed since.
 	{"unchanged-lines", -3, func(e evidence) int { return once(e.past == editsUnchangedLines) }},
 	{"restored-lines", +2, func(e evidence) int { return once(e.past == restoresLines) }},
+	// The user would read it as the better repair again, with a needless change.
+	// The list has better uses for its place.
+	{"padded", -10, func(e evidence) int { return once(e.padded) }},
 	// The models see tokens only. A repair that adds a type error, or moves a
 	// statement out of its function, is hardly ever meant.
 	{"flawed", flawedNats, func(e evidence) int { return once(e.flawed) }},

@@ -56,9 +56,9 @@ func TestEachAdjustmentHasAFixtureThatFailsWithoutIt(t *testing.T) {
 
 // A fixture is the part of a golden fixture that says what the repairs must give.
 type fixture struct {
-	path          string
-	input         analyzer.File
-	fixed, listed []string
+	path                 string
+	input                analyzer.File
+	fixed, listed, never []string
 }
 
 // readFixture reports false for one with quoted sections or neighbouring files.
@@ -83,7 +83,9 @@ func readFixture(t *testing.T, path string, grammars map[string]string) (f fixtu
 			f.fixed = append(f.fixed, string(section.Data))
 		case "listed":
 			f.listed = append(f.listed, string(section.Data))
-		case "report", "unchanged", "never":
+		case "never":
+			f.never = append(f.never, string(section.Data))
+		case "report", "unchanged":
 		default:
 			return f, false
 		}
@@ -109,5 +111,7 @@ func (f fixture) passes(result analyzer.Result) bool {
 		texts = append(texts, string(analyzer.Apply(result.Content, edits)))
 	}
 	isFirst := len(f.fixed) == 0 || texts[0] == f.fixed[0]
-	return isFirst && !slices.ContainsFunc(f.listed, func(want string) bool { return !slices.Contains(texts, want) })
+	isListed := func(text string) bool { return slices.Contains(texts, text) }
+	isMissing := func(text string) bool { return !isListed(text) }
+	return isFirst && !slices.ContainsFunc(f.listed, isMissing) && !slices.ContainsFunc(f.never, isListed)
 }

@@ -30,14 +30,6 @@ func Prepare(l *language.Language, ranker func() (*models.Ranker, error)) *Langu
 	}
 }
 
-// Kit is another name for Language.
-type Kit = Language
-
-// NewKit is another name for Prepare.
-func NewKit(l *language.Language, ranker func() (*models.Ranker, error)) *Language {
-	return Prepare(l, ranker)
-}
-
 // Judge returns why the language refuses text, or nil if it is sound. It need
 // not agree with the grammar: Go's grammar refuses more than its judge does, and
 // no grammar sees that a key is defined twice.

@@ -5,6 +5,7 @@ package repair
 // same program become one repair.
 
 import (
+	"bytes"
 	"cmp"
 	"slices"
 
@@ -24,6 +25,7 @@ func (s *search) rank(candidates []*candidate, past history) ([]repair[inDraft],
 	ratings, programs := make([]rating, len(candidates)), make([]program, len(candidates))
 	for i, c := range candidates {
 		ratings[i] = rating{float64(rated[i].Score), float64(rated[i].Trust), s.evidence(c, rated[i], past)}
+		ratings[i].padded = s.padded(i, candidates, rated)
 		programs[i] = programOf(c.Reading)
 	}
 
@@ -47,6 +49,26 @@ func (s *search) evidence(c *candidate, rated models.Rating, past history) evide
 		e.misfits = rated.Misfits
 	}
 	return e
+}
+
+// padded reports whether the candidate of that index edits several lines, and
+// some of its edits alone make a complete candidate with a better score. A
+// language's patch is never padded: it means its edits as one.
+func (s *search) padded(index int, candidates []*candidate, rated []models.Rating) bool {
+	edits := candidates[index].draftEdits
+	if len(edits) < 2 || !candidates[index].decoded() || !bytes.Contains(s.draft.Text[edits[0].End:edits[len(edits)-1].Start], []byte("\n")) {
+		return false
+	}
+	for i, other := range candidates {
+		if !other.Complete || len(other.draftEdits) >= len(edits) || rated[i].Score <= rated[index].Score {
+			continue
+		}
+		_, hasAll := edits.without(other.draftEdits)
+		if hasAll {
+			return true
+		}
+	}
+	return false
 }
 
 // repair returns a candidate, which changes the tokens in hunks, as a repair.

@@ -19,8 +19,8 @@ type anchor struct{ from, to int }
 // pin records that from corresponds to to. It overrides an earlier pin of from.
 func (m *offsetMap) pin(from, to int) {
 	var last anchor
-	if n := len(*m); n > 0 {
-		last = (*m)[n-1]
+	if len(*m) > 0 {
+		last = (*m)[len(*m)-1]
 	}
 	if to-from != last.to-last.from {
 		*m = append(*m, anchor{from, to})

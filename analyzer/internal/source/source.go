@@ -146,7 +146,10 @@ func (t *Text) lineEndNear(at int) string {
 	end := bytes.IndexByte(t.Bytes[at:], '\n')
 	if end >= 0 {
 		end += at
-	} else if end = bytes.LastIndexByte(t.Bytes, '\n'); end < 0 {
+	} else {
+		end = bytes.LastIndexByte(t.Bytes, '\n')
+	}
+	if end < 0 {
 		return "\n"
 	}
 	return string(t.decoded[t.toDecoded.forward(end):t.toDecoded.forward(end+1)])

@@ -6,7 +6,7 @@ import (
 )
 
 // hugeFile is the size in bytes from which a file's copies are most of the memory.
-const hugeFile = 16 << 20
+const hugeFile = 4 << 20
 
 // thrifty returns a load that has the garbage collector run more often once it has
 // met a huge file. At the usual pace, dead copies of the file would triple the peak.
