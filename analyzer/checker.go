@@ -130,8 +130,6 @@ func (c *Checker) CheckAll(ctx context.Context, files []File, each func(Result))
 		}
 		return ctx.Err()
 	}
-	const filesPerError = 8 // a guess, which only picks the reranker's engine
-	c.library.Expect(len(files) / filesPerError)
 	// The stream lets only as many tasks run ahead of the slowest as it has
 	// goroutines, so it gets more than there are workers.
 	const ahead = 8

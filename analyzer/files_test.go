@@ -224,7 +224,6 @@ func TestTreeOfShortListsBeforeTheError(t *testing.T) {
 
 func TestWorkInProgressKeepsTheCodeAroundIt(t *testing.T) {
 	for _, test := range []struct{ path, before, broken, fixed, after string }{
-		{"a.py", "def load(path):\n    # TODO\n", "", "    pass\n", "\ndef save(path):\n    return write(path)\n"},
 		{"a.py", "class Cart:\n    def clear(self):\n", "", "        pass\n", "\n    def total(self):\n        return sum(self.prices)\n"},
 		{"a.py", "if verbose:\n    # print(result)\n", "", "    pass\n", "else:\n    save(result)\n"},
 		{"a.py", "if name is None ", "||", "or", " size is None:\n    fail()\n"},

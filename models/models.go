@@ -3,13 +3,12 @@
 //
 // Ranking has three stages. A [Guide] leads the decoder to likely repairs, by
 // learned edit costs and a weighted automaton. The edit model then scores each
-// candidate in its context, and a transformer reranks the best.
+// candidate in its context. On request, a transformer reranks the best.
 package models
 
 import (
 	"fmt"
 	"sync"
-	"sync/atomic"
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/language"
@@ -29,6 +28,8 @@ type (
 	Site = features.Site
 	// Habits counts what a file does elsewhere.
 	Habits = features.Habits
+	// A Past knows how a file differs from its last sound version.
+	Past = features.Past
 	// A Candidate is a patch to a site, and the reading that results.
 	Candidate = features.Candidate
 	// A Span is a run of tokens.
@@ -53,25 +54,25 @@ type Library struct {
 	editModel func() (*edit.Model, error)
 	reranker  func() (*reranker.Model, error)
 	loaded    *reranker.Model
-	expected  atomic.Int64
 }
 
-// Open returns a library whose reranker runs on engine: "auto", "builtin",
-// "onnx" or "none". It loads nothing, except to see that "onnx" can run.
+// Open returns a library whose reranker runs on engine: "builtin" or "onnx".
+// With "none" there is no reranker, nor with "auto", since it does not repay its
+// time. Open loads nothing, except to see that "onnx" can run.
 func Open(engine string) (*Library, error) {
 	l := &Library{stage: lastStage()}
 	l.editModel = sync.OnceValues(func() (*edit.Model, error) { return edit.Load(editWeights) })
 	l.reranker = sync.OnceValues(func() (_ *reranker.Model, err error) {
-		l.loaded, err = reranker.Load(rerankerWeights, engine, int(l.expected.Load()))
+		l.loaded, err = reranker.Load(rerankerWeights, engine)
 		return l.loaded, err
 	})
 	switch engine {
-	case reranker.Auto, reranker.Builtin:
+	case reranker.Builtin:
 	case reranker.ONNX:
 		if _, err := l.reranker(); err != nil {
 			return nil, err
 		}
-	case "none":
+	case "auto", "none":
 		l.stage = min(l.stage, stageEditModel)
 	default:
 		return nil, fmt.Errorf("unknown reranker %q: use auto, builtin, onnx or none", engine)
@@ -79,9 +80,10 @@ func Open(engine string) (*Library, error) {
 	return l, nil
 }
 
-// Expect says about how many errors are to come. "auto" picks its engine by
-// that at the first of them, and keeps it.
-func (l *Library) Expect(errors int) { l.expected.Store(int64(errors)) }
+// Expect does nothing.
+//
+// Deprecated: no choice depends on the number of errors to come.
+func (l *Library) Expect(int) {}
 
 // Close releases the reranker. It must be the last call.
 func (l *Library) Close() error {
@@ -95,7 +97,7 @@ func (l *Library) Close() error {
 func (l *Library) Describe() (summary, engine string) {
 	summary = fmt.Sprintf("n-gram, weighted automaton, idioms, edit costs, edit model and reranker; %.1f MB, embedded", float64(weightsSize())/1e6)
 	if l.stage < stageReranker {
-		return summary, "none, as asked"
+		return summary, "none: it runs only if builtin or onnx is asked for"
 	}
 	model, err := l.reranker()
 	if err != nil {
@@ -111,6 +113,7 @@ type Ranker struct {
 	kinds    []table.Key
 	language *language.Language
 	builtin  bool
+	family   string // of its weights: "" for a user's language
 	costs    *edit.Costs
 	// A language that nothing was fitted to does without these.
 	ngram     *ngram.Model
@@ -119,12 +122,15 @@ type Ranker struct {
 }
 
 // Ranker loads the models for a language: the embedded ones if builtin, and
-// otherwise the n-gram model that [FitNgram] returned, which may be nil.
+// otherwise the n-gram model that [FitNgram] returned, which may be nil. A
+// built-in language that has no weights yet is ranked as a user's is.
 func (l *Library) Ranker(lang *language.Language, builtin bool, fitted []byte) (_ *Ranker, err error) {
+	_, trained := families()[lang.Family]
+	builtin = builtin && trained
 	r := &Ranker{library: l, lexicon: features.NewLexicon(lang, builtin), kinds: features.Kinds(lang.Grammar()), language: lang, builtin: builtin}
 	own := languageWeights{ngram: string(fitted)}
 	if builtin {
-		own = families()[lang.Family]
+		r.family, own = lang.Family, families()[lang.Family]
 	}
 	if own.idioms != "" {
 		if r.idioms, err = features.LoadIdioms(own.idioms); err != nil {
@@ -151,6 +157,9 @@ func (l *Library) Ranker(lang *language.Language, builtin bool, fitted []byte) (
 
 // Habits counts the habits of a whole file near its error.
 func (r *Ranker) Habits(file Reading) *Habits { return features.NewHabits(r.lexicon, file) }
+
+// NewPast compares a whole file with its last sound version.
+func NewPast(previous, file Reading) *Past { return features.NewPast(previous, file) }
 
 // FitNgram returns the stored form of an n-gram model of sound words of g.
 func FitNgram(g *grammar.Grammar, words [][]grammar.Terminal) []byte {

@@ -10,7 +10,7 @@ import (
 	"github.com/darn/darn/models/internal/nederhof"
 )
 
-func TestTheWeightsStayUnder15MB(t *testing.T) {
+func TestTheWeightsStayUnder24MB(t *testing.T) {
 	files, err := os.ReadDir("weights")
 	if err != nil {
 		t.Fatal(err)
@@ -23,7 +23,7 @@ func TestTheWeightsStayUnder15MB(t *testing.T) {
 		}
 		size += info.Size()
 	}
-	if size > 15e6 {
+	if size > 24e6 {
 		t.Errorf("the weights take %d bytes", size)
 	}
 }
@@ -46,7 +46,7 @@ func TestTheAutomataAcceptTheirGrammars(t *testing.T) {
 		t.Fatal(err)
 	}
 	rng := rand.New(rand.NewPCG(1, 2))
-	for _, name := range []string{"python", "go", "json"} {
+	for name := range families() {
 		l := grammars.Named(name)
 		r, err := library.Ranker(l, true, nil)
 		if err != nil {
@@ -75,5 +75,21 @@ func TestDamagedWeightsAreAnError(t *testing.T) {
 		if _, err := edit.Load(data); err == nil {
 			t.Errorf("%d bytes were accepted", len(data))
 		}
+	}
+}
+
+func TestALanguageWithoutWeightsIsRankedAsAUsersIs(t *testing.T) {
+	library, err := Open("none")
+	if err != nil {
+		t.Fatal(err)
+	}
+	untrained := *grammars.Named("json")
+	untrained.Family = "new"
+	r, err := library.Ranker(&untrained, true, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if r.Builtin() || r.family != "" {
+		t.Errorf("it counts as trained, in the family %q", r.family)
 	}
 }

@@ -65,8 +65,13 @@ func (r *Ranker) Rate(site *Site, candidates []*Candidate) ([]Rating, error) {
 			return nil, fmt.Errorf("the reranker: %w", err)
 		}
 	}
+	calibration := model.Calibration(r.family)
+	for i := range scores {
+		scores[i] *= calibration.Scale
+	}
+	total := logSum(scores)
 	for i, score := range scores {
-		ratings[i].Score = model.Scale * score
+		ratings[i].Score, ratings[i].Trust = score, calibration.Trust(ratings[i].Trust, score-total)
 	}
 	return ratings, nil
 }

@@ -18,21 +18,23 @@ func lastStage() stage {
 	return stageReranker
 }
 
-// An Example is a candidate as training sees it.
+// An Example is a candidate as training sees it. Its Rating has no score.
 type Example struct {
 	features.Repair
-	Window []int32
+	Rating Rating
+	// Window returns the reranker's input.
+	Window func() []int32
 }
 
-// Examples describes each candidate for site.
-func (r *Ranker) Examples(site *Site, candidates []*Candidate) []Example {
+// Examples returns what describes the candidate of an index.
+func (r *Ranker) Examples(site *Site, candidates []*Candidate) func(index int) Example {
 	candidates = aligned(site, candidates)
 	list, fluencies := r.lexicon.NewList(site, candidates, r.idioms), r.fluencies(site, candidates)
-	var examples []Example
-	for i := range candidates {
-		examples = append(examples, Example{list.Repair(i, fluencies[i]), list.AppendWindow(nil, i)})
+	return func(i int) Example {
+		repair := list.Repair(i, fluencies[i])
+		rating := Rating{Hunks: candidates[i].Hunks, Lost: list.Lost(candidates[i]), Misfits: repair.Misfits}
+		return Example{repair, rating, func() []int32 { return list.AppendWindow(nil, i) }}
 	}
-	return examples
 }
 
 // Lexicon returns what describes positions and edits for training.

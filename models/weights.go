@@ -28,6 +28,12 @@ var (
 	jsonIdioms string
 	//go:embed weights/json.automaton
 	jsonAutomaton []byte
+	//go:embed weights/toml.ngram
+	tomlNgram string
+	//go:embed weights/toml.idioms
+	tomlIdioms string
+	//go:embed weights/toml.automaton
+	tomlAutomaton []byte
 )
 
 // languageWeights holds what was fitted to one family of languages.
@@ -41,6 +47,7 @@ func families() map[string]languageWeights {
 		"python": {pythonNgram, pythonIdioms, pythonAutomaton},
 		"go":     {goNgram, goIdioms, goAutomaton},
 		"json":   {jsonNgram, jsonIdioms, jsonAutomaton},
+		"toml":   {tomlNgram, tomlIdioms, tomlAutomaton},
 	}
 }
 

@@ -66,6 +66,9 @@ type Language struct {
 	// Data says that the files hold the user's data, so that a repair which
 	// deletes a value needs more evidence than one which keeps it.
 	Data bool
+	// OptionalParentheses says that parentheses round an expression leave the
+	// program the same, and that "(a,)" is a tuple.
+	OptionalParentheses bool
 	// Brackets lists the opening and closing terminals that people indent by.
 	// Pairs may share a closer, as "if" and "while" may share "end".
 	Brackets [][2]grammar.Terminal

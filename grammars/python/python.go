@@ -32,16 +32,17 @@ var (
 // Language returns the description of Python.
 func Language() *language.Language {
 	l := &language.Language{
-		Name:     "python",
-		Family:   "python",
-		Claims:   claims,
-		Grammar:  pythonGrammar,
-		Table:    table,
-		Lex:      lex,
-		Check:    check,
-		Runs:     runs,
-		Encoding: sourceEncoding,
-		LoneCR:   true,
+		Name:                "python",
+		Family:              "python",
+		Claims:              claims,
+		Grammar:             pythonGrammar,
+		Table:               table,
+		Lex:                 lex,
+		Check:               check,
+		Runs:                runs,
+		Encoding:            sourceEncoding,
+		LoneCR:              true,
+		OptionalParentheses: true,
 		Brackets: [][2]grammar.Terminal{
 			{opLeftParen, opRightParen}, {opLeftBracket, opRightBracket}, {opLeftBrace, opRightBrace},
 		},

@@ -1,48 +1,62 @@
-"""Sorts the training data: real pairs into folds, and sound files by their use."""
+"""Sorts the training data into files of pairs.
+
+A pair is a broken text and its fix. Here it also gets a fold, which says which
+models may not see it, and a weight.
+"""
 
 import doctest
+import json
+import math
 import random
+from collections import Counter
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
-from project import Pair, Work, read, write
+from languages import LANGUAGES, Language
+from project import Pair, Work, go, read
 
-SUFFIXES = {"python": ".py", "go": ".go", "json": ".json"}
-FOLDS = 3
-HELD_OUT = 8  # one real pair in this many chooses the settings, and is never trained on
-BROKEN_FILES = 3000
-LARGEST = 200_000  # bytes
-
-
-def split_pairs(work: Work, path: Path) -> None:
-    """Writes the pairs "held" and "fold0" on, and each fold's fixed snippets as files."""
-    pairs = read(path)
-    write(work.pairs("held"), pairs[::HELD_OUT])
-    rest = [pair for number, pair in enumerate(pairs) if number % HELD_OUT]
-    for fold in range(FOLDS):
-        write(work.pairs(f"fold{fold}"), rest[fold::FOLDS])
-        snippets = work.folder / f"snippets{fold}"
-        snippets.mkdir(exist_ok=True)
-        for number, pair in enumerate(rest[fold::FOLDS]):
-            (snippets / f"{number}.py").write_text(pair["fixed"] + "\n")
+FOLDS = 4
+ALWAYS, NEVER = -1, -2  # the folds of the pairs that every model sees, and that none does
+HELD_OUT = 8  # one snippet in this many is never trained on
+RADIUS = 3  # beyond so many token edits, a snippet's fix mostly holds changes that are no repair
+CROWD = 40  # from so many errors on, a repository's weight grows only by the square root
+LARGEST = 200_000  # bytes of a sound file
+BROKEN_FILES = 600  # at most, of a language's sound files
 
 
-def split_files(work: Work, language: str, folders: list[Path]) -> list[Path]:
-    """Returns the files to break, and writes the others as the pairs "sound-LANGUAGE".
+def commits(paths: list[Path]) -> Iterator[Pair]:
+    """The commits in known languages. Those of a repository share a fold."""
+    every = [pair for path in paths for pair in read(path)]
+    for language in LANGUAGES:
+        pairs = [pair for pair in every if pair["language"] == language.name]
+        counts = Counter(pair["repo"] for pair in pairs)
+        sizes, folds = [0] * FOLDS, {}
+        for repository, count in counts.most_common():
+            folds[repository] = sizes.index(min(sizes))
+            sizes[folds[repository]] += count
+        for pair in pairs:
+            weight = min(1, math.sqrt(CROWD / counts[pair["repo"]]))
+            yield pair | {"fold": folds[pair["repo"]], "weight": weight}
 
-    A model of the language must not have seen the files whose repairs it scores in training.
+
+def snippets(path: Path) -> Iterator[Pair]:
+    """Authors of snippets often rename as they fix, so a repair need only have their kinds of token."""
+    for number, pair in enumerate(read(path)):
+        weight = 1 if pair.get("distance", 1) <= RADIUS else 0.5
+        yield pair | {"fold": ALWAYS if number % HELD_OUT else NEVER, "weight": weight, "loose": True}
+
+
+def sound_files(language: Language, folders: list[Path]) -> tuple[list[Path], list[Path]]:
+    """The files to break, and those to fit the language's own models to.
+
+    Those models must not have seen the files whose repairs they score in training.
     """
-    files = sorted(f.resolve() for folder in folders for f in folder.rglob("*" + SUFFIXES[language]))
+    files = sorted(f.resolve() for folder in folders for f in folder.rglob("*" + language.suffix))
     files = [f for f in files if f.is_file() and f.stat().st_size < LARGEST and "testdata" not in f.parts]
     random.Random(0).shuffle(files)
     count = min(BROKEN_FILES, len(files) // 2)
-    if not work.pairs(f"sound-{language}").exists():
-        write(work.pairs(f"sound-{language}"), sound_texts(files[count:]))
-    examples = work.folder / f"examples-{language}"
-    examples.mkdir(exist_ok=True)
-    for number, text in enumerate(text for file in files[:count] for text in doc_examples(file)):
-        (examples / f"{number}.py").write_text(text)
-    return files[:count]
+    return files[:count], files[count:]
 
 
 def sound_texts(files: list[Path]) -> Iterator[Pair]:
@@ -60,3 +74,44 @@ def doc_examples(file: Path) -> Iterator[str]:
             continue
         if examples:
             yield "".join(example.source for example in examples)
+
+
+@dataclass
+class Corpus:
+    """The pairs of a run, and the breaker that makes more."""
+
+    work: Work
+    commits: Path
+    snippets: Path
+    sound: dict[str, list[Path]]  # folders, by language
+
+    def files_to_break(self, language: Language) -> list[Path]:
+        """The fixed files of a few commits of each repository, and some of the sound files."""
+
+        def write(folder: Path) -> None:
+            folder.mkdir(exist_ok=True)
+            taken: Counter[str] = Counter()
+            for number, pair in enumerate(read(self.commits)):
+                if pair["language"] == language.name and taken[pair["repo"]] < CROWD:
+                    taken[pair["repo"]] += 1
+                    (folder / f"{number}{language.suffix}").write_text(pair["fixed"])
+
+        fixed = self.work.step(f"pairs/fixed-{language.name}", write)
+        return [fixed, *sound_files(language, self.sound.get(language.name, []))[0]]
+
+    def breaks(self, language: Language, count: int, seed: int, *flags: object) -> Iterator[Pair]:
+        """Synthetic errors, in parts of files that are short enough to be quick."""
+        arguments = ("-language", language.name, "-n", count, "-seed", seed, *flags, *self.files_to_break(language))
+        for line in go("./models/cmd/breaker", *arguments).splitlines():
+            yield json.loads(line)
+
+    def synthetic(self, language: Language, seed: int) -> Iterator[Pair]:
+        """A third as people commit them, and the rest with the rare habits made more often."""
+        third = language.breaks // 3
+        yield from self.breaks(language, third, seed, "-max-lines", 50)
+        yield from self.breaks(language, 2 * third, seed + 1, "-even", "-places", 1, "-max-lines", 20)
+
+    def in_disguise(self, language: Language) -> Iterator[Pair]:
+        """Synthetic errors that stand in for those of users' own languages."""
+        for pair in self.breaks(language, language.breaks // 5, 5, "-places", 1, "-max-lines", 30):
+            yield pair | {"unknown": True}

@@ -25,16 +25,29 @@ class Slips:
 
 
 class Costs(nn.Module):
-    def __init__(self, sets: list[Slips]) -> None:
+    def __init__(self, sets: list[Slips], start: bytes | None) -> None:
+        """A new model, or one that continues a stored one."""
         super().__init__()
         keys, counts = np.unique(np.concatenate([s.keys for s in sets]), return_counts=True)
-        self.context_keys = Vocabulary(keys[counts >= 24])
-        self.edit_keys = Vocabulary(np.concatenate([k for s in sets for k in (s.slots.ravel(), s.hints[:, 1])]))
-        self.context = Rows(len(self.context_keys), WIDTH, 0.01)
+        context_keys = [keys[counts >= 24]]
+        edit_keys = [k for s in sets for k in (s.slots.ravel(), s.hints[:, 1])]
+        if start:
+            reader = stored.Reader(start)
+            context, hidden, edits = reader.table(), reader.layer(), reader.table()
+            context_keys.append(context[0])
+            edit_keys.append(edits[0])
+        self.context_keys = Vocabulary(np.concatenate(context_keys))
+        self.edit_keys = Vocabulary(np.concatenate(edit_keys))
+        self.context = Rows(len(self.context_keys), WIDTH, 0 if start else 0.01)
         self.hidden = nn.Linear(WIDTH, HIDDEN)
         self.edits = nn.Parameter(torch.randn(len(self.edit_keys), HIDDEN + 1) * 0.02)
         self.edits.data[:, -1] = 0
         self.edits.data[self.edit_keys.number(np.concatenate([s.slots[:, 0] for s in sets])), -1] = -8
+        self.pace = 0.3 if start else 1.0
+        if start:
+            self.context.values[self.context_keys.number(context[0])] = context[1]
+            self.hidden.weight.data, self.hidden.bias.data = hidden
+            self.edits.data[self.edit_keys.number(edits[0])] = edits[1]
 
     def forward(self, s: Slips, rows: Indices) -> tuple[torch.Tensor, torch.Tensor]:
         """The log-odds of every edit at the given positions, and those of the edits made."""
@@ -58,21 +71,18 @@ class Costs(nn.Module):
         return b"darn costs 1\n" + context + stored.layer(self.hidden) + edits
 
 
-def fit(sets: list[tuple[Slips, int]], held_out: Slips, epochs: int = 3) -> Costs:
-    """Fits the costs to sets, each shown so many times an epoch."""
+def fit(model: Costs, sets: list[Slips], held_out: Slips, epochs: int = 3) -> None:
     share = 0.25  # of the unedited positions in an epoch, which then count for the rest
-    model = Costs([s for s, _ in sets])
     optimiser = torch.optim.Adam(model.parameters())
     for epoch in range(epochs):
         batches = []
-        for s, repeats in sets:
-            for _ in range(repeats):
-                rows = np.random.permutation(np.flatnonzero(s.edited | (np.random.random(len(s.edited)) < share)))
-                batches += [(s, part) for part in np.array_split(rows, len(rows) // BATCH + 1)]
+        for s in sets:
+            rows = np.random.permutation(np.flatnonzero(s.edited | (np.random.random(len(s.edited)) < share)))
+            batches += [(s, part) for part in np.array_split(rows, len(rows) // BATCH + 1)]
         model.train()
         for done, index in enumerate(np.random.permutation(len(batches))):
             s, rows = batches[index]
-            pace = 1 - (epoch + done / len(batches)) / epochs
+            pace = model.pace * (1 - (epoch + done / len(batches)) / epochs)
             odds, made = model(s, rows)
             weights = torch.from_numpy(np.where(s.edited[rows], 1, 1 / share).astype(np.float32))
             optimiser.zero_grad()
@@ -85,4 +95,3 @@ def fit(sets: list[tuple[Slips, int]], held_out: Slips, epochs: int = 3) -> Cost
         loss = (nn.functional.softplus(odds).sum() - made.sum()).item() / len(made)
         dearer = {price: round((made < -price).float().mean().item(), 3) for price in (8, 10, 12, 14)}
         print(f"costs, epoch {epoch}: held-out loss {loss:.3f} an edit; share dearer than {dearer}", flush=True)
-    return model

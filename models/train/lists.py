@@ -1,4 +1,7 @@
-"""Lists of graded candidates, and the listwise loss that both rankers train on."""
+"""Lists of graded candidates, and the listwise loss that both rankers train on.
+
+A list holds the candidates for one error. A pair with several errors has several.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -8,61 +11,81 @@ import numpy as np
 import torch
 from numpy.typing import NDArray
 
+from corpus import ALWAYS
+from project import read
 from ragged import Indices, Ragged, column
 
-MEASURES, CELLS, FIELDS = 37, 32, 6
-WRONG, ALIKE, EXACT, PART = range(4)
-RADIUS = 3
+WRONG, ALIKE, CLOSEST, PART, SAME, VERBATIM = range(6)  # as in analyzer/internal/repair/grade.go
 NOISE = 0.0005
 Scores = NDArray[np.float32]
+Marks = NDArray[np.bool_]
 
 
 class Lists:
-    """The lists of one file of pairs."""
+    """The lists of one file of pairs. Each array has an entry for each list, or for each candidate."""
 
-    def __init__(self, folder: Path, distances: list[int]) -> None:
-        lists, candidates = column(folder, "lists", 2), column(folder, "candidates", 2)
-        self.members, self.key_rows = Ragged(lists[:, 0]), Ragged(candidates[:, 0])
-        self.pair = lists[:, 1]
-        self.keys = column(folder, "keys")
-        self.measures = column(folder, "measures", MEASURES, "<f4")
-        self.windows = column(folder, "windows", CELLS * FIELDS, "<u2")
-        self.grades = np.array(candidates[:, 1])
+    def __init__(self, folder: Path, pairs: Path) -> None:
+        self.folder, self.pairs = folder, read(pairs)
+        lists, candidates = column(folder, "lists", 2), column(folder, "candidates", 5)
+        self.members, self.pair = Ragged(lists[:, 0]), lists[:, 1].astype(np.int64)
         self.owner = np.repeat(np.arange(len(lists)), self.members.lengths)
-        self.targets = self.grades >= EXACT
-        self.answerable = self.any(self.targets)
+
+        self.keys, self.key_rows = column(folder, "keys"), Ragged(candidates[:, 0])
+        self.family_keys, self.kind_keys, self.grades, first_alike = candidates[:, 1:].astype(np.int64).T
+        # The first candidate that gives the same program stands for them all.
+        self.program = self.members.starts[self.owner] + first_alike
+        self.measures = column(folder, "measures", 0, "<f4").reshape(len(candidates), -1)
+        self.adjustments = column(folder, "adjustments", 0, "<f4")
+
+        self.fold = np.array([pair.get("fold", ALWAYS) for pair in self.pairs])[self.pair]
+        self.weight = np.array([pair.get("weight", 1) for pair in self.pairs], np.float32)[self.pair]
+        self.language = np.array([pair.get("language", "") for pair in self.pairs])[self.pair]
+        loose = np.array([pair.get("loose", False) for pair in self.pairs])[self.pair][self.owner]
+        self.targets = self.grades >= CLOSEST
+        final = (self.grades >= SAME) | loose & np.isin(self.grades, (ALIKE, CLOSEST))
+        # Of the candidates that give one program, the best is written. So the author's own text is a target too.
+        self.verbatim = np.where(self.any(self.grades == VERBATIM)[self.owner], self.grades == VERBATIM, self.targets)
+        self.right = final | (self.grades == PART)
         # Whether the author's very fix can be reached from each list.
-        self.solved = np.isin(self.pair, self.pair[self.any(self.grades == EXACT)])
-        # Beyond the radius, a pair mostly holds changes that are no repair.
-        self.near = np.array(distances)[self.pair] <= RADIUS
+        self.solved = np.isin(self.pair, self.pair[self.any(final)])
 
     def __len__(self) -> int:
         return len(self.pair)
 
-    def any(self, marks: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    def any(self, marks: Marks) -> Marks:
         """For each list, whether it has a marked candidate."""
         return np.bincount(self.owner[marks], minlength=len(self)) > 0
 
-    def first_stage(self) -> Scores:
-        """Minus what the decoder charged, from the first two measures; a patch counts as a fair edit."""
-        return np.where(self.measures[:, 0] > 0, -self.measures[:, 1], -0.5).astype(np.float32)
-
-    def ranks(self, scores: Scores) -> Indices:
+    def ranks(self, scores: NDArray[np.floating]) -> Indices:
         """Each candidate's place in its list, from 0."""
         ranks = np.empty(len(scores), np.int64)
         ranks[np.lexsort((-scores, self.owner))] = np.arange(len(scores)) - self.members.starts[self.owner]
         return ranks
 
-    def precision(self, scores: Scores, top: int = 1) -> float:
-        """The share of near pairs whose every error has the author's fix in the top."""
-        hit = self.any((self.ranks(scores) < top) & (self.grades > WRONG))
-        return len(set(self.pair[self.solved & self.near]) - set(self.pair[~hit])) / len(set(self.pair[self.near]))
+    def shares(self, scores: Scores) -> NDArray[np.float64]:
+        """Each candidate's share of its list, once the hand-set adjustments are added."""
+        adjusted = (scores + self.adjustments).astype(np.float64)
+        odds = np.exp(adjusted - np.maximum.reduceat(adjusted, self.members.starts)[self.owner])
+        shares: NDArray[np.float64] = odds / np.add.reduceat(odds, self.members.starts)[self.owner]
+        return shares
 
-    def loss(self, scores: Scores) -> float:
-        return listwise(torch.from_numpy(scores), self.owner, self.targets)[self.answerable & self.near].mean().item()
+    def merged(self, shares: NDArray[np.float64]) -> NDArray[np.float64]:
+        """The shares, with those of one program given to the candidate that stands for it."""
+        return np.bincount(self.program, shares, len(shares)).astype(np.float64)
 
-    def report(self, scores: Scores) -> str:
-        return f"loss {self.loss(scores):.3f} P@1 {self.precision(scores):.3f} P@10 {self.precision(scores, 10):.3f}"
+    def hits(self, scores: Scores, top: int = 1) -> Marks:
+        """For each list, whether the author's fix is among its best programs."""
+        ranks = self.ranks(self.merged(self.shares(scores)))[self.program]
+        return self.any((ranks < top) & self.right) & self.solved
+
+    def mended(self, scores: Scores, top: int = 1) -> Marks:
+        """For each pair, whether each of its lists is a hit."""
+        marks = np.bincount(self.pair, minlength=len(self.pairs)) > 0
+        marks[self.pair[~self.hits(scores, top)]] = False
+        return marks
+
+    def losses(self, scores: Scores) -> Scores:
+        return listwise(torch.from_numpy(scores), self.owner, self.targets).numpy()
 
 
 def log_sum(scores: torch.Tensor, owner: Indices) -> torch.Tensor:
@@ -72,23 +95,26 @@ def log_sum(scores: torch.Tensor, owner: Indices) -> torch.Tensor:
     return top + torch.zeros(size).index_add(0, index, (scores - top[index]).exp()).log()
 
 
-def listwise(scores: torch.Tensor, owner: Indices, targets: NDArray[np.bool_]) -> torch.Tensor:
+def listwise(scores: torch.Tensor, owner: Indices, targets: Marks, noise: float = NOISE) -> torch.Tensor:
     """For each list, the cross-entropy of picking a target.
 
-    It levels off at NOISE: some authors changed more than the error, and no model should learn that.
+    It levels off at noise: some authors changed more than the error, and no model should learn that.
     """
     chances = (scores - log_sum(scores, owner)[owner]).exp() * torch.from_numpy(targets)
-    return -torch.full((int(owner[-1]) + 1,), NOISE).index_add(0, torch.from_numpy(owner), chances).log()
+    return -torch.full((int(owner[-1]) + 1,), noise).index_add(0, torch.from_numpy(owner), chances).log()
 
 
 @dataclass
 class Course:
-    """Some lists of a set, which of their candidates to show, and how much each counts."""
+    """Some lists of a set, which of their candidates to show, and how much each list counts."""
 
     lists: Lists
     rows: Indices
-    shown: NDArray[np.bool_]
+    shown: Marks
     weight: float = 1
+    trust_weight: float = 1  # relative to weight
+    noise: float = NOISE
+    pedantry: float = 0.3  # the share of the loss that asks for the very text
 
     def select(self, rows: Indices) -> tuple[Indices, Indices]:
         """The candidates to show for some of the rows, and the place of each one's list among them."""
@@ -102,6 +128,7 @@ def batches(courses: list[Course], size: int, epochs: int) -> Iterator[tuple[Cou
         parts = [
             (course, part)
             for course in courses
+            if len(course.rows)
             for part in np.array_split(np.random.permutation(course.rows), len(course.rows) // size + 1)
         ]
         for done, index in enumerate(np.random.permutation(len(parts))):
@@ -109,8 +136,8 @@ def batches(courses: list[Course], size: int, epochs: int) -> Iterator[tuple[Cou
             yield course, rows, 1 - (epoch + done / len(parts)) / epochs
 
 
-def score_all(lists: Lists, score: Callable[[Indices], torch.Tensor]) -> Scores:
-    """Calls score for the candidates of a few lists at a time."""
-    parts = np.array_split(np.arange(len(lists)), len(lists) // 64 + 1)
+def score_all(lists: Lists, rows: Indices, score: Callable[[Indices], torch.Tensor]) -> Scores:
+    """Calls score for the candidates of a few of the rows at a time."""
+    parts = np.array_split(rows, len(rows) // 32 + 1)
     with torch.no_grad():
         return torch.cat([score(lists.members.select(part)[0]) for part in parts]).numpy()

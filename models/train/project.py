@@ -1,15 +1,20 @@
-"""Runs darn's own development commands for the training."""
+"""Runs darn's own development commands, and keeps what they make in the work folder."""
 
+import functools
 import json
 import os
 import subprocess
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
+
+import numpy as np
+import torch
 
 ROOT = Path(__file__).resolve().parents[2]
 WEIGHTS = ROOT / "models" / "weights"
 Pair = dict[str, Any]
+T = TypeVar("T")
 
 
 def go(package: str, *arguments: object, stage: str = "") -> bytes:
@@ -19,14 +24,15 @@ def go(package: str, *arguments: object, stage: str = "") -> bytes:
     return subprocess.run(command, cwd=ROOT, env=environment, stdout=subprocess.PIPE, check=True).stdout
 
 
+def seed(number: int = 0) -> None:
+    np.random.seed(number)
+    torch.manual_seed(number)
+
+
+@functools.cache
 def read(path: Path) -> list[Pair]:
     with path.open("rb") as lines:
         return [json.loads(line) for line in lines]
-
-
-def write(path: Path, pairs: Iterable[Pair]) -> Path:
-    path.write_text("".join(json.dumps(pair) + "\n" for pair in pairs))
-    return path
 
 
 class Work:
@@ -34,29 +40,31 @@ class Work:
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder.resolve()
-        self.folder.mkdir(parents=True, exist_ok=True)
 
-    def pairs(self, name: str) -> Path:
-        return self.folder / f"{name}.jsonl"
-
-    def has(self, name: str) -> bool:
-        return (self.folder / name).exists()
-
-    def breaks(self, name: str, language: str, count: int, seed: int, files: list[Path], *flags: object) -> str:
-        """Breaks sound files on purpose, and keeps the pairs under name."""
-        if not self.pairs(name).exists():
-            arguments = ("-language", language, "-n", count, "-seed", seed, *flags, *files)
-            self.pairs(name).write_bytes(go("./models/cmd/breaker", *arguments))
-        return name
-
-    def examples(self, kind: str, name: str, *flags: str) -> Path:
-        """The folder of the slips or lists for the pairs of that name."""
-        done = self.folder / f"{name}.{kind}"
+    def step(self, name: str, make: Callable[[Path], object]) -> Path:
+        """The file or folder of that name, which make writes to the path that it is given."""
+        done = self.folder / name
         if not done.exists():
-            partial = self.folder / "partial"
-            partial.mkdir(exist_ok=True)
-            stage = "costs" if kind == "lists" else "ngram"
-            arguments = ("-kind", kind, "-out", partial, *flags, self.pairs(name))
-            go("./analyzer/internal/cmd/examples", *arguments, stage=stage)
+            print("making", name, flush=True)
+            done.parent.mkdir(parents=True, exist_ok=True)
+            partial = done.with_name(done.name + ".partial")
+            make(partial)
             partial.rename(done)
         return done
+
+    def pairs(self, name: str, make: Callable[[], Iterable[Pair]]) -> Path:
+        return self.step(f"{name}.jsonl", lambda path: path.write_text("".join(json.dumps(p) + "\n" for p in make())))
+
+    def checkpoint(self, name: str, make: Callable[[], T]) -> T:
+        result: T = torch.load(self.step(f"{name}.pt", lambda path: torch.save(make(), path)), weights_only=False)
+        return result
+
+    def examples(self, name: str, kind: str, pairs: Path, *flags: object) -> Path:
+        """The folder of the slips or lists of some pairs."""
+
+        def gather(folder: Path) -> None:
+            folder.mkdir(exist_ok=True)
+            stage = "costs" if kind == "lists" else "ngram"
+            go("./analyzer/internal/cmd/examples", "-kind", kind, "-out", folder, *flags, pairs, stage=stage)
+
+        return self.step(name, gather)

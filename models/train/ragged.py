@@ -27,10 +27,14 @@ class Ragged:
 
     def select(self, rows: Indices) -> tuple[Indices, Indices]:
         """The flat indices of the given rows, and for each the row's place in rows."""
-        lengths = self.lengths[rows]
-        owner = np.repeat(np.arange(len(rows)), lengths)
-        shift = self.starts[rows] - (np.cumsum(lengths) - lengths)
-        return np.arange(len(owner)) + shift[owner], owner
+        return self.spans(self.starts[rows], self.lengths[rows])
+
+    @staticmethod
+    def spans(starts: Indices, lengths: Indices) -> tuple[Indices, Indices]:
+        """The indices in some spans, and for each the number of its span."""
+        owner = np.repeat(np.arange(len(starts)), lengths)
+        shift = starts - (np.cumsum(lengths) - lengths)
+        return np.arange(len(owner)) + np.repeat(shift, lengths), owner
 
 
 class Vocabulary:
@@ -39,14 +43,14 @@ class Vocabulary:
     def __init__(self, keys: Keys) -> None:
         self.keys = np.concatenate([np.zeros(1, np.uint32), np.unique(keys)])
         # Keys are hashes, so their top bits say nearly where they stand.
-        self.first = np.searchsorted(self.keys, np.arange(1 << 24, dtype=np.uint32) << 8).astype(np.int32)
+        self.first = np.searchsorted(self.keys, np.arange(1 << 23, dtype=np.uint32) << 9).astype(np.int32)
 
     def __len__(self) -> int:
         return len(self.keys)
 
     def number(self, keys: Keys) -> NDArray[np.int32]:
         last = len(self.keys) - 1
-        found = np.minimum(self.first[keys >> 8], last)
+        found = np.minimum(self.first[keys >> 9], last)
         behind = np.flatnonzero(self.keys[found] < keys)
         found[behind] = np.minimum(np.searchsorted(self.keys, keys[behind]), last)
         return np.where(self.keys[found] == keys, found, 0).astype(np.int32)
@@ -79,3 +83,4 @@ class Rows:
         gradient.index_add_(0, place, self.sums.grad[torch.from_numpy(self.owner[matters])])
         self.squares[used] += gradient.square().mean(1)
         self.values[used] -= rate * gradient / (self.squares[used].sqrt() + floor)[:, None]
+        del self.ids, self.owner, self.sums

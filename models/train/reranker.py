@@ -158,3 +158,9 @@ def export(model: Reranker, path: str | PathLike[str]) -> None:
     onnx.helper.set_model_props(exported, {"heads": str(model.heads)})
     onnx.checker.check_model(exported)
     onnx.save(exported, path)
+
+
+def load(model: Reranker, path: str | PathLike[str]) -> None:
+    """Read the weights that export wrote."""
+    weights = {w.name: torch.tensor(onnx.numpy_helper.to_array(w)) for w in onnx.load(path).graph.initializer}
+    model.load_state_dict({name: weights[name] for name in model.state_dict()})

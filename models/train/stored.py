@@ -1,6 +1,7 @@
 """The stored form of the models, which models/internal/table reads."""
 
 import struct
+from typing import Any
 
 import numpy as np
 import torch
@@ -26,5 +27,35 @@ def floats(values: torch.Tensor) -> bytes:
     return struct.pack("<I", values.numel()) + np.asarray(values.detach(), dtype="<f4").tobytes()
 
 
+def text(value: str) -> bytes:
+    return struct.pack("<I", len(value.encode())) + value.encode()
+
+
 def layer(linear: torch.nn.Linear) -> bytes:
     return floats(linear.weight) + floats(linear.bias)
+
+
+class Reader:
+    """Takes the parts of a model off its stored form, in order."""
+
+    def __init__(self, data: bytes) -> None:
+        self.data, self.at = data, data.index(b"\n") + 1
+
+    def take(self, dtype: str, count: int) -> NDArray[Any]:
+        values = np.frombuffer(self.data, dtype, count, self.at)
+        self.at += values.nbytes
+        return values
+
+    def table(self) -> tuple[Keys, torch.Tensor]:
+        width, buckets, count = map(int, self.take("<u4", 3))
+        scale = self.take("<f4", 1)[0]
+        self.take("<u4", buckets + 1)
+        keys = self.take("<u4", count)
+        return keys, torch.from_numpy(self.take("i1", count * width).reshape(count, width) * scale)
+
+    def floats(self) -> torch.Tensor:
+        return torch.tensor(self.take("<f4", int(self.take("<u4", 1)[0])))
+
+    def layer(self) -> tuple[torch.Tensor, torch.Tensor]:
+        weight, bias = self.floats(), self.floats()
+        return weight.view(len(bias), -1), bias

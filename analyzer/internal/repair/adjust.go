@@ -13,8 +13,6 @@ type evidence struct {
 	// misfits counts the lines whose indentation then contradicts the brackets, in
 	// a language that the models were not trained on.
 	misfits int
-	// past is what the last committed version says of it.
-	past hindsight
 	// padded says that it is a better repair, which is enough by itself, with edits
 	// to other lines added.
 	padded bool
@@ -31,7 +29,7 @@ type adjustment struct {
 	times func(evidence) int
 }
 
-// Each adjustment has a golden fixture that fails without it, which a test proves.
+// Each adjustment has a golden fixture that gains by it, which a test proves.
 var adjustments = []adjustment{
 	// A policy and not a chance: a wrong repair that keeps the user's data does
 	// less harm than one that deletes it.
@@ -39,9 +37,6 @@ var adjustments = []adjustment{
 	// The models learned this from languages whose other features say much the
 	// same. Where those features are unknown, it must count for more.
 	{"misfit", -2, func(e evidence) int { return e.misfits }},
-	// If the last commit was sound, the error lies in what has changed since.
-	{"unchanged-lines", -3, func(e evidence) int { return once(e.past == editsUnchangedLines) }},
-	{"restored-lines", +2, func(e evidence) int { return once(e.past == restoresLines) }},
 	// The user would read it as the better repair again, with a needless change.
 	// The list has better uses for its place.
 	{"padded", -10, func(e evidence) int { return once(e.padded) }},
@@ -63,6 +58,14 @@ var (
 	// that mend the next too must be for the two to be one finding (finding.go).
 	likelyForBoth = 0.1
 )
+
+// adjustmentFor returns the sum of the adjustments that apply.
+func adjustmentFor(e evidence) (nats float64) {
+	for _, a := range adjustments {
+		nats += a.nats * float64(a.times(e))
+	}
+	return nats
+}
 
 func once(applies bool) int {
 	if applies {
@@ -94,10 +97,7 @@ type chance struct {
 func weigh(list []rating) []chance {
 	scores, top := make([]float64, len(list)), math.Inf(-1)
 	for i, r := range list {
-		scores[i] = r.score
-		for _, a := range adjustments {
-			scores[i] += a.nats * float64(a.times(r.evidence))
-		}
+		scores[i] = r.score + adjustmentFor(r.evidence)
 		top = max(top, scores[i])
 	}
 	total := 0.0

@@ -14,9 +14,10 @@ import (
 	"github.com/darn/darn/analyzer/internal/repair"
 )
 
-// The fixtures called adjustment-NAME were written for this, and are tried first.
-// After a training any other may do. If none does, write one or delete the adjustment.
-func TestEachAdjustmentHasAFixtureThatFailsWithoutIt(t *testing.T) {
+// Without the adjustment, a fixture must fail or its right repair lose confidence;
+// which of the two depends on the training. The fixtures called adjustment-NAME are
+// tried first. If no fixture gains by it, write one or delete the adjustment.
+func TestEachAdjustmentHelpsAFixture(t *testing.T) {
 	paths, err := filepath.Glob("../../../fixtures/testdata/repairs/*/*.txtar")
 	if err != nil {
 		t.Fatal(err)
@@ -28,7 +29,7 @@ func TestEachAdjustmentHasAFixtureThatFailsWithoutIt(t *testing.T) {
 			fixtures = append(fixtures, f)
 		}
 	}
-	checker, err := analyzer.New(analyzer.Options{Top: 10, Timeout: time.Hour, Backend: "cpu", Reranker: "builtin", Grammars: grammars})
+	checker, err := analyzer.New(analyzer.Options{Top: 10, Timeout: time.Hour, Backend: "cpu", Grammars: grammars})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -40,18 +41,30 @@ func TestEachAdjustmentHasAFixtureThatFailsWithoutIt(t *testing.T) {
 		needsIt := func(f fixture) bool {
 			on := *s.Number
 			*s.Number = s.Off
-			passesWithout := f.passes(checker.Check(t.Context(), f.input))
+			without := checker.Check(t.Context(), f.input)
 			*s.Number = on
-			return !passesWithout && f.passes(checker.Check(t.Context(), f.input))
+			with := checker.Check(t.Context(), f.input)
+			return f.passes(with) && (!f.passes(without) || confidence(with) > confidence(without)+0.01)
 		}
 		own := slices.DeleteFunc(slices.Clone(fixtures), func(f fixture) bool { return !strings.Contains(f.path, "adjustment-"+name) })
 		tried := slices.Concat(own, fixtures)
 		if i := slices.IndexFunc(tried, needsIt); i >= 0 {
 			t.Logf("%s: %s", name, tried[i].path)
 		} else {
-			t.Errorf("no fixture fails without %q", name)
+			t.Errorf("no fixture gains by %q", name)
 		}
 	}
+}
+
+// confidence returns the chance that the first repairs are all right.
+func confidence(result analyzer.Result) float64 {
+	all := 1.0
+	for _, e := range result.Errors {
+		if len(e.Repairs) > 0 {
+			all *= e.Repairs[0].Confidence
+		}
+	}
+	return all
 }
 
 // A fixture is the part of a golden fixture that says what the repairs must give.

@@ -108,7 +108,13 @@ func (s *search) decode(ctx context.Context, found *batch, q query) (distance in
 			found.err = errors.Join(found.err, err)
 			break
 		}
-		s.tryWord(found, q.site, q.fragment.changes(ball, word.Steps), word.Steps, scorer)
+		changes := q.fragment.changes(ball, word.Steps)
+		s.tryWord(found, q.site, changes, word.Steps, scorer)
+		if len(changes) == 1 && len(changes[0].Insert) == 0 {
+			for _, other := range slides(q.site.Reading, changes[0]) {
+				s.tryWord(found, q.site, []language.Change{other}, word.Steps, scorer)
+			}
+		}
 		fewestEdits = min(fewestEdits, len(word.Steps))
 		taken++
 		if taken == q.words {

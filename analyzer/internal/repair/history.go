@@ -1,66 +1,118 @@
 package repair
 
-// If the last committed version of a file was sound, the error lies where the file
-// differs from it. This file says how a candidate stands to that version, and
-// adjust.go what that is worth.
+// If the last committed version of a file was sound, the error mostly lies where
+// the file differs from it. The models have learned what that is worth. That
+// version also knows names and values that no other repair could guess, so this
+// file proposes to put a line back as it was.
 
 import (
 	"bytes"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/darn/darn/grammars/language"
+	"github.com/darn/darn/models"
 )
 
-// A history holds each pair of neighbouring lines of the last committed version,
-// without their indentation. It is empty if there is no sound version.
-type history map[[2]string]bool
+// A history is what a file's last committed version says of it. The zero value
+// stands for none.
+type history struct {
+	past *models.Past
+	// known holds the lines of that version, and gone those that the file has no
+	// more. Neither has its indentation.
+	known map[string]bool
+	gone  [][]byte
+}
 
-// Hindsight is what a history says of a candidate's first edit.
-type hindsight int
-
-const (
-	noHindsight hindsight = iota
-	editsUnchangedLines
-	restoresLines
-)
-
-func newHistory(previous []byte) history {
-	h, last := history{}, ""
+// newHistory compares a file with its previous text, unless that was broken too.
+func newHistory(l *Language, previous []byte, file models.Reading) history {
+	const mostGone = 2000 // lines
+	if previous == nil || l.Judge(previous) != nil {
+		return history{}
+	}
+	h := history{past: models.NewPast(models.Reading{Text: previous, Tokens: l.Lex(nil, previous)}, file), known: map[string]bool{}}
+	kept := map[string]bool{}
+	for line := range bytes.Lines(file.Text) {
+		kept[string(bytes.TrimSpace(line))] = true
+	}
 	for line := range bytes.Lines(previous) {
-		this := string(bytes.TrimSpace(line))
-		h[[2]string{last, this}] = true
-		last = this
+		line = bytes.TrimSpace(line)
+		if !kept[string(line)] && !h.known[string(line)] && len(h.gone) < mostGone {
+			h.gone = append(h.gone, line)
+		}
+		h.known[string(line)] = true
 	}
 	return h
 }
 
-// judge looks at the first of the edits that turned the text before into after.
-func (h history) judge(before, after []byte, first language.Edit) hindsight {
-	switch {
-	case len(h) == 0:
-		return noHindsight
-	case h.knows(before, first.Start, first.End):
-		return editsUnchangedLines
-	case h.knows(after, first.Start, first.Start+len(first.Text)):
-		return restoresLines
-	}
-	return noHindsight
-}
-
-// knows reports whether the lines at text[from:to], and the line on each side,
-// follow each other as they did.
-func (h history) knows(text []byte, from, to int) bool {
-	start := bytes.LastIndexByte(text[:from], '\n')
-	start = bytes.LastIndexByte(text[:max(0, start)], '\n') + 1
-	last, end := "", start
-	for line := range bytes.Lines(text[start:]) {
-		this := string(bytes.TrimSpace(line))
-		if (end > start || start == 0) && !h[[2]string{last, this}] {
-			return false
+// patches proposes to restore the line of an error at offset, or the one above.
+func (h history) patches(text []byte, offset int) (patches []language.Patch) {
+	const lines = 2
+	start := bytes.LastIndexByte(text[:offset], '\n') + 1
+	for range lines {
+		line, _, _ := bytes.Cut(text[start:], []byte("\n"))
+		margin := len(line) - len(bytes.TrimLeft(line, " \t"))
+		if edit, ok := h.restoration(bytes.TrimSpace(line)); ok {
+			patches = append(patches, language.Patch{
+				Kind:  "history/restore-line",
+				Title: "put the line back as it was in the last commit",
+				Edits: []language.Edit{shifted(edit, start+margin)},
+			})
 		}
-		if end > to {
+		above := bytes.TrimRight(text[:start], " \t\n")
+		if len(above) == 0 {
 			break
 		}
-		last, end = this, end+len(line)
+		start = bytes.LastIndexByte(above, '\n') + 1
 	}
-	return true
+	return patches
+}
+
+// restoration returns the edit that makes a new line the most similar of those
+// that are gone. It has to be a slip: a few characters, and under half of the line.
+func (h history) restoration(line []byte) (best language.Edit, ok bool) {
+	const mostCut, mostTyped = 12, 32 // bytes
+	if h.known[string(line)] {
+		return best, false
+	}
+	longest := 0
+	for _, old := range h.gone {
+		head, tail := sharedEnds(line, old)
+		shared := head + tail
+		if shared > longest && 2*shared >= len(line) && len(line)-shared <= mostCut && len(old)-shared <= mostTyped {
+			longest = shared
+			best = language.Edit{Start: head, End: len(line) - tail, Text: string(old[head : len(old)-tail])}
+		}
+	}
+	return best, longest > 0 && !revertsOnPurpose(line[best.Start:best.End], best.Text)
+}
+
+// revertsOnPurpose reports whether typing a text in place of cut would undo what
+// looks like a deliberate change: another number, or another word.
+func revertsOnPurpose(cut []byte, typed string) bool {
+	const slip = 2 // letters
+	letters := 0
+	for _, r := range string(cut) {
+		letters += once(unicode.IsLetter(r))
+	}
+	return typed != "" && (letters > slip || bytes.ContainsFunc(cut, unicode.IsDigit))
+}
+
+// sharedEnds returns how many bytes of whole characters a and b share at their
+// start, and how many more at their end.
+func sharedEnds(a, b []byte) (head, tail int) {
+	shorter := min(len(a), len(b))
+	for head < shorter && a[head] == b[head] {
+		head++
+	}
+	for head > 0 && head < len(a) && !utf8.RuneStart(a[head]) {
+		head--
+	}
+	for head+tail < shorter && a[len(a)-1-tail] == b[len(b)-1-tail] {
+		tail++
+	}
+	for tail > 0 && !utf8.RuneStart(a[len(a)-tail]) {
+		tail--
+	}
+	return head, tail
 }

@@ -46,9 +46,7 @@ func (e *Engine) Mend(ctx context.Context, job Job) ([]Finding, error) {
 	if e.Top == 0 {
 		return []Finding{*m.unrepaired("")}, nil
 	}
-	if job.Previous != nil && job.Language.Judge(job.Previous) == nil {
-		m.history = newHistory(job.Previous)
-	}
+	m.history = newHistory(job.Language, job.Previous, m.original.Reading)
 	if err := m.repairAll(ctx); err != nil {
 		return nil, err
 	}

@@ -17,16 +17,16 @@ import (
 func (e *Engine) poolSize() int { return max(2*e.Top, 8) }
 
 // rank returns the best candidates as repairs to the draft, best first.
-func (s *search) rank(candidates []*candidate, past history) ([]repair[inDraft], error) {
+func (s *search) rank(candidates []*candidate) ([]repair[inDraft], error) {
 	rated, err := s.ranker.Rate(s.site, forModels(candidates))
 	if err != nil {
 		return nil, err
 	}
 	ratings, programs := make([]rating, len(candidates)), make([]program, len(candidates))
 	for i, c := range candidates {
-		ratings[i] = rating{float64(rated[i].Score), float64(rated[i].Trust), s.evidence(c, rated[i], past)}
+		ratings[i] = rating{float64(rated[i].Score), float64(rated[i].Trust), s.evidence(c, rated[i])}
+		programs[i] = s.language.program(c.Reading)
 		ratings[i].padded = s.padded(i, candidates, rated)
-		programs[i] = programOf(c.Reading)
 	}
 
 	var repairs []repair[inDraft]
@@ -40,8 +40,7 @@ func (s *search) rank(candidates []*candidate, past history) ([]repair[inDraft],
 }
 
 // evidence gathers what the adjustments ask about a candidate.
-func (s *search) evidence(c *candidate, rated models.Rating, past history) evidence {
-	e := evidence{past: past.judge(s.excerpt.Text, c.Text, c.Edits[0])}
+func (s *search) evidence(c *candidate, rated models.Rating) (e evidence) {
 	if s.language.Data {
 		e.dataLost = rated.Lost
 	}

@@ -46,7 +46,7 @@ func (m *mender) ruleRepairs() (_ []repair[inDraft], reason string) {
 		told := account{steps: []string{cmp.Or(p.Title, "change the text")}, kind: p.Kind, invents: p.Invents}
 		proposed = append(proposed, repair[inDraft]{account: told, edits: trial.edits, reach: reach})
 		ratings = append(ratings, rating{trust: logOdds(UnratedTrust)})
-		programs = append(programs, programOf(trial.Reading))
+		programs = append(programs, m.language.program(trial.Reading))
 	}
 
 	var repairs []repair[inDraft]

@@ -22,6 +22,7 @@ type search struct {
 	language *Language
 	ranker   *models.Ranker
 	file     *language.File
+	history  history
 	draft    reading[inDraft]
 	excerpt  *excerpt
 	// site is the excerpt as the models see it.
@@ -66,6 +67,7 @@ func (m *mender) grammarRepairs(ctx context.Context, draft reading[inDraft]) (_ 
 	if err != nil {
 		return nil, "", err
 	}
+	s.remember(m.history)
 	limited, cancel := context.WithTimeout(ctx, m.Timeout)
 	defer cancel()
 	found := s.gather(limited)
@@ -79,7 +81,7 @@ func (m *mender) grammarRepairs(ctx context.Context, draft reading[inDraft]) (_ 
 	case found.err != nil:
 		return nil, "", found.err
 	case len(found.candidates) > 0:
-		repairs, err := s.rank(found.candidates, m.history)
+		repairs, err := s.rank(found.candidates)
 		return repairs, "", err
 	case found.tooLarge:
 		return nil, "the error is nested too deeply to repair", nil
@@ -101,6 +103,11 @@ func (e *Engine) newSearch(l *Language, file *language.File, draft reading[inDra
 		s.unclosedOutside[pair] -= inside
 	}
 	return s, nil
+}
+
+// remember tells the search, and the models, of the file's last committed version.
+func (s *search) remember(h history) {
+	s.history, s.site.Past = h, h.past
 }
 
 // sites returns the lexer's own reading of the excerpt, and those of the
@@ -150,10 +157,12 @@ func (s *search) gather(ctx context.Context) batch {
 // tryPatches adds the language's patches. The language sees the whole draft, as
 // a patch may shift a long block. The part within the excerpt is what is ranked.
 func (s *search) tryPatches(found *batch) {
-	if s.language.Patches == nil {
-		return
+	var patches []language.Patch
+	if s.language.Patches != nil {
+		patches = s.language.Patches(s.draft.source(s.file), s.draft.At)
 	}
-	for _, p := range s.language.Patches(s.draft.source(s.file), s.draft.At) {
+	patches = append(patches, s.history.patches(s.draft.Text, int(s.draft.errorOffset()))...)
+	for _, p := range patches {
 		edits := script[inDraft](p.Edits)
 		if !edits.valid(s.draft.size()) {
 			continue

@@ -93,7 +93,7 @@ func (v *verifier) try(choice []script[inFile]) (trial, bool) {
 func (v *verifier) verify(index int, edits script[inFile]) (_ program, ok bool) {
 	adopted := v.findings[index].adopted.edits
 	if slices.Equal(edits, adopted) {
-		return programOf(v.baseline.Reading), true
+		return v.language.program(v.baseline.Reading), true
 	}
 	choice := make([]script[inFile], len(v.findings))
 	for i, f := range v.findings {
@@ -121,7 +121,7 @@ func (v *verifier) verify(index int, edits script[inFile]) (_ program, ok bool) 
 		}
 	}
 	v.forgottenAt[index] = max(v.forgottenAt[index], edits.end(), adopted.end(), v.rejoinsBaseline(t))
-	return programOf(t.Reading), true
+	return v.language.program(t.Reading), true
 }
 
 // entangled returns the findings before index whose choice of repair may matter

@@ -45,6 +45,17 @@ func first(words [][]grammar.Terminal) [][]grammar.Terminal {
 	return words
 }
 
+// parses asks the grammar alone, since a snippet may break a rule beyond it.
+func parses(l *language.Language, tokens []language.Token) bool {
+	run := l.Table().Start()
+	for _, t := range tokens {
+		if !run.Feed(t.Kind) {
+			return false
+		}
+	}
+	return run.Accepts()
+}
+
 func fit(name, out string, depth int, paths []string) error {
 	lang := grammars.Named(name)
 	if lang == nil {
@@ -63,9 +74,9 @@ func fit(name, out string, depth int, paths []string) error {
 			if err := lines.Decode(&pair); err != nil {
 				return fmt.Errorf("%s: %w", path, err)
 			}
-			if !seen[pair.Fixed] && lang.Check([]byte(pair.Fixed)) == nil {
+			text := features.Reading{Text: []byte(pair.Fixed), Tokens: lang.Lex(nil, []byte(pair.Fixed))}
+			if !seen[pair.Fixed] && parses(lang, text.Tokens) {
 				seen[pair.Fixed] = true
-				text := features.Reading{Text: []byte(pair.Fixed), Tokens: lang.Lex(nil, []byte(pair.Fixed))}
 				texts, words = append(texts, text), append(words, language.Kinds(text.Tokens))
 			}
 		}

@@ -7,6 +7,9 @@
 package edit
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/darn/darn/models/internal/features"
 	"github.com/darn/darn/models/internal/table"
 )
@@ -95,20 +98,38 @@ func (c *Costs) Price(p features.Position) Prices {
 type Model struct {
 	rows           *table.Table // the first number of a row goes straight to the score
 	hidden, output layer
-	// Scale multiplies the final scores, to calibrate the confidences.
-	Scale float32
+	// families names those with a calibration, which takes four numbers each.
+	// The first serves all others.
+	families     []string
+	calibrations []float32
+}
+
+// A Calibration makes a language's confidences mean what they say. Scale
+// multiplies the final scores.
+type Calibration struct{ Scale, trustScale, trustShift, shareWeight float32 }
+
+// Trust calibrates a trust that [Model.Score] returned, given the logarithm of
+// the candidate's share of its list.
+func (c Calibration) Trust(trust, logShare float32) float32 {
+	return float32(c.trustScale*trust) + c.trustShift + float32(c.shareWeight*logShare)
+}
+
+// Calibration returns that of a family of languages.
+func (m *Model) Calibration(family string) Calibration {
+	numbers := m.calibrations[4*max(0, slices.Index(m.families, family)):]
+	return Calibration{numbers[0], numbers[1], numbers[2], numbers[3]}
 }
 
 // Load reads the stored network.
 func Load(data string) (*Model, error) {
-	r := table.NewReader(data, "darn edit model 1\n")
+	r := table.NewReader(data, "darn edit model 2\n")
 	m := &Model{rows: r.Table(), hidden: readLayer(r), output: readLayer(r)}
-	inputs, scale := m.rows.Width-1+features.Measures, r.Floats()
+	m.families, m.calibrations = strings.Split(r.Text(), ","), r.Floats()
+	inputs := m.rows.Width - 1 + features.Measures
 	fits := m.hidden.takes(inputs) && len(m.output.bias) == 2 && m.output.takes(inputs+len(m.hidden.bias))
-	if err := r.Close(fits && m.rows.Width > 0 && len(scale) == 1); err != nil {
+	if err := r.Close(fits && m.rows.Width > 0 && len(m.calibrations) == 4*len(m.families)); err != nil {
 		return nil, err
 	}
-	m.Scale = scale[0]
 	return m, nil
 }
 

@@ -4,11 +4,13 @@ import (
 	"github.com/darn/darn/grammars/layout"
 )
 
-// Habits counts what a file does elsewhere: its names, its runs of tokens and
-// the shapes of its bracketed groups. A good repair tends to do the same.
-// Counts are kept by hash, so a few are too high.
+// Habits counts what a file does elsewhere: its names, its runs of tokens, the
+// shapes of its lines and bracketed groups, and how it calls each function. A
+// good repair tends to do the same.
 type Habits struct {
-	counts []uint8
+	tally        // of words, runs and shapes
+	idioms tally // of events and of the looks of lines
+	names  map[key]*usage
 }
 
 // Lengths of the runs of token kinds that are counted.
@@ -16,11 +18,20 @@ const shortRun, longRun = 4, 8
 
 // NewHabits counts the habits of a file near its error.
 func NewHabits(x *Lexicon, file Reading) *Habits {
-	const around = 3000 // tokens on each side
-	file.Tokens = file.Tokens[max(0, file.At-around):min(len(file.Tokens), file.At+around)]
+	const near, namesNear = 3000, 12000 // tokens on each side
 	var v view
-	v.read(x, file)
-	h := &Habits{counts: make([]uint8, 64*len(file.Tokens)+4093)}
+	readAround := func(radius int) {
+		part := file
+		part.Tokens = file.Tokens[max(0, file.At-radius):min(len(file.Tokens), file.At+radius)]
+		v.read(x, part)
+	}
+	h := &Habits{}
+	if !x.language.Data {
+		readAround(namesNear)
+		h.names = v.countNames()
+	}
+	readAround(near)
+	h.tally, h.idioms = newTally(len(v.Tokens)), newTally(len(v.Tokens))
 	for i, place := range v.Places {
 		runs := v.runs(i)
 		h.note(v.word(i))
@@ -33,19 +44,49 @@ func NewHabits(x *Lexicon, file Reading) *Habits {
 			g := v.group(i)
 			h.note(g.shape, g.call)
 		}
+		v.events(i, func(e event) { h.idioms.note(e.context, e.context.With(e.outcome)) })
+	}
+	v.findLines()
+	for _, line := range v.lines {
+		looks := v.looks(line)
+		h.idioms.note(looks[:]...)
 	}
 	return h
 }
 
-func (h *Habits) note(keys ...key) {
+// A tally counts keys by their hash, so a few counts are too high.
+type tally []uint8
+
+func newTally(tokens int) tally { return make(tally, 64*tokens+4093) }
+
+func (t tally) note(keys ...key) {
 	for _, k := range keys {
-		if count := &h.counts[uint32(k)%uint32(len(h.counts))]; *count < 255 {
+		if count := &t[uint32(k)%uint32(len(t))]; *count < 255 {
 			*count++
 		}
 	}
 }
 
-func (h *Habits) count(k key) int { return int(h.counts[uint32(k)%uint32(len(h.counts))]) }
+func (t tally) count(k key) int { return int(t[uint32(k)%uint32(len(t))]) }
+
+// familiar returns the share of the runs that c makes that its file has too.
+func (l *List) familiar(c *Candidate) (shares [4]float32) {
+	lengths, totals := [4]int{shortRun, longRun, 2, 3}, [4]float32{}
+	for _, h := range c.Hunks[:min(len(c.Hunks), 3)] {
+		for i := h.New.From; i < min(h.New.To, h.New.From+4)+longRun-1 && i <= len(c.Tokens); i++ {
+			for n, run := range l.new.runs(i) {
+				if i-lengths[n]+1 < h.New.To {
+					totals[n]++
+					shares[n] += float32(min(l.site.Habits.count(run), 3)) / 1.5
+				}
+			}
+		}
+	}
+	for n := range shares {
+		shares[n] /= max(1, totals[n])
+	}
+	return shares
+}
 
 // runs returns the keys of the runs that end at token i: two of kinds and two
 // of spellings.

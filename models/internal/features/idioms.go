@@ -131,23 +131,89 @@ func (m *Idioms) surprise(e event) float32 {
 	return float32(-math.Log((count(e.context.With(e.outcome))/general + doubt) / (seen + doubt)))
 }
 
-// surprises sums, by sort, the surprise of the events in span and of the
-// brackets round it. Known caches them, as candidates share most.
-func (m *Idioms) surprises(v *view, span Span, known map[event]float32) (sums [IdiomSorts]float32) {
-	const outer = 3 // brackets
-	add := func(e event) {
-		surprise, ok := known[e]
-		if !ok {
-			surprise = m.surprise(e)
-			known[e] = surprise
+// eventsNear appends the events of the tokens from from to to, of a few on each
+// side, and of the brackets round them.
+func (v *view) eventsNear(events []event, from, to int) []event {
+	const margin, longest = 10, 80 // tokens
+	const outer = 3                // brackets
+	from = max(0, from-margin)
+	to = min(len(v.Tokens), to+margin, from+longest)
+	add := func(e event) { events = append(events, e) }
+	for i, depth := v.parent(from), 0; i != layout.None && depth < outer; i, depth = v.parent(i), depth+1 {
+		v.events(i, add)
+	}
+	for i := from; i < to; i++ {
+		v.events(i, add)
+	}
+	return events
+}
+
+// changedEvents returns the events that c ends and those that it brings about.
+func (l *List) changedEvents(c *Candidate) (gone, come []event) {
+	first, last := c.Hunks[0], c.Hunks[len(c.Hunks)-1]
+	l.gone = l.old.eventsNear(l.gone[:0], first.Old.From, last.Old.To)
+	l.come = l.new.eventsNear(l.come[:0], first.New.From, last.New.To)
+	gone, come = l.gone, l.come[:0]
+	for _, e := range l.come {
+		if i := slices.Index(gone, e); i >= 0 {
+			gone = slices.Delete(gone, i, i+1)
+		} else {
+			come = append(come, e)
 		}
-		sums[e.sort] += surprise
 	}
-	for i, depth := v.parent(span.From), 0; i != layout.None && depth < outer; i, depth = v.parent(i), depth+1 {
-		v.events(i, add)
+	return gone, come
+}
+
+// oddness returns how much c adds to the surprise of each sort of idiom. It
+// also asks the file itself, as in "does f take two arguments elsewhere?", and
+// measures the new events that the file has too, the new ones that it
+// contradicts, and the ended ones that it has too.
+func (l *List) oddness(b *bag, c *Candidate) (odd [IdiomSorts]float32, local [3]float32) {
+	const most = 12 // events that get a feature
+	if len(c.Hunks) == 0 {
+		return odd, local
 	}
-	for i := span.From; i < span.To; i++ {
-		v.events(i, add)
+	gone, come := l.changedEvents(c)
+	counts := l.site.Habits.idioms
+	for n, e := range come {
+		odd[e.sort] += l.surprise(e)
+		same, all := counts.count(e.context.With(e.outcome)), counts.count(e.context)
+		if slices.ContainsFunc(gone, func(other event) bool { return other.context == e.context }) {
+			all-- // this very place
+		}
+		local[0] += float32(flag(same > 0))
+		local[1] += float32(flag(same == 0 && all > 0))
+		if n < most && all > 0 {
+			b.add("idiom comes", key(e.sort), bucket(min(same, 4)), bucket(max(0, min(all-same, 4))))
+		}
 	}
-	return sums
+	for n, e := range gone {
+		odd[e.sort] -= l.surprise(e)
+		others := counts.count(e.context.With(e.outcome)) - 1
+		local[2] += float32(flag(others > 0))
+		if n < most && others > 0 {
+			b.add("idiom goes", key(e.sort), bucket(min(others, 4)))
+		}
+	}
+	for sort := range odd {
+		odd[sort] = squash(odd[sort])
+	}
+	for n := range local {
+		local[n] = squash(local[n]) / 2
+	}
+	return odd, local
+}
+
+// surprise is that of the language's idioms, if it has any. Candidates share
+// most events, so it is kept.
+func (l *List) surprise(e event) float32 {
+	if l.idioms == nil {
+		return 0
+	}
+	surprise, ok := l.known[e]
+	if !ok {
+		surprise = l.idioms.surprise(e)
+		l.known[e] = surprise
+	}
+	return surprise
 }

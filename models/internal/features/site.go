@@ -28,6 +28,7 @@ type Lexicon struct {
 	family   key
 	tokens   []grammar.Token
 	keywords []grammar.Terminal
+	senses   []sense     // by terminal
 	values   grammar.Set // the terminals that hold what the user wrote
 	language *language.Language
 
@@ -45,12 +46,14 @@ func NewLexicon(l *language.Language, builtin bool) *Lexicon {
 	if builtin {
 		x.family = table.Hash(l.Family)
 	}
+	x.senses = make([]sense, len(x.tokens))
 	for t, token := range x.tokens {
 		if class := usualClass(token.Pattern); class != "" {
 			x.kinds[t] = table.Hash(class)
 		}
 		if t >= int(grammar.First) && token.Literal && isWord([]byte(token.Name)) {
 			x.keywords = append(x.keywords, grammar.Terminal(t))
+			x.senses[t] = senseOf(token.Name)
 		}
 	}
 	var structure grammar.Set
@@ -116,6 +119,8 @@ type Site struct {
 	// Variant is 0 for the language's own reading and counts up for the others.
 	Variant int
 	Habits  *Habits
+	// Past is nil unless the file has a sound earlier version.
+	Past *Past
 }
 
 // A view answers questions about the tokens of a reading. Any index will do.
@@ -123,6 +128,7 @@ type view struct {
 	*Lexicon
 	Reading
 	layout.Outline
+	lines []line // set by findLines
 }
 
 func (v *view) read(x *Lexicon, r Reading) {
@@ -138,6 +144,17 @@ func (v *view) text(i int) []byte {
 	}
 	return v.Text[v.Tokens[i].Start:v.Tokens[i].End]
 }
+
+// offset returns where token i starts, or the end of the text.
+func (v *view) offset(i int) int {
+	if !v.has(i) {
+		return len(v.Text)
+	}
+	return int(v.Tokens[i].Start)
+}
+
+// spelt is the key of a token's whole text.
+func (v *view) spelt(i int) key { return table.Hash(v.text(i)) }
 
 func (v *view) place(i int) layout.Place {
 	if v.has(i) {

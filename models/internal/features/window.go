@@ -2,7 +2,6 @@ package features
 
 import (
 	"github.com/darn/darn/grammars/layout"
-	"github.com/darn/darn/models/internal/table"
 )
 
 // The shape of the reranker's input.
@@ -27,7 +26,7 @@ func (l *List) AppendWindow(ids []int32, index int) []int32 {
 	new.read(old.Lexicon, c.Reading)
 	closed := func(field, k key) int32 { return 1 + int32(field.With(k)%(closedIDs-1)) }
 	end := len(ids) + Cells*Fields
-	ids = append(ids, closed(0, old.family), closed(1, table.Hash(c.Kind)), closed(2, flag(c.Complete)+2*flag(l.complete)),
+	ids = append(ids, closed(0, old.family), closed(1, source(c)), closed(2, flag(c.Complete)+2*flag(l.complete)),
 		closed(3, key(c.Steps)), closed(4, old.kind(l.site.At)), 0)
 	for _, cell := range l.cells(c) {
 		v, i, change := new, cell.new, old.kind(cell.old)

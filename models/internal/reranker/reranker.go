@@ -12,14 +12,9 @@ import (
 
 // The values of [Load]'s engine.
 const (
-	Auto    = "auto"
 	Builtin = "builtin"
 	ONNX    = "onnx"
 )
-
-// runtimeRepaysAfter is the number of errors from which ONNX Runtime wins back
-// its loading time against the built-in evaluator's portable kernels.
-const runtimeRepaysAfter = 16
 
 // A Model is a loaded reranker. Its methods are safe for concurrent use, but
 // Close must come last.
@@ -27,55 +22,33 @@ type Model struct {
 	network *network
 	// session is nil when the built-in evaluator runs the network.
 	session *session
-	reason  string
 }
 
 // Load reads a model that reranker.py exported, and readies an engine for it.
-// An engine that is asked for by name and cannot run is an error.
-//
-// The engines differ in the last bits of a score, so [Auto] decides here, once,
-// from expectedErrors: about how many times Score will be called.
-func Load(onnx []byte, engine string, expectedErrors int) (*Model, error) {
+// An engine that cannot run is an error.
+func Load(onnx []byte, engine string) (*Model, error) {
 	network, err := readNetwork(onnx)
 	if err != nil {
 		return nil, fmt.Errorf("the reranker's model is damaged: %w", err)
 	}
-	m := &Model{network: network, reason: "asked for by name"}
-	switch engine {
-	case ONNX:
+	m := &Model{network: network}
+	if engine == ONNX {
 		if m.session, err = openSession(onnx); err != nil {
 			return nil, fmt.Errorf("the onnx reranker cannot run: %w", err)
 		}
-	case Auto:
-		m.session, m.reason = choose(onnx, expectedErrors)
 	}
 	return m, nil
 }
 
-// choose opens a session if ONNX Runtime is the faster engine, and says why or why not.
-func choose(onnx []byte, expectedErrors int) (*session, string) {
-	if vectorized {
-		return nil, "about as fast as ONNX Runtime here, with no library to load"
-	}
-	if expectedErrors < runtimeRepaysAfter {
-		return nil, fmt.Sprintf("loading ONNX Runtime pays only from %d errors on", runtimeRepaysAfter)
-	}
-	s, err := openSession(onnx)
-	if err != nil {
-		return nil, err.Error()
-	}
-	return s, "faster for this many errors"
-}
-
-// Describe names the engine in use and the reason for it.
+// Describe names the engine in use.
 func (m *Model) Describe() string {
 	switch {
 	case m.session != nil:
-		return fmt.Sprintf("%s (%s): %s", ONNX, m.session.describe(), m.reason)
+		return fmt.Sprintf("%s (%s)", ONNX, m.session.describe())
 	case vectorized:
-		return fmt.Sprintf("%s (AVX2 kernels): %s", Builtin, m.reason)
+		return Builtin + " (AVX2 kernels)"
 	}
-	return fmt.Sprintf("%s (portable kernels): %s", Builtin, m.reason)
+	return Builtin + " (portable kernels)"
 }
 
 // Score returns the score of each of n candidates: its prior, which is the edit

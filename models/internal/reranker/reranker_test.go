@@ -29,7 +29,7 @@ func read(t testing.TB, path string) []byte {
 
 func load(t testing.TB, path, engine string) *Model {
 	t.Helper()
-	m, err := Load(read(t, path), engine, 1)
+	m, err := Load(read(t, path), engine)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -181,8 +181,8 @@ func TestDamagedModel(t *testing.T) {
 		"not finite":                      replace(bias, "\xff\xff\xff\x7f"+bias[4:]),
 		`"5" is no number of heads`:       replace("heads\x12\x012", "heads\x12\x015"),
 	} {
-		for _, engine := range []string{Auto, Builtin, ONNX} {
-			_, err := Load(damaged, engine, 1)
+		for _, engine := range []string{Builtin, ONNX} {
+			_, err := Load(damaged, engine)
 			wantError(t, err, "model is damaged")
 			wantError(t, err, words)
 		}
@@ -198,7 +198,7 @@ func TestRandomDamageIsRefusedOrHarmless(t *testing.T) {
 		for range 10 {
 			damaged[rng.IntN(len(damaged))] = byte(rng.Uint32())
 		}
-		if m, err := Load(damaged, Builtin, 1); err != nil {
+		if m, err := Load(damaged, Builtin); err != nil {
 			refused++
 		} else if scores := score(t, m, randomBatch(rng, m, 2, 1, 9, 2)); len(scores) != 2 {
 			t.Fatalf("got %d scores for 2 candidates", len(scores))
@@ -207,29 +207,6 @@ func TestRandomDamageIsRefusedOrHarmless(t *testing.T) {
 	if refused == 0 {
 		t.Error("no damage was noticed")
 	}
-}
-
-// checkAuto checks the start of the description of the engine that Auto takes.
-func checkAuto(t *testing.T, expectedErrors int, want string) {
-	t.Helper()
-	m, err := Load(read(t, oddModel), Auto, expectedErrors)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if got := m.Describe(); !strings.HasPrefix(got, want) {
-		t.Errorf("for %d errors auto takes %q, want %q", expectedErrors, got, want)
-	}
-	if err := m.Close(); err != nil {
-		t.Error(err)
-	}
-}
-
-func TestAutoLoadsNoLibraryInVain(t *testing.T) {
-	if vectorized {
-		checkAuto(t, 1e6, "builtin (AVX2 kernels)")
-	}
-	usePortable(t)
-	checkAuto(t, 1, "builtin (portable kernels): loading ONNX Runtime pays only")
 }
 
 // benchmarkScore scores the candidates of one typical error.
@@ -251,7 +228,7 @@ func BenchmarkPortable(b *testing.B) {
 func BenchmarkLoad(b *testing.B) {
 	onnx := read(b, embeddedModel)
 	for b.Loop() {
-		if _, err := Load(onnx, Builtin, 1); err != nil {
+		if _, err := Load(onnx, Builtin); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -5,8 +5,6 @@ package reranker
 import "testing"
 
 func TestRuntimeNeedsCgo(t *testing.T) {
-	_, err := Load(read(t, oddModel), ONNX, 1)
+	_, err := Load(read(t, oddModel), ONNX)
 	wantError(t, err, "CGO_ENABLED=1")
-	usePortable(t)
-	checkAuto(t, runtimeRepaysAfter, "builtin (portable kernels): ONNX Runtime needs cgo")
 }

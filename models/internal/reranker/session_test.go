@@ -31,14 +31,8 @@ func TestRuntimeConcurrentUse(t *testing.T) {
 
 func TestRuntimeRefusesDamagedGraph(t *testing.T) {
 	needRuntime(t)
-	_, err := Load(bytes.ReplaceAll(read(t, oddModel), []byte("Softmax"), []byte("Hardmin")), ONNX, 1)
+	_, err := Load(bytes.ReplaceAll(read(t, oddModel), []byte("Softmax"), []byte("Hardmin")), ONNX)
 	wantError(t, err, "ONNX Runtime refuses the model")
-}
-
-func TestAutoTakesRuntimeOverPortableKernels(t *testing.T) {
-	needRuntime(t)
-	usePortable(t)
-	checkAuto(t, runtimeRepaysAfter, "onnx (ONNX Runtime 1.")
 }
 
 // A process loads the library once, so the test runs itself again in a new one.
@@ -54,12 +48,10 @@ func TestMissingLibrary(t *testing.T) {
 	}
 	for _, path := range []string{filepath.Join(t.TempDir(), "absent.so"), oddModel} {
 		t.Setenv(libraryVariable, path)
-		_, err := Load(read(t, oddModel), ONNX, 1)
+		_, err := Load(read(t, oddModel), ONNX)
 		wantError(t, err, "set "+libraryVariable)
 		wantError(t, err, path)
 	}
-	usePortable(t)
-	checkAuto(t, runtimeRepaysAfter, "builtin (portable kernels): cannot load ONNX Runtime")
 }
 
 func BenchmarkRuntime(b *testing.B) {

@@ -140,6 +140,9 @@ func (r *Reader) Table() *Table {
 	return t
 }
 
+// Text reads a count and that many bytes.
+func (r *Reader) Text() string { return r.take(r.number()) }
+
 // Floats reads a count and that many numbers.
 func (r *Reader) Floats() []float32 {
 	part := r.take(r.number() * 4)

@@ -1,0 +1,125 @@
+package features
+
+// This file describes what a repair does to the blocks: which lines it shifts,
+// and which come to stand under another header.
+
+import (
+	"github.com/darn/darn/grammars/layout"
+)
+
+// A move is a line of the site and the line of a candidate that it became.
+type move struct{ old, new int }
+
+// moves returns the lines that c indents anew, and those that it gives another header.
+func (l *List) moves(c *Candidate) (shifted, adopted []move) {
+	old, new := &l.old, &l.new
+	was := 0
+	for is, line := range new.lines {
+		origin := int(c.origin[line.first])
+		for was < len(old.lines) && old.lines[was].first < origin {
+			was++
+		}
+		if was == len(old.lines) || old.lines[was].first != origin {
+			continue
+		}
+		if old.lines[was].indent != line.indent {
+			shifted = append(shifted, move{was, is})
+		}
+		header := new.lead(line.header)
+		if header != layout.None {
+			header = int(c.origin[header])
+			if header == layout.None {
+				continue // the header itself was mended
+			}
+		}
+		if header != old.lead(old.lines[was].header) {
+			adopted = append(adopted, move{was, is})
+		}
+	}
+	return shifted, adopted
+}
+
+// sharesName reports whether two lines have a name in common, attributes aside.
+func (v *view) sharesName(a, b int) bool {
+	const most = 24 // tokens of each
+	if a < 0 || b < 0 {
+		return false
+	}
+	for i := v.lines[a].first; i <= min(v.lines[a].last, v.lines[a].first+most); i++ {
+		if !v.isName(i) || v.kind(i-1) == v.dot {
+			continue
+		}
+		for j := v.lines[b].first; j <= min(v.lines[b].last, v.lines[b].first+most); j++ {
+			if string(v.text(i)) == string(v.text(j)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// blocks adds the features of the lines that c moves. It measures how many it
+// shifts, how many change their header, and how many more are off the usual step.
+func (l *List) blocks(b *bag, c *Candidate) [3]float32 {
+	shifted, adopted := l.moves(c)
+	offStep := 0
+	for _, m := range shifted {
+		offStep += l.offStep(l.new.lines[m.new]) - l.offStep(l.old.lines[m.old])
+	}
+	b.add("blocks", bucket(min(len(shifted), 16)), bucket(min(len(adopted), 8)), l.old.family)
+	if len(shifted) > 0 {
+		b.add("off step", bucket(max(-4, min(offStep, 4))), bucket(min(len(shifted), 4)))
+		l.shift(b, shifted)
+	}
+	if len(adopted) > 0 {
+		l.adoption(b, adopted[0])
+	}
+	if len(adopted) > 1 {
+		l.adoption(b, adopted[len(adopted)-1])
+	}
+	return [3]float32{squash(min(len(shifted), 40)) / 2, squash(min(len(adopted), 20)) / 2, squash(offStep) / 2}
+}
+
+func (l *List) offStep(line line) int {
+	return int(flag(l.step > 0 && line.indent%l.step != 0))
+}
+
+// shift describes a run of shifted lines by its two ends.
+func (l *List) shift(b *bag, shifted []move) {
+	old, new := &l.old, &l.new
+	first, last := shifted[0], shifted[len(shifted)-1]
+	top, next := new.lines[first.new], new.lead(last.new+1)
+	oldTop := old.lines[first.old]
+	by := top.indent - oldTop.indent
+	way := flag(by > 0) + 2*flag(l.step > 0 && by%l.step == 0)
+	many, refused := key(min(len(shifted), 3)), old.lineOf(l.site.At)
+	if old.place(l.site.At).Blank {
+		refused++ // an indent or a dedent belongs to the line after it
+	}
+	fault := old.kind(l.site.At)
+	b.add("shift", way, many, fault, bucket(refused-first.old))
+	b.add("shift by", bucket(int(by)), key(l.offStep(oldTop)), key(l.offStep(top)))
+	b.add("shift of", way, new.kind(top.first), many, flag(refused == first.old))
+	b.add("shift top", way, old.gap(oldTop.first), new.gap(top.first), new.kind(new.lead(first.new-1)))
+	b.add("shift top kind", old.gap(oldTop.first), new.gap(top.first), new.kind(top.first))
+	b.add("shift bottom", way, old.gap(old.lead(last.old+1)), new.gap(next), many)
+	b.add("shift bottom kind", old.gap(old.lead(last.old+1)), new.gap(next), new.kind(next))
+	b.add("shift under", new.kind(top.first), new.kind(new.lead(top.header)), new.kind(new.lead(top.elder)))
+	b.add("shift depth", new.kind(top.first), key(min(top.depth, 3)), key(top.within&(function|loop)))
+	b.add("shift shares", way, new.gap(top.first), flag(new.sharesName(first.new, top.header)), flag(new.sharesName(first.new, first.new-1)))
+	b.add("shift gaps", flag(last.new-first.new+1 == len(shifted)), flag(new.lines[last.new].indent-old.lines[last.old].indent == by))
+	b.add("shift like elder", flag(new.word(top.first) == new.word(new.lead(top.elder))), new.gap(top.first))
+}
+
+// adoption describes a line that has come under another header.
+func (l *List) adoption(b *bag, m move) {
+	old, new := &l.old, &l.new
+	was, is := old.lines[m.old], new.lines[m.new]
+	from, to := old.kind(old.lead(was.header)), new.kind(new.lead(is.header))
+	deeper := bucket(max(-2, min(is.depth-was.depth, 2)))
+	b.add("adopted", deeper, from, to)
+	b.add("adopted line", deeper, new.kind(is.first), to)
+	b.add("adopted gap", deeper, new.gap(is.first), flag(was.indent == is.indent))
+	b.add("adopted shares", deeper, flag(old.sharesName(m.old, was.header)), flag(new.sharesName(m.new, is.header)))
+	b.add("adopted into", key(was.within&(function|loop)), key(is.within&(function|loop)), new.kind(is.first))
+}

@@ -1,0 +1,38 @@
+"""Fits what retrieves candidates: each language's own models, and the edit costs.
+
+Neither sees the commits, so that those come to the edit model as a user's errors do.
+"""
+
+from functools import partial
+from pathlib import Path
+
+import costs
+from corpus import ALWAYS, Corpus, sound_files, sound_texts
+from languages import LANGUAGES, Language
+from project import WEIGHTS, go, read, seed
+
+
+def fit_language(corpus: Corpus, language: Language) -> None:
+    """Fits the n-gram model, the weighted automaton and the idioms."""
+    _, files = sound_files(language, corpus.sound[language.name])
+    fixes = [pair for pair in read(corpus.snippets) if pair["language"] == language.name and pair["fold"] == ALWAYS]
+    texts = corpus.work.pairs(f"pairs/sound-{language.name}", lambda: [*fixes, *sound_texts(files)])
+    report = go("./models/cmd/fit", "-language", language.name, "-depth", language.depth, "-out", WEIGHTS, texts)
+    print(report.decode(), end="", flush=True)
+
+
+def fit_costs(corpus: Corpus, start: Path | None) -> None:
+    work = corpus.work
+
+    def slips(pairs: Path) -> costs.Slips:
+        return costs.Slips(work.examples(f"slips/{pairs.stem}", "slips", pairs))
+
+    snippets = read(corpus.snippets)
+    held = slips(work.pairs("pairs/held-snippets", lambda: (p for p in snippets if p["fold"] != ALWAYS)))
+    sets = [slips(work.pairs("pairs/seen-snippets", lambda: (p for p in snippets if p["fold"] == ALWAYS)))]
+    for language in LANGUAGES:
+        sets.append(slips(work.pairs(f"pairs/slips-{language.name}", partial(corpus.synthetic, language, seed=1))))
+    seed()
+    model = costs.Costs(sets, (start / "costs.bin").read_bytes() if start else None)
+    costs.fit(model, sets, held)
+    (WEIGHTS / "costs.bin").write_bytes(model.encode())
