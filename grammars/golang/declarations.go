@@ -59,6 +59,17 @@ func mendDeclarations(s *rules.Site) {
 		}
 	}
 	mendSlice(s)
+	nameBeforeType(s)
+}
+
+// nameBeforeType mends a parameter, a field or a variable such as "[]string names".
+func nameBeforeType(s *rules.Site) {
+	first, name := s.ScanBackTo(s.At-1, ",", "var")+1, s.ScanTo(s.At, ",", "=")-1
+	isType := s.Among(first, opLeftBracket, opStar, opDotDotDot, kwMap) && name > first+1
+	isDeclaration := s.Among(s.First, kwFunc, kwVar) || s.Kind(s.Enclosing(first)-1) == kwStruct
+	if isType && isDeclaration && s.Kind(name) == tokName && s.Kind(name-1) == tokName {
+		s.Add(typeAfterName.EvidentIf(true), s.Rewrite(first, name, s.Word(name)+" "+s.Between(first, name-1)))
+	}
 }
 
 func isPredeclaredType(name string) bool {

@@ -49,7 +49,7 @@ func Language() *language.Language {
 		},
 		Dividers: grammar.SetOf(kwCase, kwDefault),
 	}
-	view := rules.Connect(l, describe, mendClause, mendDeclarations, mendStatements)
+	view := rules.Connect(l, describe, mendClause, mendDeclarations, mendLiterals, mendStatements)
 	l.Polish = func(s *language.Source, p language.Patch) language.Patch { return polish(view(s), p) }
 	return l
 }

@@ -1,6 +1,6 @@
 package golang
 
-// These rules mend headers and steps that are written as in other languages.
+// These rules mend headers that are written as in other languages.
 
 import (
 	"github.com/darn/darn/grammars/internal/rules"
@@ -12,20 +12,9 @@ var (
 	headerParentheses = rules.Kind{Name: "header-parentheses", Title: "delete the parentheses of the header", Cause: "a header has no parentheses"}
 	rangeLoop         = rules.Kind{Name: "range-loop", Title: "loop with 'range'", Cause: "a loop over a collection needs 'range'"}
 	lostCondition     = rules.Kind{Name: "lost-condition", Title: "insert '; %[1]s'", Cause: "the 'if' has no condition", Invents: true}
-	postfixStep       = rules.Kind{Name: "postfix-step", Title: "put '%[1]s' after its operand", Cause: "'%[1]s' comes after its operand"}
 )
 
 func mendStatements(s *rules.Site) {
-	for _, i := range s.Nearby(1) {
-		if !s.Among(i, opPlusPlus, opMinusMinus) || s.Kind(i+1) != tokName {
-			continue
-		}
-		last := i + 1
-		for s.Kind(last+1) == opDot && s.Kind(last+2) == tokName {
-			last += 2
-		}
-		s.Add(postfixStep.With(s.Word(i)), text.Delete(s.Start(i), s.Start(i+1)), text.Insert(s.End(last), s.Word(i)))
-	}
 	if s.Kind(s.Last) == opLeftBrace && s.Last-s.First >= 2 {
 		addCondition(s)
 		rewriteHeader(s)

@@ -164,6 +164,9 @@ type Patch struct {
 	Edits []Edit
 	// Invents says that the patch makes up a name or a value.
 	Invents bool
+	// Evident says that the rule has recognised the whole mistake, so that the
+	// patch is very likely right if it mends the error.
+	Evident bool
 }
 
 // A Verdict is what [Language.Review] found out about a patch.

@@ -4,24 +4,23 @@ package python
 // or have their parts out of order.
 
 import (
-	"strings"
-
 	"github.com/darn/darn/grammars/internal/rules"
 	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
 )
 
 var (
-	increment         = rules.Kind{Name: "increment", Title: "replace '%[1]s%[1]s' with '%[1]s= 1'", Cause: "Python has no '%[1]s%[1]s'"}
 	conditional       = rules.Kind{Name: "conditional", Title: "write the conditional with 'if' and 'else'", Cause: "Python has no '?'"}
 	braceBlock        = rules.Kind{Name: "brace-block", Title: "replace the braces with a colon", Cause: "a block starts with ':', not '{'"}
 	declareThenAssign = rules.Kind{Name: "declare-then-assign", Title: "assign on a line of its own", Cause: "'%[1]s' cannot assign"}
 	softKeyword       = rules.Kind{Name: "soft-keyword", Title: "write '%[1]s'", Cause: "expected '%[1]s'"}
 	reorderImport     = rules.Kind{Name: "reorder-import", Title: "put 'from' before 'import'", Cause: "'from' comes before 'import'"}
-	reorderArguments  = rules.Kind{Name: "reorder-arguments", Title: "move the argument before those with a keyword", Cause: orderCause}
 	defaultNone       = rules.Kind{Name: "default-none", Title: "give the parameter a default", Cause: orderCause, Invents: true}
 	nameArgument      = rules.Kind{Name: "name-argument", Title: "pass the argument by keyword", Cause: orderCause, Invents: true}
-	addHandler        = rules.Kind{Name: "add-handler", Title: "add an 'except' clause", Invents: true}
+	callForAssignment = rules.Kind{Name: "call-for-assignment", Title: "delete '='", Cause: "a call has no '=' before its arguments"}
+	wrapWalrus        = rules.Kind{Name: "wrap-walrus", Title: "put the assignment in parentheses", Cause: "':=' needs parentheses here", Evident: true}
+	conditionLast     = rules.Kind{Name: "reorder-condition", Title: "move the 'if' after the 'for'", Cause: "an 'if' with no 'else' follows the 'for'"}
+	conditionFirst    = rules.Kind{Name: "reorder-alternative", Title: "move the 'if' and 'else' before the 'for'", Cause: "an 'if' with an 'else' precedes the 'for'"}
 	wrapList          = rules.Kind{Name: "wrap-list", Title: "put the comprehension in '[' and ']'", Cause: "a comprehension needs brackets"}
 	wrapGenerator     = rules.Kind{Name: "wrap-generator", Title: "put the generator in parentheses", Cause: "a generator needs parentheses"}
 	wrapTuple         = rules.Kind{Name: "wrap-tuple", Title: "put the tuple in parentheses", Cause: "this tuple needs parentheses"}
@@ -31,11 +30,6 @@ const orderCause = "what has no '=' cannot follow what has one"
 
 func mendStatements(s *rules.Site) {
 	first, end := s.LogicalFirst(s.Near), s.LogicalEnd(s.Near)
-	for _, sign := range [...]string{"+", "-"} {
-		if s.Spells(s.At-2, sign+sign) == s.At-1 && s.At-2 > first {
-			s.Add(increment.With(sign), text.Replace(s.End(s.At-3), s.End(s.At-1), " "+sign+"= 1"))
-		}
-	}
 	if s.Kind(first) == kwImport && s.Kind(s.At) == kwFrom {
 		s.Add(reorderImport, s.Rewrite(first, end-1, s.Between(s.At, end-1)+" "+s.Between(first, s.At-1)))
 	}
@@ -45,9 +39,12 @@ func mendStatements(s *rules.Site) {
 	translateConditional(s)
 	translateBraces(s, first)
 	writeSoftKeyword(s, first, end)
-	orderArguments(s, first)
-	completeTry(s)
+	completeArgument(s, first)
+	restoreCall(s)
+	mendTry(s)
+	wrapAssignment(s)
 	wrapComprehension(s, first)
+	moveCondition(s)
 }
 
 // translateConditional turns "a ? b : c" into "b if a else c".
@@ -85,38 +82,37 @@ func writeSoftKeyword(s *rules.Site, first, end int) {
 	}
 }
 
-// orderArguments moves a plain argument or parameter before those with a keyword.
-func orderArguments(s *rules.Site, first int) {
+// completeArgument gives an "=" to a plain argument or parameter after one that has it.
+func completeArgument(s *rules.Site, first int) {
 	opener, comma := s.ScanBackTo(s.At-1), s.ScanBackTo(s.At-1, ",")
 	end := s.ScanTo(comma+1, ",", "=")
 	if s.Kind(opener) != opLeftParen || s.Kind(comma) != opComma || end == comma+1 || s.Among(end, opEqual, tokNewline) {
 		return
 	}
-	equal := s.ScanTo(opener+1, "=", "**")
-	if equal > comma {
-		return
-	}
-	keyword := s.ScanBackTo(equal-1, ",") + 1
-	separator := string(s.Text[s.Start(comma):s.Start(comma+1)])
-	if strings.Contains(separator, "#") {
-		separator = ", "
-	}
-	s.Add(reorderArguments, text.Insert(s.Start(keyword), s.Between(comma+1, end-1)+separator), s.Rewrite(comma, end-1, ""))
-	if s.Kind(first) == kwDef {
+	switch {
+	case s.ScanTo(opener+1, "=", "**") > comma:
+	case s.Kind(first) == kwDef:
 		s.Add(defaultNone, text.Insert(s.End(end-1), "=None"))
-	} else if end == comma+2 && s.Is(comma+1, syntax.Name) {
+	case end == comma+2 && s.Is(comma+1, syntax.Name):
 		s.Add(nameArgument, text.Insert(s.Start(comma+1), s.Word(comma+1)+"="))
 	}
 }
 
-// completeTry gives a handler to a "try" whose block ends at the error.
-func completeTry(s *rules.Site) {
-	if s.Kind(s.At-1) != tokDedent || blockKeyword(s.View, s.At-1) != kwTry {
-		return
+// restoreCall mends "f = (a=1)", whose brackets can only hold arguments.
+func restoreCall(s *rules.Site) {
+	opener := s.ScanBackTo(s.At - 1)
+	if s.Kind(s.At) == opEqual && s.Kind(opener) == opLeftParen && s.Kind(opener-1) == opEqual && s.Is(opener-2, syntax.Name) {
+		isMethod := s.Kind(opener-3) == opDot && !s.Spelt(opener-4, "self")
+		s.Add(callForAssignment.EvidentIf(isMethod), text.Delete(s.End(opener-2), s.Start(opener)))
 	}
-	body := s.BlockStart(s.At - 1)
-	handler := "\n" + s.Indentation(s.LogicalFirst(body-1)) + "except Exception:\n" + s.Indentation(body) + "raise"
-	s.Add(addHandler, text.Insert(s.Start(s.Previous(s.At)+1), handler))
+}
+
+// wrapAssignment puts parentheses round the "b := c" of "a and b := c".
+func wrapAssignment(s *rules.Site) {
+	if s.Spelt(s.At, ":=") && s.Is(s.At-1, syntax.Name) {
+		end := s.ScanTo(s.At, ":", ",", "and", "or", "else", "if", "for")
+		s.Add(wrapWalrus, s.Wrap(s.At-1, end-1, "(", ")")...)
+	}
 }
 
 // wrapComprehension puts brackets around a comprehension or a tuple that needs them.
@@ -136,5 +132,25 @@ func wrapComprehension(s *rules.Site, statement int) {
 		if loop := s.ScanBackTo(s.At-1, "for"); s.Kind(loop) == kwFor && loop > statement {
 			s.Add(wrapGenerator, s.Wrap(s.ScanBackTo(loop-1, ",")+1, s.At-1, "(", ")")...)
 		}
+	}
+}
+
+// moveCondition mends "[a if b for a in c]" and "[a for a in c if b else d]".
+func moveCondition(s *rules.Site) {
+	condition, end := s.ScanBackTo(s.At-1, "if", "else", ","), s.ScanTo(s.At)
+	if s.Kind(condition) != kwIf || !s.Is(end, syntax.Closer) {
+		return
+	}
+	swap := func(kind rules.Kind, first, second int) {
+		s.Add(kind, s.Rewrite(first, second-1, s.Between(second, end-1)), s.Rewrite(second, end-1, s.Between(first, second-1)))
+	}
+	loop := s.ScanBackTo(condition-1, "for")
+	switch {
+	case s.Kind(s.At) == kwFor && s.Kind(loop) != kwFor:
+		// Only a filter explains a loop that gives its variable back unchanged.
+		isFilter := s.Is(condition-2, syntax.Opener) && s.Word(condition-1) == s.Word(s.At+1)
+		swap(conditionLast.EvidentIf(isFilter), condition, s.At)
+	case s.Kind(s.At) == kwElse && s.Kind(loop) == kwFor:
+		swap(conditionFirst.EvidentIf(!s.Among(s.At+1, kwPass, kwContinue)), loop, condition)
 	}
 }

@@ -13,6 +13,9 @@ type evidence struct {
 	// misfits counts the lines whose indentation then contradicts the brackets, in
 	// a language that the models were not trained on.
 	misfits int
+	// evident says that it is a patch which its rule calls evident, and that it
+	// leaves no error nearby.
+	evident bool
 	// padded says that it is a better repair, which is enough by itself, with edits
 	// to other lines added.
 	padded bool
@@ -37,6 +40,8 @@ var adjustments = []adjustment{
 	// The models learned this from languages whose other features say much the
 	// same. Where those features are unknown, it must count for more.
 	{"misfit", -2, func(e evidence) int { return e.misfits }},
+	// Some mistakes are plain to a reader, but too rare in real commits to learn.
+	{"evident", 10, func(e evidence) int { return once(e.evident) }},
 	// The user would read it as the better repair again, with a needless change.
 	// The list has better uses for its place.
 	{"padded", -10, func(e evidence) int { return once(e.padded) }},
@@ -93,7 +98,8 @@ type chance struct {
 
 // weigh returns the chance of each entry of a list. Its share comes from its
 // adjusted score. The list is trusted as its entries are, each by its share, and
-// an entry's confidence is its share of that.
+// an entry's confidence is its share of that. An evident patch is trusted at least as
+// one that the models do not rate.
 func weigh(list []rating) []chance {
 	scores, top := make([]float64, len(list)), math.Inf(-1)
 	for i, r := range list {
@@ -106,6 +112,9 @@ func weigh(list []rating) []chance {
 	}
 	chances, trust := make([]chance, len(list)), 0.0
 	for i, r := range list {
+		if r.evident {
+			r.trust = max(r.trust, logOdds(UnratedTrust))
+		}
 		chances[i] = chance{share: math.Exp(scores[i]-top) / total, trust: r.trust}
 		trust += chances[i].share * r.trust
 	}

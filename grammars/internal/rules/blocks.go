@@ -97,3 +97,15 @@ func (in indenter) enclosing(i int) []int {
 	}
 	return open
 }
+
+// siblingAbove returns the line before the line i in its block, or -1.
+func (in indenter) siblingAbove(i int) int {
+	above := i - 1
+	for above >= 0 && in.lines[above].columns > in.lines[i].columns {
+		above--
+	}
+	if above >= 0 && in.lines[above].columns < in.lines[i].columns {
+		return -1
+	}
+	return above
+}

@@ -39,6 +39,11 @@ var pathPattern = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(^|[^\w\\])[A-Za-z]:\\|^\.{1,2}\\|^\\\\\w+\\\w|[%}]\\\w{3}|^[\w.~ -]+(\\[\w.~ -]{2,})+\\?$`)
 })
 
+// texPattern matches the commands of TeX whose first letter makes an escape.
+var texPattern = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(alpha|approx|bar|begin|beta|bigg?|binom|boxed|forall|frac|nabla|neq?|nu|rangle|rho|right\w*|tan|tau|text\w*|theta|tilde|times|to|var\w+|vec)([^a-zA-Z]|$)`)
+})
+
 func isPath(content []byte) bool { return pathPattern().Match(content[:min(len(content), longLine)]) }
 
 // singleBackslashes returns the offsets of the backslashes from start to end that
@@ -100,21 +105,23 @@ func (s *Site) mendBackslashes(q syntax.Quoted, bad []int) {
 	if next := s.Text[bad[0]+1]; next == '\'' || next == '"' {
 		s.Add(unescapeQuote, replaceEach(bad, 1, "")...)
 	}
-	s.Add(escapeBackslash, replaceEach(literal, 0, `\`)...)
+	// Several backslashes that start no escape are no slip of the finger.
+	s.Add(escapeBackslash.EvidentIf(s.Language.Data && len(literal) > 1 && text.StartsWord(s.Text[bad[0]+1:])), replaceEach(literal, 0, `\`)...)
 	s.Add(deleteBackslash, replaceEach(bad, 1, "")...)
 }
 
 // literalBackslashes returns the backslashes from start to end that mean
 // themselves. In a path all do. Elsewhere those do that start no escape, and
-// beside them \b, since such a string is mostly a regular expression.
+// beside them the \b of a regular expression and the \frac of TeX.
 func (s *Site) literalBackslashes(quote string, start, end int) (literal []int) {
+	const longestCommand = 20
 	single := singleBackslashes(s.Text, start, end)
-	var boundaries []int
+	var doubtful []int
 	for _, at := range single {
 		if !s.IsEscape(quote, s.Text[at+1:end]) {
 			literal = append(literal, at)
-		} else if s.Text[at+1] == 'b' {
-			boundaries = append(boundaries, at)
+		} else if s.Text[at+1] == 'b' || texPattern().Match(s.Text[at+1:min(end, at+longestCommand)]) {
+			doubtful = append(doubtful, at)
 		}
 	}
 	switch {
@@ -123,7 +130,7 @@ func (s *Site) literalBackslashes(quote string, start, end int) (literal []int) 
 	case isPath(s.Text[start:end]):
 		return single
 	}
-	return append(literal, boundaries...)
+	return append(literal, doubtful...)
 }
 
 // makeRaw writes q in a form that has no escapes.
@@ -167,7 +174,10 @@ func damagedString(s *Site, i int) []slip {
 	if len(edits) == 0 {
 		return nil
 	}
-	return []slip{{escapeSpecial, edits, q.End()}}
+	// A tab at either end of a text may have come with it from a table, but one inside parts it.
+	content := s.Text[q.Body:q.Close]
+	tabParts := bytes.Contains(bytes.TrimSpace(content), []byte("\t")) || string(content) == "\t"
+	return []slip{{escapeSpecial.EvidentIf(tabParts), edits, q.End()}}
 }
 
 // escapeAll makes the text from start to end fit between two of the given quotes.

@@ -33,13 +33,18 @@ type indenter struct {
 	unit  string
 }
 
+func newIndenter(s *Site) indenter {
+	in := indenter{Site: s, lines: s.logicalLines(), unit: s.IndentUnit()}
+	in.here, _ = slices.BinarySearchFunc(in.lines, s.At, func(l line, at int) int { return cmp.Compare(l.first, at) })
+	return in
+}
+
 // shiftLines proposes shifts of lines and blocks, if the error is at the start of a line.
 func shiftLines(s *Site) {
 	if s.Offside == nil || !s.Is(s.At-1, syntax.Layout) || s.Continues(s.At) && s.IsDedent(s.At-1) {
 		return
 	}
-	in := indenter{Site: s, lines: s.logicalLines(), unit: s.IndentUnit()}
-	in.here, _ = slices.BinarySearchFunc(in.lines, s.At, func(l line, at int) int { return cmp.Compare(l.first, at) })
+	in := newIndenter(s)
 	afterHeader := in.here > 0 && in.lines[in.here-1].header
 	switch {
 	case afterHeader && s.Kind(s.At-1) == s.Newline && !s.IsBadMargin(s.At):

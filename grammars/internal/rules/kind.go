@@ -19,6 +19,9 @@ type Kind struct {
 	Cause string
 	// Invents says that the patch makes up a name or a value.
 	Invents bool
+	// Evident is that of [language.Patch]. It is for mistakes that are plain to a
+	// reader, but too rare in real commits for the ranking to learn.
+	Evident bool
 }
 
 // With fills the verbs of the title and the cause, which count their arguments
@@ -50,7 +53,13 @@ func (k Kind) If(condition bool, variant string) Kind {
 	return k
 }
 
+// EvidentIf returns k, which is evident where a condition holds.
+func (k Kind) EvidentIf(condition bool) Kind {
+	k.Evident = condition
+	return k
+}
+
 // Patch returns a patch of this kind.
 func (k Kind) Patch(edits ...language.Edit) language.Patch {
-	return language.Patch{Kind: k.Name, Title: k.Title, Cause: k.Cause, Invents: k.Invents, Edits: edits}
+	return language.Patch{Kind: k.Name, Title: k.Title, Cause: k.Cause, Invents: k.Invents, Evident: k.Evident, Edits: edits}
 }

@@ -61,8 +61,10 @@ func mendStringOverLines(s *Site) {
 		return
 	}
 	shape := wrapShape(content)
+	// A tool that took "\n" for a line break leaves the quote at the very start of a line.
+	wasEscape := shape == "bare" && bytes.IndexByte(content, '\\') < 0 || shape == "edge" && s.Text[closer-1] == '\n' && !s.Language.Data
 	if !q.Raw {
-		s.Add(escapeBreaks.Variant(shape), s.escapeAll(q.Quote, q.Body, closer)...)
+		s.Add(escapeBreaks.Variant(shape).EvidentIf(wasEscape), s.escapeAll(q.Quote, q.Body, closer)...)
 	}
 	for _, form := range s.Strings {
 		sameEscapes := form.Raw == q.Raw || bytes.IndexByte(content, '\\') < 0

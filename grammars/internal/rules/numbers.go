@@ -43,7 +43,10 @@ func foreignNumber(s *Site, i int) []slip {
 		return nil
 	}
 	number := s.SameNumber(s.Word(i))
-	if number == "" {
+	// The zeros of a postal code or a telephone number are part of the data.
+	const shortestCode = 5
+	isCode := s.Language.Data && isDigits(s.Word(i)) && len(s.Word(i)) >= shortestCode
+	if number == "" || isCode {
 		return nil
 	}
 	return []slip{s.replacing(respellNumber.With(s.Word(i), number, s.Title).If(syntax.IsOctalMode(s.Word(i)), "mode"), i, i, number)}

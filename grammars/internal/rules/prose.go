@@ -21,6 +21,7 @@ var (
 	deleteLine       = Kind{Name: "delete-line", Title: "delete the line"}
 	deleteParagraph  = Kind{Name: "delete-lines", Title: "delete the lines", Cause: notCode}
 	proseAsBody      = Kind{Name: "prose-to-pass", Title: "put '%[1]s' before the text, as a comment", Cause: notCode}
+	stringToComment  = Kind{Name: "string-to-comment", Title: "make the string a comment", Cause: "a string cannot be a comment after code", Evident: true}
 	deleteEditorText = Kind{Name: "delete-editor-text", Title: "delete '%[1]s'", Cause: notCode}
 )
 
@@ -28,7 +29,7 @@ func setProseApart(s *Site) {
 	start, marker := s.Start(s.First), s.LineComment()
 	lineEnd := text.LineEnd(s.Text, start)
 	isWholeLine := text.StartsLine(s.Text, start) && s.End(s.Last) <= lineEnd
-	isProse := s.IsProse(s.First, s.Last)
+	isProse := s.IsProse(s.First, s.Last) || s.startsDocTag(s.First)
 	// In a file of data, a line with a string or a pair on it is the data.
 	isData := s.Language.Data && (bytes.ContainsAny(s.Text[start:lineEnd], `"`+s.Pair) || !s.Is(s.First, syntax.Word|syntax.Invalid))
 	isOnlyLine := s.Previous(s.First) < 0 && !s.Exists(s.Next(s.Last))
@@ -43,12 +44,29 @@ func setProseApart(s *Site) {
 	if at := text.Index(s.Text[:s.End(s.Last)], start, editorText); at >= 0 {
 		s.Add(deleteEditorText.With(editorText), text.Remove(s.Text, at, at+len(editorText)))
 	}
+	s.commentString()
 	for _, first := range s.Nearby(3) {
 		afterCode := first > s.First && s.Is(first-1, syntax.EndsOperand|syntax.Separator|syntax.Opener)
 		if marker != "" && afterCode && !s.Touches(first) && (first < s.Last || s.Is(first, syntax.Name)) {
 			s.Add(commentTail.If(s.IsProse(first, s.Last), "prose"), text.Insert(s.Start(first), marker+" "))
 		}
 	}
+}
+
+// startsDocTag reports whether a tag such as "@author someone" starts at the token i.
+func (s *Site) startsDocTag(i int) bool {
+	isTag := s.Spelt(i+1, "author", "param", "return", "returns", "version", "date", "brief", "file", "license", "copyright", "since", "see", "todo")
+	return s.Spelt(i, "@") && s.Touches(i+1) && isTag && !s.Spelt(i+2, "(", ".")
+}
+
+// commentString makes a comment of a string in three quotes that follows a statement.
+func (s *Site) commentString() {
+	q, ok := s.QuotedAt(s.At)
+	isAfterCode := s.At > s.First && !s.Touches(s.At) && s.Enclosing(s.At) < 0 && s.Is(s.At-1, syntax.Closer|syntax.Number|syntax.Constant)
+	if !ok || len(q.Quote) < 3 || !q.Closed || !isAfterCode || q.End() != text.SkipBlanksBack(s.Text, text.LineEnd(s.Text, q.Open)) {
+		return
+	}
+	s.Add(stringToComment, text.Replace(q.Open, q.End(), s.LineComment()+" "+strings.TrimSpace(string(s.Text[q.Body:q.Close]))))
 }
 
 // commentLine makes a comment of the error's line.
@@ -64,7 +82,7 @@ func (s *Site) commentLine(isProse bool) {
 	if strings.Trim(s.Indentation(s.First), "\t") == " " {
 		edit = text.Insert(start-1, marker) // the marker went, and its space stayed
 	}
-	s.Add(kind.If(isProse, "prose"), edit)
+	s.Add(kind.If(isProse, "prose").EvidentIf(s.startsDocTag(s.First)), edit)
 	if isProse && s.Offside != nil && s.IsIndent(s.First-1) {
 		body := s.Offside.EmptyBody(s.View)
 		s.Add(proseAsBody.With(body), text.Insert(start, body+"  "+marker+" "))

@@ -6,6 +6,7 @@ package rules
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -198,6 +199,10 @@ func (q shortString) close() {
 			q.Add(closeString.If(n > 0, "inside"), text.Insert(place, q.Quote))
 		}
 	}
+	// On a telephone's keyboard, the asterisk lies beside the quote.
+	if place := closePlaces(q.Text, q.Body, q.stop)[0]; place > q.Body+1 && q.Text[place-1] == '*' && q.Text[place-2] != '*' {
+		q.Add(matchClosingQuote.Variant("beside"), text.Replace(place-1, place, q.Quote))
+	}
 	// One blank at the end, as in "Name: , may be the string's.
 	if len(q.later) == 0 && q.Text[q.stop-1] == ' ' && q.Text[q.stop-2] != ' ' {
 		q.Add(closeString.Variant("after-space"), text.Insert(q.stop, q.Quote))
@@ -214,7 +219,7 @@ func (q shortString) close() {
 // that the line opens, which were lost together.
 func (q shortString) closeWithBrackets(place int) {
 	closers := q.Closers(q.OpenBetween(q.LineFirst(q.token), q.token))
-	if closers != "" && !strings.ContainsAny(string(q.Text[place-1:place]), closers) {
+	if closers != "" && !q.hasStrayCloser(q.token) {
 		q.Add(closeStringAndAll.With(closers), text.Insert(place, q.Quote+closers))
 	}
 }
@@ -301,16 +306,40 @@ func (q shortString) widen() {
 			continue
 		}
 		found++
+		areText := found == 1 && q.areText(inner)
 		if !q.Raw {
-			q.Add(escapeQuotes.If(found > 1, "far"), replaceEach(inner, 0, `\`)...)
+			q.Add(escapeQuotes.If(found > 1, "far").EvidentIf(areText), replaceEach(inner, 0, `\`)...)
 		}
 		for _, other := range q.quotesFor(q.Text[q.Body:end]) {
-			q.Add(switchOuterQuotes.If(found > 1, "far"), replaceEach([]int{q.Open, end}, 1, other)...)
+			q.Add(switchOuterQuotes.If(found > 1, "far").EvidentIf(areText), replaceEach([]int{q.Open, end}, 1, other)...)
 		}
 		if other := strings.Trim(`"'`, q.Quote); len(other) == 1 && !bytes.Contains(q.Text[q.Open:end], []byte(other)) {
 			q.Add(switchInnerQuotes.If(found > 1, "far"), replaceEach(inner, 1, other)...)
 		}
 	}
+}
+
+// areText reports whether the quotes at the given offsets stand as they do in
+// text: round a word, round the value of an attribute, or as the inches of 27".
+func (q shortString) areText(inner []int) bool {
+	if len(inner) == 1 {
+		at := inner[0]
+		return q.Quote == `"` && isDigits(string(q.Text[at-1:at])) && q.Text[at+1] == ' ' && text.StartsWord(q.Text[at+2:])
+	}
+	for pair := range slices.Chunk(inner, 2) {
+		before, quoted := q.Text[pair[0]-1], q.Text[pair[0]+1:max(pair[len(pair)-1], pair[0]+1)]
+		// In code, "a "x" b" may have lost two "+".
+		opens := before == '=' && !q.isKnownName(quoted) || before == ' ' && q.Language.Data
+		if !opens || len(quoted) == 0 || len(bytes.Trim(quoted, " ,:+")) < len(quoted) {
+			return false
+		}
+	}
+	return true
+}
+
+// isKnownName reports whether word is a name that stands elsewhere in a file of code.
+func (s *Site) isKnownName(word []byte) bool {
+	return !s.Language.Data && s.Reads(string(word), syntax.Name) && s.Uses(string(word), s.At) > 1
 }
 
 // quotesFor returns the quotes of the language that can hold content as it stands.

@@ -5,6 +5,7 @@ package rules
 import (
 	"bytes"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/darn/darn/grammars/internal/syntax"
@@ -205,11 +206,14 @@ func (s *Site) quoteText(kind Kind, first int, content []byte) {
 	isValue := syntax.IsForeignConstant(bare) || !s.Language.Data && s.SameNumber(bare) != "" || s.Reads(bare, syntax.Number)
 	holdsError := end >= s.Start(s.Previous(s.Near)) || first < s.First
 	hasQuote := bytes.ContainsAny(content, quote+"\"`") || len(content) > 0 && text.QuoteLike([]rune(bare)[0]) != ""
-	if !strings.ContainsFunc(bare, text.IsWord) || isValue && kind.Cause != quoteKey.Cause || !holdsError || hasQuote {
+	isText := strings.ContainsFunc(bare, func(r rune) bool { return text.IsWord(r) || unicode.Is(unicode.So, r) })
+	if !isText || isValue && kind.Cause != quoteKey.Cause || !holdsError || hasQuote {
 		return
 	}
 	opening, closing := text.Insert(start, quote), text.Insert(end, quote)
 	switch {
+	case strings.Contains(s.Prefixes, "f") && s.holdsField(content):
+		s.Add(kind.Variant("field"), text.Insert(start, "f"+quote), closing)
 	case bytes.IndexByte(content, '\\') < 0:
 		s.Add(kind, s.enclose(opening, closing)...)
 	case s.RawPrefix != "":
@@ -217,4 +221,10 @@ func (s *Site) quoteText(kind Kind, first int, content []byte) {
 	default:
 		s.Add(kind, append([]language.Edit{opening}, append(replaceEach(singleBackslashes(s.Text, start, end), 0, `\`), closing)...)...)
 	}
+}
+
+// holdsField reports whether content has a known name in braces, as "/users/{name}" may.
+func (s *Site) holdsField(content []byte) bool {
+	open := bytes.IndexByte(content, '{')
+	return open >= 0 && bytes.IndexByte(content[open:], '}') > 0 && s.isKnownName([]byte(text.WordAt(content, open+1)))
 }

@@ -25,11 +25,12 @@ type Rule func(s *Site)
 // first gives the patch its kind, so the more specific come first.
 var shared = [...]Rule{
 	replaceCharacters,
+	reorderList, raiseClause, swapSides, mendSteps,
 	shiftLines,
 	translateSpellings, mendKeywords, renameKeyword,
 	mendComments,
 	mendNumbers,
-	mendEscapes, mendStringOverLines, mendLongStrings,
+	mendEscapes, mendContinuedString, mendStringOverLines, mendLongStrings, mergeAddedStrings, spliceRawString,
 	mendWords,
 	mendLineBreaks,
 	followIndentation, mendBrackets,
