@@ -100,7 +100,7 @@ func TestThePapersExamplesHaveTheAuthorsFix(t *testing.T) {
 	c := newChecker(t, analyzer.Options{Top: 10, Timeout: time.Hour})
 	for broken, want := range map[string]string{
 		"form math import *\nx = sqrt(2)\n":                        "from math import *\nx = sqrt(2)\n",
-		"row = yeald Wait(job.run())\nraise Done(row)\n":           "row = yield Wait(job.run())\nraise Done(row)\n",
+		"def f():\n  row = yeald Wait(job.run())\n":                "def f():\n  row = yield Wait(job.run())\n",
 		"t.map(lambda r: list(set(r['tags'))))\n":                  "t.map(lambda r: list(set(r['tags'])))\n",
 		"max(len(w) for w words.keys()))\n":                        "max(len(w) for w in words.keys())\n",
 		"if a == (1, 2):\n  f()\nelse if a == (3,):\n  g()\n":      "if a == (1, 2):\n  f()\nelif a == (3,):\n  g()\n",

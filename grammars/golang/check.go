@@ -7,32 +7,39 @@ import (
 	"golang.org/x/text/encoding"
 
 	"github.com/darn/darn/grammars/golang/internal/newest"
+	"github.com/darn/darn/grammars/golang/internal/strict"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
-// maxParsed is the size in bytes of the largest text that go/parser gets, since
-// its tree is some fifteen times as large.
-const maxParsed = 16 << 20
-
-// check gives go/parser's verdict on src. Whatever the grammar accepts, go/parser
-// does too, so a file that compiles is passed without building its tree. A huge
-// file gets the grammar's verdict, which refuses nothing that compiles.
+// check gives the verdict of the compiler's parser on src. Whatever the grammar
+// accepts, go/parser does too, so a file that compiles is passed without building
+// its tree. A huge file gets the grammar's verdict, which refuses nothing that compiles.
 func check(src []byte) *language.Fault {
-	if len(src) > maxParsed {
-		return refusal(src)
+	jumps := strict.Screen{Text: src}
+	refused := refusal(src, &jumps)
+	switch {
+	case refused == nil:
+		return jumps.Fault()
+	case len(src) > strict.MaxParsed:
+		return refused
 	}
-	if recognized(src) {
-		return nil
+	tree, faults := newest.Parse(token.NewFileSet(), src)
+	if len(faults) > 0 {
+		return &language.Fault{Offset: faults[0].Pos.Offset, Message: faults[0].Msg}
 	}
-	return parse(src)
+	return strict.Find(tree)
 }
 
-// recognized reports whether the grammar accepts src.
-func recognized(src []byte) bool { return refusal(src) == nil }
+// screened maps the tokens that a [strict.Screen] takes to go/token's names for them.
+var screened = [256]token.Token{
+	opLeftBrace: token.LBRACE, opRightBrace: token.RBRACE,
+	kwFunc: token.FUNC, kwFor: token.FOR, kwSwitch: token.SWITCH, kwSelect: token.SELECT, kwIf: token.IF,
+	kwBreak: token.BREAK, kwContinue: token.CONTINUE, kwGoto: token.GOTO, kwFallthrough: token.FALLTHROUGH,
+}
 
-// refusal returns where the grammar refuses src, or nil.
-func refusal(src []byte) *language.Fault {
+// refusal returns where the grammar refuses src, or nil. It shows the tokens to jumps.
+func refusal(src []byte, jumps *strict.Screen) *language.Fault {
 	const stretch = 1024 // bytes lexed at a time, so that the tokens stay in the cache
 	l := lexer{src: src, tokens: make([]language.Token, 0, stretch/2)}
 	run := goTable().Start()
@@ -43,21 +50,15 @@ func refusal(src []byte) *language.Fault {
 			if !run.Feed(t.Kind) {
 				return &language.Fault{Offset: int(t.Start), Message: "invalid syntax"}
 			}
+			if kind := screened[uint8(t.Kind)]; kind != token.ILLEGAL {
+				jumps.Note(kind, t)
+			}
 		}
 	}
 	if !run.Accepts() {
 		return &language.Fault{Offset: len(src), Message: "unexpected end of file"}
 	}
 	return nil
-}
-
-// parse returns the first error that go/parser finds in src, or nil.
-func parse(src []byte) *language.Fault {
-	_, faults := newest.Parse(token.NewFileSet(), src)
-	if len(faults) == 0 {
-		return nil
-	}
-	return &language.Fault{Offset: faults[0].Pos.Offset, Message: faults[0].Msg}
 }
 
 // checkEncoding names the ways of saving a file that Go refuses.

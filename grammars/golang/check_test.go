@@ -1,11 +1,27 @@
 package golang
 
 import (
+	"go/scanner"
+	"go/token"
 	"strings"
 	"testing"
 
+	"github.com/darn/darn/grammars/golang/internal/newest"
+	"github.com/darn/darn/grammars/golang/internal/strict"
 	"github.com/darn/darn/grammars/language"
 )
+
+// recognized reports whether the grammar accepts src.
+func recognized(src []byte) bool { return refusal(src, &strict.Screen{Text: src}) == nil }
+
+// parse returns the first error that go/parser finds in src, or nil.
+func parse(src []byte) *scanner.Error {
+	_, faults := newest.Parse(token.NewFileSet(), src)
+	if len(faults) == 0 {
+		return nil
+	}
+	return faults[0]
+}
 
 func TestGrammarAcceptsRareForms(t *testing.T) {
 	for _, statements := range []string{
@@ -41,11 +57,37 @@ func TestGo127IsSound(t *testing.T) {
 // None of these may be a repair, and yet none is an error to report.
 func TestGrammarIsStricterThanParser(t *testing.T) {
 	for _, statements := range []string{
-		"a, b += 1, 2", "a.b := 1", "_ = ~x", "x := y.(type)", "x := a[1]{}", "for ; ; i := 1 {\n}",
-		"a + b", "x", "g() = 1", "const c int", "x := []int", "x := [...]int(y)",
+		"a.b := 1", "a + b", "x", "g() = 1", "const c int", "x := []int", "x := [...]int(y)",
 	} {
 		if src := []byte(inFunction(statements)); recognized(src) || check(src) != nil {
 			t.Errorf("%q: the grammar says %v and check %v", statements, recognized(src), check(src))
+		}
+	}
+}
+
+func TestWhatOnlyTheCompilerRefuses(t *testing.T) {
+	// "‸" marks the place of the fault.
+	for _, marked := range []string{
+		"a, b ‸+= 1, 2", "_ = ‸~x", "x := y.‸(type)", "x := a[1]‸{}", "for ; ; i ‸:= 1 {\n}", "switch ‸*x := y.(type) {\n}",
+		"‸break", "switch {\ncase a:\n‸continue\n}", "for {\ng(func() { ‸break })\n}", "for {\nbreak ‸outer\n}", "goto ‸done",
+		"switch {\ncase a:\n‸fallthrough\n}", "}\nfunc ‸() Run() {", "}\nfunc ‸(a, b T) Run() {",
+	} {
+		src := inFunction(marked)
+		fault := check([]byte(strings.Replace(src, "‸", "", 1)))
+		if fault == nil || fault.Offset != strings.Index(src, "‸") {
+			t.Errorf("%q: the fault is %+v", marked, fault)
+		}
+	}
+}
+
+func TestJumpsThatLookLostPass(t *testing.T) {
+	for _, statements := range []string{
+		"for range []int{1} {\nbreak\n}", "for g(func() {}) {\ncontinue\n}", "outer :\nfor {\nbreak outer\n}",
+		"switch {\ncase a:\nfallthrough // on\ncase b:\n}", "for {\n_ =\nfunc() {}\nbreak\n}",
+		"}\nvar a =\nfunc() {\nfor range []int{1} {\nbreak\n}",
+	} {
+		if fault := check([]byte(inFunction(statements))); fault != nil {
+			t.Errorf("%q: false alarm, %+v", statements, fault)
 		}
 	}
 }
@@ -77,7 +119,7 @@ func TestEncoding(t *testing.T) {
 }
 
 func TestAHugeFileIsJudgedByTheGrammar(t *testing.T) {
-	head := "package a\n\n/*" + strings.Repeat(" ", maxParsed) + "*/\n\nvar x = f(1"
+	head := "package a\n\n/*" + strings.Repeat(" ", strict.MaxParsed) + "*/\n\nvar x = f(1"
 	if fault := check([]byte(head + ")\n")); fault != nil {
 		t.Errorf("a sound file is refused: %+v", fault)
 	}

@@ -99,7 +99,7 @@ func TestSamplesPassParser(t *testing.T) {
 	for n := range 10_000 {
 		src := []byte(write(goGrammar().Sample(rng, 10+n%40)))
 		if fault := parse(src); fault != nil {
-			t.Fatalf("%s at %q in\n%s", fault.Message, src[fault.Offset:], src)
+			t.Fatalf("%s at %q in\n%s", fault.Msg, src[fault.Pos.Offset:], src)
 		}
 		if !recognized(src) {
 			t.Fatalf("the table refuses\n%s", src)

@@ -1,7 +1,7 @@
 // Package golang tells the analyzer how to check and mend Go source.
 //
-// A file is sound if go/parser accepts it. Repairs come from a stricter
-// grammar, go.grammar, so that none of them is a syntax error to the compiler.
+// A file is sound if go/parser accepts it and internal/strict finds none of the
+// compiler's further syntax errors. Repairs come from go.grammar, which is stricter still.
 //
 // lex.go and check.go read a file, and spec.go describes Go to the shared rules.
 // Go's own rules are in clause.go, declarations.go and statements.go. polish.go
@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/golang/internal/strict"
 	"github.com/darn/darn/grammars/golang/internal/typecheck"
 	"github.com/darn/darn/grammars/internal/embedded"
 	"github.com/darn/darn/grammars/internal/rules"
@@ -43,6 +44,7 @@ func Language() *language.Language {
 		Lex:      lex,
 		Review:   new(typecheck.Reviewer).Review,
 		Check:    check,
+		Mend:     strict.Mend,
 		Encoding: checkEncoding,
 		Brackets: [][2]grammar.Terminal{
 			{opLeftParen, opRightParen}, {opLeftBracket, opRightBracket}, {opLeftBrace, opRightBrace},

@@ -137,6 +137,9 @@ type File struct {
 type Fault struct {
 	Offset  int
 	Message string
+	// BreaksRule leaves the repair to Mend even if the grammar refuses the text too.
+	// It is for a fault that token edits would only hide: Go's `~x` is not meant as `x`.
+	BreaksRule bool
 }
 
 // A Change replaces Tokens[From:To] with tokens of the kinds in Insert.

@@ -5,35 +5,57 @@ import (
 
 	"github.com/darn/darn/core/recognizer"
 	"github.com/darn/darn/grammars/language"
+	"github.com/darn/darn/grammars/python/internal/scopes"
 )
 
 // A checker holds the memory that one check needs and the next can use again.
 type checker struct {
-	run  *recognizer.Run
-	line []language.Token
+	run    *recognizer.Run
+	line   []language.Token
+	scopes scopes.Pass
 }
 
 var checkers = sync.Pool{New: func() any { return &checker{run: table().Start()} }}
 
-// check implements [language.Language.Check]. It feeds the recognizer a logical
-// line at a time, so that the tokens never leave the processor's cache.
+// check implements [language.Language.Check].
 func check(src []byte) *language.Fault {
+	fault, _ := judge(src)
+	return fault
+}
+
+// judge returns the fault of src, and whether the grammar accepts it. As in Python,
+// an error of the grammar comes before any that only the compiler finds. It reads
+// a logical line at a time, so that the tokens never leave the processor's cache.
+func judge(src []byte) (fault *language.Fault, parses bool) {
 	c := checkers.Get().(*checker)
 	defer checkers.Put(c)
 	c.run.Reset()
+	c.scopes.Start(src)
+	defer c.scopes.Start(nil) // The pool must not keep the text alive.
 	l := lexer{src: src}
 	for more := true; more; {
 		l.tokens = c.line[:0]
 		more = l.nextLine()
 		c.line = l.tokens
+		var marks scopes.Marks
 		for _, token := range c.line {
 			if !c.run.Feed(token.Kind) {
-				return &language.Fault{Offset: int(token.Start), Message: "invalid syntax"}
+				return &language.Fault{Offset: int(token.Start), Message: "invalid syntax"}, false
 			}
+			marks = marks.With(src, token)
 		}
+		c.scopes.Line(c.line, marks)
 	}
 	if !c.run.Accepts() {
-		return &language.Fault{Offset: len(src), Message: "unexpected end of file"}
+		return &language.Fault{Offset: len(src), Message: "unexpected end of file"}, false
 	}
-	return nil
+	return c.scopes.Finish(lex), true
+}
+
+// mendScopes implements [language.Language.Mend].
+func mendScopes(s *language.Source, fault *language.Fault) []language.Patch {
+	if _, parses := judge(s.Text); !parses {
+		return nil
+	}
+	return scopes.Mend(s.Text, fault.Offset, lex)
 }

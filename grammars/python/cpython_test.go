@@ -51,18 +51,24 @@ func interpreters(t testing.TB) []interpreter {
 	return found
 }
 
-// judge returns "compiles", "parses" or "refused" for each source.
-func (p interpreter) judge(t testing.TB, sources [][]byte) []string {
-	var input bytes.Buffer
-	for _, src := range sources {
-		input.WriteString(base64.StdEncoding.EncodeToString(src) + "\n")
-	}
-	command := exec.Command(p.program, "testdata/judge.py")
-	command.Stdin = &input
-	output, err := command.Output()
-	verdicts := strings.Fields(string(output))
-	if err != nil || len(verdicts) != len(sources) {
-		t.Fatalf("%s judged %d of %d sources: %v", p.program, len(verdicts), len(sources), err)
+// judge returns "compiles", "parses" or "refused" for each source. A few odd
+// sources crash or hang the compiler of some version, which counts as "parses".
+func (p interpreter) judge(t testing.TB, sources [][]byte) (verdicts []string) {
+	for crashes := 0; len(verdicts) < len(sources); crashes++ {
+		var input bytes.Buffer
+		for _, src := range sources[len(verdicts):] {
+			input.WriteString(base64.StdEncoding.EncodeToString(src) + "\n")
+		}
+		command := exec.Command(p.program, "testdata/judge.py")
+		command.Stdin = &input
+		output, err := command.Output()
+		verdicts = append(verdicts, strings.Fields(string(output))...)
+		if len(verdicts) < len(sources) {
+			if crashes >= len(sources)/500 {
+				t.Fatalf("%s fails on %q: %v", p.program, sources[len(verdicts)], err)
+			}
+			verdicts = append(verdicts, "parses")
+		}
 	}
 	return verdicts
 }
@@ -199,7 +205,7 @@ func TestMutationsAgreeWithCPython(t *testing.T) {
 				passed++
 			}
 			switch {
-			case sound == (verdict != "refused"):
+			case sound == (verdict == "compiles"):
 				agreed++
 			case verdict == "compiles":
 				t.Errorf("3.%d compiles what is refused:\n%s", p.minor, mutants[i])

@@ -52,7 +52,7 @@ func someChanges(tokens []language.Token, rng *rand.Rand) (changes []language.Ch
 func exercise(t *testing.T, text []byte, rng *rand.Rand) {
 	s, at := read(text)
 	checkTokens(t, text, s.Tokens)
-	if sound := check(text) == nil; sound != (at < 0) && (!sound || !bytes.Contains(text, []byte("except"))) {
+	if _, sound := judge(text); sound != (at < 0) && (!sound || !bytes.Contains(text, []byte("except"))) {
 		// Lex alone refuses the "except A, e:" of Python 2, which is sound in 3.14.
 		t.Fatalf("%q: Check and Lex disagree", text)
 	} else if at < 0 {

@@ -155,7 +155,7 @@ func (l *lexer) lineBreak() {
 		l.brackets = 0
 	}
 	if l.brackets > 0 || l.fstrings > 0 || l.joined.start <= l.pos && l.pos < l.joined.end {
-		l.pos++
+		l.pos += 1 + countSpaces(l.src[l.pos+1:])
 		return
 	}
 	l.emit(tokNewline, l.pos+1)
@@ -179,7 +179,7 @@ func (l *lexer) backslash() {
 // word reads a name, a keyword, a string with a prefix or a stray character
 // beyond ASCII.
 func (l *lexer) word() {
-	end := skip(l.src, l.pos, letterByte|digitByte)
+	end := asciiWordEnd(l.src, l.pos)
 	switch next := text.ByteAt(l.src, end); {
 	case next >= utf8.RuneSelf:
 		if end = nameEnd(l.src, l.pos); end == l.pos {

@@ -1,6 +1,9 @@
 package python
 
 import (
+	"encoding/binary"
+	"math/bits"
+
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/internal/text"
 )
@@ -13,7 +16,9 @@ type margin struct{ columns, characters int32 }
 
 // measure returns the margin that starts at pos, and the offset where it ends.
 func measure(src []byte, pos int) (margin, int) {
-	var m, continued margin
+	spaces := countSpaces(src[pos:])
+	pos += spaces
+	m, continued := margin{int32(spaces), int32(spaces)}, margin{}
 scan:
 	for ; pos < len(src); pos++ {
 		switch src[pos] {
@@ -39,6 +44,19 @@ scan:
 		return continued, pos
 	}
 	return m, pos
+}
+
+// countSpaces returns how many spaces src starts with, or fewer near its end. It
+// compares eight bytes at once, since much of a file is indentation.
+func countSpaces(src []byte) int {
+	const eightSpaces = 0x2020202020202020
+	count := 0
+	for ; count+8 <= len(src); count += 8 {
+		if others := binary.LittleEndian.Uint64(src[count:]) ^ eightSpaces; others != 0 {
+			return count + bits.TrailingZeros64(others)/8
+		}
+	}
+	return count
 }
 
 // startLine skips blank lines and reads the indentation of the next logical

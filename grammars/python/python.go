@@ -3,6 +3,7 @@
 // The grammar is python.grammar, from which go generate makes the recognizer's
 // table. The lexer follows CPython's tokenizer. spec.go describes Python to the
 // shared rules, and its own are in python2.go, statements.go and fields.go.
+// internal/scopes finds the syntax errors that no grammar can see.
 package python
 
 //go:generate go run -tags dev ../internal/generate python.grammar
@@ -39,6 +40,7 @@ func Language() *language.Language {
 		Table:               table,
 		Lex:                 lex,
 		Check:               check,
+		Mend:                mendScopes,
 		Runs:                runs,
 		Encoding:            sourceEncoding,
 		LoneCR:              true,

@@ -62,12 +62,17 @@ func TestGeneratedFilesAreCurrent(t *testing.T) {
 	if err := generated.Check("python.grammar"); err != nil {
 		t.Error(err)
 	}
+	original, _ := os.ReadFile("terminals.go")
+	copied, err := os.ReadFile("internal/scopes/terminals.go")
+	if !bytes.Equal(original, bytes.Replace(copied, []byte("package scopes"), []byte("package python"), 1)) {
+		t.Errorf("internal/scopes/terminals.go is stale, run go generate: %v", err)
+	}
 }
 
 func TestValidFixturesPass(t *testing.T) {
 	for _, f := range fixtures(t, "valid") {
 		for _, text := range [][]byte{f.text, bytes.TrimSuffix(f.text, []byte("\n")), append([]byte("\f"), f.text...)} {
-			if fault := check(text); fault != nil {
+			if fault, parses := judge(text); !parses {
 				t.Errorf("%q: refused at offset %d", text, fault.Offset)
 			}
 		}
@@ -161,7 +166,7 @@ func TestSentencesOfTheGrammarParse(t *testing.T) {
 	var texts [][]byte
 	for len(texts) < 600 {
 		text := write(pythonGrammar().Sample(rng, 3+rng.IntN(25)))
-		if check(text) == nil && novelties(pythonSyntax, language.Kinds(lex(nil, text))) == 0 && !otherVersions.Match(text) {
+		if _, parses := judge(text); parses && novelties(pythonSyntax, language.Kinds(lex(nil, text))) == 0 && !otherVersions.Match(text) {
 			texts = append(texts, text)
 		}
 	}

@@ -1,6 +1,7 @@
 package python
 
 import (
+	"math/bits"
 	"unicode"
 	"unicode/utf8"
 
@@ -42,6 +43,29 @@ func skip(src []byte, pos int, classes uint8) int {
 	}
 	return pos
 }
+
+// asciiWordEnd is skip for letters and digits. It looks at eight bytes without a
+// branch, since no processor can predict where a word ends.
+func asciiWordEnd(src []byte, pos int) int {
+	for ; pos+8 <= len(src); pos += 8 {
+		b := src[pos : pos+8]
+		ends := wordStop[b[0]] | wordStop[b[1]]<<1 | wordStop[b[2]]<<2 | wordStop[b[3]]<<3 |
+			wordStop[b[4]]<<4 | wordStop[b[5]]<<5 | wordStop[b[6]]<<6 | wordStop[b[7]]<<7
+		if ends != 0 {
+			return pos + bits.TrailingZeros8(ends)
+		}
+	}
+	return skip(src, pos, letterByte|digitByte)
+}
+
+var wordStop = func() (t [256]uint8) {
+	for c := range t {
+		if byteClass[c]&(letterByte|digitByte) == 0 {
+			t[c] = 1
+		}
+	}
+	return t
+}()
 
 // punctuation holds the tokens of one character.
 var punctuation = [256]grammar.Terminal{

@@ -27,7 +27,7 @@ type symptom struct {
 	fallback string
 	// lexical says that the refused text is no token, or is layout.
 	lexical bool
-	// breaksRule says that the grammar accepts the text, and only the judge refuses it.
+	// breaksRule says that the error is the judge's, and not the grammar's.
 	breaksRule bool
 }
 
@@ -47,7 +47,7 @@ func (s symptom) unrepaired(reason string) *Finding {
 // currentError returns the symptom of the draft's error.
 func (m *mender) currentError() symptom {
 	draft := m.draft
-	if draft.parses() {
+	if m.breaksRule() {
 		at := m.faultOffset()
 		return symptom{start: at, end: at, explanation: m.fault.Message, fallback: "invalid syntax", breaksRule: true}
 	}

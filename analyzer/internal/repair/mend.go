@@ -99,7 +99,7 @@ func (m *mender) repairAll(ctx context.Context) error {
 
 // repairs returns the repairs of the draft's error, best first, or the reason for none.
 func (m *mender) repairs(ctx context.Context) (repairs []repair[inDraft], reason string, err error) {
-	if m.draft.parses() {
+	if m.breaksRule() {
 		repairs, reason = m.ruleRepairs()
 		return repairs, reason, ctx.Err()
 	}
@@ -136,7 +136,7 @@ func (m *mender) unrepaired(reason string) *Finding {
 }
 
 // mended reports whether the repairs leave no error but, perhaps, a broken rule.
-func (m *mender) mended() bool { return m.last == nil || m.draft.parses() }
+func (m *mender) mended() bool { return m.last == nil || m.breaksRule() }
 
 // guesses counts the findings whose adopted repair is a guess.
 func (m *mender) guesses() (count int) {

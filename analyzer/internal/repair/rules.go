@@ -19,8 +19,12 @@ import (
 // but for the adjustments, so that one of two is a guess.
 const UnratedTrust = 0.9
 
-// ruleRepairs returns the repairs of the fault of a draft that parses, best first,
-// or the reason for none.
+// breaksRule reports whether the draft's error, if it has one, is of this kind.
+func (m *mender) breaksRule() bool {
+	return m.draft.parses() || m.fault != nil && m.fault.BreaksRule
+}
+
+// ruleRepairs returns the repairs of the draft's fault, best first, or the reason for none.
 func (m *mender) ruleRepairs() (_ []repair[inDraft], reason string) {
 	const noneKnown = "no repair is known for this kind of error"
 	if m.language.Mend == nil {
@@ -40,7 +44,7 @@ func (m *mender) ruleRepairs() (_ []repair[inDraft], reason string) {
 		}
 		trial := tryWhole(m, m.draft.reading, edits.fused(m.draft.Text))
 		reach := soundUpTo(m.language, trial)
-		if len(trial.edits) == 0 || !trial.parses() || reach <= inDraft(m.fault.Offset) {
+		if len(trial.edits) == 0 || m.draft.parses() && !trial.parses() || reach <= inDraft(m.fault.Offset) {
 			continue
 		}
 		told := account{steps: []string{cmp.Or(p.Title, "change the text")}, kind: p.Kind, invents: p.Invents}
@@ -93,17 +97,23 @@ func (m *mender) replaceRuleBreakers() {
 
 // replaceIfToBlame drops those of f's repairs that leave the draft's fault, if
 // another does not. Enough deleting removes any fault, so that other must not be
-// hopeless, unless the fault is on a line that the adopted repair edits.
+// hopeless, unless the fault is on a line that the adopted repair edits. Nor may
+// it edit the fault's place if the adopted one does not: a misplaced
+// `return f(x` keeps its `return`.
 func (m *mender) replaceIfToBlame(f *finding) {
-	start, end := lineAround(m.file, m.faultOffset())
+	place := m.faultOffset()
+	start, end := lineAround(m.file, place)
 	onItsLine, others := f.adopted.edits.touches(start, end), m.adoptedEdits(f)
+	hidesFault := func(edits script[inFile]) bool {
+		return edits.touches(place, place) && !f.adopted.edits.touches(place, place)
+	}
 	flawed := slices.Repeat([]bool{true}, len(f.repairs))
 	for i, r := range f.repairs {
 		if m.budget.effort > maxEffort || !onItsLine && hopeless(r.chance, f.adopted.chance) {
 			break
 		}
 		edits, apart := join(others, r.edits)
-		if apart && !slices.Equal(r.edits, f.adopted.edits) {
+		if apart && !slices.Equal(r.edits, f.adopted.edits) && !hidesFault(r.edits) {
 			trial := tryWhole(m, m.original, edits)
 			flawed[i] = !trial.parses() || soundUpTo(m.language, trial) <= max(end, r.edits.end())
 		}

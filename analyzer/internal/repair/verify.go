@@ -82,6 +82,9 @@ func (v *verifier) try(choice []script[inFile]) (trial, bool) {
 		return t, false
 	case v.fault == nil:
 		return t, v.language.Judge(t.Text) == nil
+	case v.fault.BreaksRule: // the grammar is stuck there, and only the judge sees further
+		fault := v.language.Judge(t.Text)
+		return t, fault == nil || fault.BreaksRule
 	case v.draft.parses(): // and breaks a rule, for which there is no repair
 		return t, soundUpTo(v.language, t.patched) >= v.faultOffset()
 	}

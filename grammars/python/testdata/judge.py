@@ -7,6 +7,7 @@ each "compiles", "parses" or "refused".
 
 import ast
 import base64
+import faulthandler
 import sys
 import sysconfig
 import warnings
@@ -31,8 +32,11 @@ def main() -> None:
     if sys.argv[1:] == ["about"]:
         print(sys.version_info.minor, sysconfig.get_path("stdlib"))
         return
-    for line in sys.stdin:
-        print(verdict(base64.b64decode(line)))
+    for count, line in enumerate(sys.stdin):
+        if count % 200 == 0:
+            # The compiler of 3.8 never ends on some odd code.
+            faulthandler.dump_traceback_later(10, exit=True)
+        print(verdict(base64.b64decode(line)), flush=True)
 
 
 if __name__ == "__main__":
