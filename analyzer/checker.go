@@ -24,6 +24,7 @@ import (
 type Checker struct {
 	engine    repair.Engine
 	languages []*repair.Language
+	builtIn   []*repair.Language // with those that the user's own replace
 	disabled  []*repair.Language // those of languages that check nothing
 	library   *models.Library
 	backend   backend

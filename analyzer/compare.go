@@ -13,11 +13,15 @@ func (c *Checker) compareTexts(file File, result *Result) {
 	file.Content = result.Content
 	l, _, _ := c.byName(file) // as the check has just done
 	l = c.byContent(l, file)
+	if result.Errors[0].Cell != nil {
+		l = c.builtInNamed(cellLanguage)
+	}
 	reader := words.NewReader(l.Language)
 	for _, e := range result.Errors {
+		holder, local := result.Unescaped(e)
 		for i := range e.Repairs {
 			r := &e.Repairs[i]
-			change := reader.Compare(result.surroundings(r.Edits))
+			change := reader.Compare(holder.surroundings(local.Repairs[i].Edits))
 			r.Discards = change.Discards
 			r.Invents = r.Invents || change.Invents && !findsPackage(r)
 		}

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"sync"
 
 	"golang.org/x/text/encoding"
 
@@ -36,15 +37,14 @@ func (c *Checker) check(ctx context.Context, file File, result *Result) (err err
 	if l == nil {
 		return nil
 	}
-	result.Language = l.Family
+	result.Language, result.family = l.Family, l.Family
 	if len(file.Content) > MaxSize {
 		return fmt.Errorf("the file is over the limit of %d GB", MaxSize>>30)
 	}
 	text, fault := decode(l, file.Content, file.Decoded)
 	result.text = text
 	if fault == nil {
-		result.Errors, err = c.syntaxErrors(ctx, l, file, text)
-		return err
+		return c.findErrors(ctx, l, file, result)
 	}
 	result.Errors = []Error{{Rule: RuleEncoding, Start: fault.Offset, End: fault.Offset, Message: fault.Message}}
 	if c.engine.Top > 0 {
@@ -67,33 +67,46 @@ func decode(l *repair.Language, content []byte, decoded bool) (*source.Text, *la
 	return text, fault
 }
 
-// syntaxErrors returns the errors of a file whose text is decoded.
-func (c *Checker) syntaxErrors(ctx context.Context, l *repair.Language, file File, text *source.Text) (all []Error, _ error) {
+// findErrors fills in the errors of a result whose text is decoded.
+func (c *Checker) findErrors(ctx context.Context, l *repair.Language, file File, result *Result) error {
+	text := result.text
 	if file.Folder == nil && file.Dir != "" {
 		file.Folder = os.DirFS(file.Dir)
 	}
 	whole := region.File{
 		File:     language.File{Path: filepath.ToSlash(file.Path), Text: text.Bytes, Folder: file.Folder, Dir: file.Dir},
 		Language: l,
-		Named:    c.named,
-		Previous: func() []byte { return previousText(l, file) },
+		Named:    c.builtInNamed,
+		Previous: sync.OnceValue(func() []byte { return previousText(l, file) }),
 	}
-	broken, err := whole.Check()
+	broken := whole.Check()
 	if len(broken) == 0 {
-		return nil, err
+		return nil
 	}
-	offset, inConflict := source.Conflict(text.Bytes)
-	if inConflict {
-		return []Error{{
-			Rule: RuleConflict, Start: text.Raw(offset), End: text.Raw(min(offset+len("<<<<<<<"), len(text.Bytes))),
-			Message: "merge conflict marker", Reason: "only you can say which side to keep",
-		}}, nil
+	result.Language = broken[0].Family()
+	if marker, inConflict := conflict(text.Bytes, broken); inConflict {
+		result.Errors = []Error{export(text, marker)}
+		result.Errors[0].Rule = RuleConflict
+		return nil
 	}
 	findings, err := whole.Mend(ctx, &c.engine, broken)
 	for _, f := range findings {
-		all = append(all, export(text, f))
+		result.Errors = append(result.Errors, export(text, f))
 	}
-	return all, err
+	return err
+}
+
+// conflict returns the first marker of a merge conflict in a broken text. A tool
+// that merges notebooks puts its markers into the cells.
+func conflict(text []byte, broken []region.Broken) (marker region.Finding, found bool) {
+	marker.Start, found = source.Conflict(text)
+	for i := 0; !found && i < len(broken) && broken[i].Cell > 0; i++ {
+		marker.Cell, text = &broken[i].Region, broken[i].Text
+		marker.Start, found = source.Conflict(text)
+	}
+	marker.End = min(marker.Start+len("<<<<<<<"), len(text))
+	marker.Message, marker.Reason = "merge conflict marker", "only you can say which side to keep"
+	return marker, found
 }
 
 // previousText returns the text of a file's last committed version, or nil.
@@ -113,11 +126,20 @@ func previousText(l *repair.Language, file File) []byte {
 }
 
 // export carries a finding in text back to the bytes of the file.
-func export(text *source.Text, f repair.Finding) Error {
-	e := Error{Rule: RuleSyntax, Start: text.Raw(f.Start), End: text.Raw(f.End), Message: f.Message, Reason: f.Reason}
+func export(text *source.Text, f region.Finding) Error {
+	e := Error{Rule: RuleSyntax, Message: f.Message, Reason: f.Reason}
+	var holder language.Region // the zero region is the file
+	if f.Cell != nil {
+		holder, e.Cell = *f.Cell, newCell(f)
+		e.Message = fmt.Sprintf("cell %d, line %d: %s", e.Cell.Number, e.Cell.Line, f.Message)
+	}
+	e.Start, e.End = text.Raw(holder.FileOffset(f.Start)), text.Raw(holder.FileOffset(f.End))
 	for _, r := range f.Repairs {
 		exported := Repair{Title: r.Title, Confidence: r.Confidence, Invents: r.Invents}
-		unwritable := slices.ContainsFunc(r.Edits, func(edit language.Edit) bool {
+		if f.Cell != nil {
+			exported.CellEdits = cellEdits(r.Edits)
+		}
+		unwritable := slices.ContainsFunc(holder.FileEdits(r.Edits), func(edit language.Edit) bool {
 			written, ok := text.Encode(edit.Start, edit.Text)
 			exported.Edits = append(exported.Edits, Edit{text.Raw(edit.Start), text.Raw(edit.End), written})
 			return !ok

@@ -34,11 +34,11 @@ func (c *Checker) loadLanguages(options Options) error {
 	}
 	own := options.Grammars
 	for _, l := range grammars.All() {
-		if _, replaced := own[l.Name]; replaced {
-			continue
-		}
 		prepared := repair.Prepare(l, func() (*models.Ranker, error) { return c.library.Ranker(l, true, nil) })
-		c.languages = append(c.languages, prepared)
+		c.builtIn = append(c.builtIn, prepared)
+		if _, replaced := own[l.Name]; !replaced {
+			c.languages = append(c.languages, prepared)
+		}
 		if slices.Contains(options.Disable, l.Name) || slices.Contains(options.Disable, l.Family) {
 			c.disabled = append(c.disabled, prepared)
 		}
@@ -110,6 +110,9 @@ func (c *Checker) byName(file File) (l *repair.Language, load bool, err error) {
 		}
 	case c.Knows(file.Path):
 		l = c.claiming(file.fromRoot())
+		if l != nil && l.Name == "notebook" && !c.checks(l) {
+			l = c.named("json") // which is all that the first release checked
+		}
 	}
 	if l == nil {
 		return nil, mayBeScript(file.Path, file.Executable), nil
@@ -124,7 +127,7 @@ func (c *Checker) byContent(l *repair.Language, file File) *repair.Language {
 	case l == nil:
 		l = c.running(file.Content)
 	case l.Dialect != nil && file.Language == "":
-		l = c.named(l.Dialect(file.surroundings()))
+		l = c.builtInNamed(l.Dialect(file.surroundings()))
 	}
 	if !c.checks(l) {
 		return nil
@@ -145,6 +148,16 @@ func (c *Checker) find(match func(*repair.Language) bool) *repair.Language {
 
 func (c *Checker) named(name string) *repair.Language {
 	return c.find(func(l *repair.Language) bool { return l.Name == name })
+}
+
+// builtInNamed returns the language that another built-in one names, for a dialect
+// or a region, or nil if it is disabled. That is never a user's own of the same name.
+func (c *Checker) builtInNamed(name string) *repair.Language {
+	i := slices.IndexFunc(c.builtIn, func(l *repair.Language) bool { return l.Name == name })
+	if i < 0 || !c.checks(c.builtIn[i]) {
+		return nil
+	}
+	return c.builtIn[i]
 }
 
 func (c *Checker) claiming(path string) *repair.Language {

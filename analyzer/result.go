@@ -7,7 +7,8 @@ type Result struct {
 	// Path is the file's path as it was given.
 	Path string
 	// Language is "python", "go", "json" or the name of a user's language. It
-	// is empty if the file is of no known language and so was not checked.
+	// is empty if the file is of no known language and so was not checked. A
+	// notebook is "json", or "python" if its errors are in its cells.
 	Language string
 	// Content is the bytes of the file. It is nil if they were never loaded.
 	Content []byte
@@ -18,6 +19,8 @@ type Result struct {
 	Err error
 
 	text *source.Text
+	// family is that of the file's own language, wherever its errors are.
+	family string
 }
 
 // A Rule is a class of error.
@@ -43,6 +46,8 @@ type Error struct {
 	// Left says why [Result.SafeFix] does not apply the best repair. It is empty
 	// if it does, or if there is none.
 	Left string
+	// Cell is set if the error is in a cell of a notebook.
+	Cell *Cell
 }
 
 // A Repair is one way to mend an error.
@@ -58,6 +63,8 @@ type Repair struct {
 	// Discards says that the repair drops a name or a value, or turns one into
 	// a comment.
 	Discards bool
+	// CellEdits are the same edits for the Source of the error's [Cell], if it has one.
+	CellEdits []Edit
 }
 
 // An Edit replaces the bytes from Start to End of the content with Text, which

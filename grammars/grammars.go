@@ -10,14 +10,15 @@ import (
 	"github.com/darn/darn/grammars/json"
 	"github.com/darn/darn/grammars/json5"
 	"github.com/darn/darn/grammars/language"
+	"github.com/darn/darn/grammars/notebook"
 	"github.com/darn/darn/grammars/python"
 	"github.com/darn/darn/grammars/toml"
 )
 
 var all = sync.OnceValue(func() (languages []*language.Language) {
-	languages = append(languages, python.Language())
+	languages = append(languages, python.Language(), python.IPython())
 	languages = append(languages, golang.Language())
-	languages = append(languages, json5.Language()) // before JSON, which claims every .json
+	languages = append(languages, json5.Language(), notebook.Language()) // before JSON, which claims their files too
 	languages = append(languages, json.Languages()...)
 	languages = append(languages, toml.Language())
 	return languages

@@ -56,7 +56,7 @@ func (r *report) actions(p *protocol.CodeActionParams) []protocol.CodeAction {
 		}
 		for rank, repair := range e.Repairs {
 			actions = append(actions, protocol.CodeAction{
-				Title:       r.title(repair),
+				Title:       r.title(e, repair),
 				Kind:        new(protocol.CodeActionKindQuickFix),
 				Diagnostics: []protocol.Diagnostic{r.diagnostic(e)},
 				IsPreferred: new(rank == 0 && !repair.Reckless()),
@@ -105,10 +105,14 @@ func (r *report) edit(edits []analyzer.Edit) *protocol.WorkspaceEdit {
 	return &protocol.WorkspaceEdit{DocumentChanges: []protocol.DocumentChange{change}}
 }
 
-func (r *report) title(repair analyzer.Repair) string {
+func (r *report) title(e analyzer.Error, repair analyzer.Repair) string {
 	// No repair is certain, and none that is listed is out of the question.
 	title := fmt.Sprintf("%s (%.0f%%)", repair.Title, min(max(100*repair.Confidence, 1), 99))
-	if line := r.preview(repair.Edits); line != "" {
+	text, edits := r.lines.text, repair.Edits
+	if e.Cell != nil {
+		text, edits = e.Cell.Source, repair.CellEdits
+	}
+	if line := preview(text, edits); line != "" {
 		title += ": " + line
 	}
 	return printable(title)
@@ -116,12 +120,12 @@ func (r *report) title(repair analyzer.Repair) string {
 
 // preview returns the repaired line round the first edit. It tells apart the
 // repairs that do the same thing in different places.
-func (r *report) preview(edits []analyzer.Edit) string {
+func preview(broken []byte, edits []analyzer.Edit) string {
 	const reach = 30 // characters each way
 	if len(edits) == 0 {
 		return ""
 	}
-	first, text := edits[0], analyzer.Apply(r.lines.text, edits)
+	first, text := edits[0], analyzer.Apply(broken, edits)
 	// An edit that starts a new line shows that line.
 	at := first.Start + len(first.Text) - len(strings.TrimLeft(first.Text, "\r\n"))
 	line := text[bytes.LastIndexAny(text[:at], "\r\n")+1 : at]

@@ -118,7 +118,7 @@ func TestTitles(t *testing.T) {
 		{long + long, analyzer.Edit{Start: 80, End: 80, Text: ","}, "mend (50%): …" + long[:60] + "," + long[:58] + "…"},
 	} {
 		r := report{lines: indexLines([]byte(test.text))}
-		if got := r.title(analyzer.Repair{Title: "mend", Confidence: 0.5, Edits: []analyzer.Edit{test.edit}}); got != test.want {
+		if got := r.title(analyzer.Error{}, analyzer.Repair{Title: "mend", Confidence: 0.5, Edits: []analyzer.Edit{test.edit}}); got != test.want {
 			t.Errorf("got %q, want %q", got, test.want)
 		}
 	}

@@ -11,10 +11,11 @@ package language
 // `", "`, and Escape writes a quote that a repair adds as `\"`.
 type Region struct {
 	// Language is the name of the region's language. If it is empty, that is the
-	// file's own, and the region is not divided again.
+	// file's own. Otherwise that language may divide the region again.
 	Language string
-	// Label, such as "cell 3", starts the message of each error. It may be empty.
-	Label string
+	// Cell is the region's number, from 1, if it is a cell of a notebook. Reports
+	// then show Text in place of the file's own lines.
+	Cell int
 	// Start and End are the region's extent in the text of the file.
 	Start, End int
 	// Text is the region as its language reads it.
@@ -25,6 +26,9 @@ type Region struct {
 	// Escape returns new text for the region as it must be written in the file.
 	// Nil means as it is.
 	Escape func(text string) string
+	// Kept lists the pieces of the file for which Text has a stand-in, such as the
+	// shell commands among a cell's Python. No repair may change them.
+	Kept []string
 }
 
 // FileOffset returns the offset into the file of one into r.Text.
@@ -35,10 +39,14 @@ func (r Region) FileOffset(offset int) int {
 	return r.Offset(offset)
 }
 
-// FileEdit returns the edit to the file that makes an edit to r.Text.
-func (r Region) FileEdit(e Edit) Edit {
-	if r.Escape != nil {
-		e.Text = r.Escape(e.Text)
+// FileEdits returns the edits to the file that make some edits to r.Text.
+func (r Region) FileEdits(edits []Edit) []Edit {
+	inFile := make([]Edit, len(edits))
+	for i, e := range edits {
+		if r.Escape != nil {
+			e.Text = r.Escape(e.Text)
+		}
+		inFile[i] = Edit{Start: r.FileOffset(e.Start), End: r.FileOffset(e.End), Text: e.Text}
 	}
-	return Edit{Start: r.FileOffset(e.Start), End: r.FileOffset(e.End), Text: e.Text}
+	return inFile
 }

@@ -57,7 +57,7 @@ func Language() *language.Language {
 	}
 	view := rules.Connect(l, describe, mendPython2, mendStatements, mendFields, mendBytes)
 	l.Readings = func(s *language.Source, at int) [][]language.Token { return readings(view(s), at) }
-	l.Review = review
+	l.Review, l.Dialect = review, dialect
 	return l
 }
 

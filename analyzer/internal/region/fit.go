@@ -38,7 +38,7 @@ func (t *fitter) dropMisfits(r language.Region, findings []repair.Finding) {
 		f, choice := &findings[i], slices.Clone(best)
 		f.Repairs = slices.DeleteFunc(f.Repairs, func(option repair.Repair) bool {
 			choice[i] = option.Edits
-			return !t.fits(r, slices.Concat(choice...), mended)
+			return !t.fits(r, r.FileEdits(slices.Concat(choice...)), mended)
 		})
 		if len(f.Repairs) > 0 {
 			best[i] = f.Repairs[0].Edits
@@ -68,12 +68,17 @@ func (t *fitter) fits(r language.Region, edits []language.Edit, mended bool) boo
 	start, end := r.Start-offset, r.End-offset+len(result)-len(text)
 
 	excused := !mended
+	var kept []string
 	for after := range t.file.regions(result) {
-		if after.End <= start || after.Start >= end {
+		// The errors of a notebook's cells are not the fault of a repair to its JSON.
+		if after.Start >= end || r.Cell == 0 && after.Cell > 0 {
+			break
+		}
+		if after.End <= start {
 			continue
 		}
-		l := t.file.languageOf(after)
-		if l != nil && l.Judge(after.Text) == nil {
+		kept = append(kept, after.Kept...)
+		if _, isBroken := t.file.judge(after); !isBroken {
 			continue
 		}
 		if !excused || after.Language != r.Language {
@@ -81,5 +86,5 @@ func (t *fitter) fits(r language.Region, edits []language.Edit, mended bool) boo
 		}
 		excused = false
 	}
-	return true
+	return slices.Equal(kept, r.Kept)
 }

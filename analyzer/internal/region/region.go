@@ -25,7 +25,7 @@ const MaxRepaired = 16 << 20
 type File struct {
 	language.File
 	Language *repair.Language
-	// Named returns the language of a region that names one, or nil.
+	// Named returns the language of a region that names one, or nil if that is not checked.
 	Named func(name string) *repair.Language
 	// Previous returns the text of the last committed version, or nil.
 	Previous func() []byte
@@ -36,35 +36,83 @@ type Broken struct {
 	language.Region
 	language *repair.Language
 	fault    *language.Fault
+	// parts stands in place of the fault if the region is divided again.
+	parts []Broken
 	// lineEnds is the finding, if the fault is in where the lines end.
 	lineEnds *repair.Finding
 }
 
+// Family returns the family of the region's language.
+func (b Broken) Family() string { return b.language.Family }
+
+// A Finding is an error of a file. One in a cell of a notebook has its offsets and
+// edits for Cell.Text, and Cell says where those are in the file.
+type Finding struct {
+	repair.Finding
+	Cell *language.Region
+}
+
 // Check returns the broken regions of f, up to one more than can be repaired.
-func (f *File) Check() (broken []Broken, _ error) {
-	covered := 0 // a record that runs over several lines covers their regions
+func (f *File) Check() (broken []Broken) {
+	covered := 0 // a broken region hides those in it, as a notebook's JSON does its cells
 	for r := range f.regions(f.Text) {
 		if r.Start < covered {
 			continue
 		}
-		l := f.languageOf(r)
-		if l == nil {
-			return nil, fmt.Errorf("a part of the file is in the unknown language %q", r.Language)
-		}
-		fault := l.Judge(r.Text)
-		if fault == nil {
+		b, isBroken := f.judge(r)
+		if !isBroken {
 			continue
 		}
-		b := Broken{Region: r, language: l, fault: fault}
 		if f.Language.PerLine {
 			b = withLineEnds(b, f.Text)
 		}
 		broken, covered = append(broken, b), b.End
-		if len(broken) > repair.MaxErrors {
+		if len(broken) > repair.MaxErrors || covered == len(f.Text) {
 			break
 		}
 	}
-	return broken, nil
+	return broken
+}
+
+// judge reports whether a region of f is broken, and how.
+func (f *File) judge(r language.Region) (_ Broken, isBroken bool) {
+	b := Broken{Region: r, language: f.Language}
+	if r.Language != "" {
+		b.language = f.Named(r.Language)
+	}
+	switch {
+	case b.language == nil:
+	case r.Language != "" && b.language.Regions != nil:
+		b.parts = f.part(b).Check()
+	default:
+		b.fault = b.language.Judge(r.Text)
+	}
+	return b, b.fault != nil || b.parts != nil
+}
+
+// part returns a region of f as a file of its own.
+func (f *File) part(b Broken) *File {
+	part := &File{File: f.File, Language: b.language, Named: f.Named}
+	part.Text = b.Text
+	part.Previous = func() []byte { return f.previousOf(b.Region) }
+	return part
+}
+
+// previousOf returns the text that stood for a region in the last committed version, or nil.
+func (f *File) previousOf(r language.Region) []byte {
+	if f.Language.PerLine || f.Previous == nil {
+		return nil
+	}
+	previous := f.Previous()
+	if previous == nil {
+		return nil
+	}
+	for old := range f.regions(previous) {
+		if old.Cell == r.Cell && old.Language == r.Language {
+			return old.Text
+		}
+	}
+	return nil
 }
 
 // divided reports whether f may have more regions than one.
@@ -81,28 +129,28 @@ func (f *File) regions(text []byte) iter.Seq[language.Region] {
 	return slices.Values([]language.Region{{End: len(text), Text: text}})
 }
 
-func (f *File) languageOf(r language.Region) *repair.Language {
-	if r.Language == "" {
-		return f.Language
-	}
-	return f.Named(r.Language)
+// Mend returns the errors of the broken regions of f.
+func (f *File) Mend(ctx context.Context, engine *repair.Engine, broken []Broken) ([]Finding, error) {
+	return f.mend(ctx, engine, broken, new(repair.Budget))
 }
 
-// Mend returns the errors of the broken regions of f, with offsets and edits for f.Text.
-func (f *File) Mend(ctx context.Context, engine *repair.Engine, broken []Broken) (all []repair.Finding, _ error) {
-	budget, fitter := new(repair.Budget), fitter{file: f}
+func (f *File) mend(ctx context.Context, engine *repair.Engine, broken []Broken, budget *repair.Budget) (all []Finding, _ error) {
+	fitter := fitter{file: f}
 	for _, b := range broken {
 		findings, err := f.mendRegion(ctx, engine, b, budget)
 		if err != nil {
 			return nil, err
 		}
-		for i := range findings {
-			findings[i] = inFile(b.Region, findings[i])
-		}
 		if f.divided() {
 			fitter.dropMisfits(b.Region, findings)
 		}
-		all = append(all, findings...)
+		for _, finding := range findings {
+			if b.Cell > 0 {
+				all = append(all, Finding{Finding: finding, Cell: &b.Region})
+			} else {
+				all = append(all, Finding{Finding: inFile(b.Region, finding)})
+			}
+		}
 		if budget.Refused() {
 			break
 		}
@@ -112,6 +160,14 @@ func (f *File) Mend(ctx context.Context, engine *repair.Engine, broken []Broken)
 
 // mendRegion returns the errors of a region, with offsets and edits for its own text.
 func (f *File) mendRegion(ctx context.Context, engine *repair.Engine, b Broken, budget *repair.Budget) ([]repair.Finding, error) {
+	if b.parts != nil {
+		inParts, err := f.part(b).mend(ctx, engine, b.parts, budget)
+		var findings []repair.Finding
+		for _, finding := range inParts {
+			findings = append(findings, finding.Finding)
+		}
+		return findings, err
+	}
 	if len(b.Text) > MaxRepaired {
 		return []repair.Finding{{
 			Start: b.fault.Offset, End: b.fault.Offset, Message: cmp.Or(b.fault.Message, "invalid syntax"),
@@ -128,11 +184,10 @@ func (f *File) mendRegion(ctx context.Context, engine *repair.Engine, b Broken, 
 		}
 		return []repair.Finding{finding}, nil
 	}
-	part := f.File
-	part.Text = b.Text
-	job := repair.Job{Language: b.language, File: &part, Fault: b.fault, Budget: budget}
-	if !f.divided() && engine.Top > 0 {
-		job.Previous = f.Previous()
+	part := f.part(b)
+	job := repair.Job{Language: b.language, File: &part.File, Fault: b.fault, Budget: budget}
+	if engine.Top > 0 {
+		job.Previous = part.Previous()
 	}
 	return engine.Mend(ctx, job)
 }
@@ -140,15 +195,8 @@ func (f *File) mendRegion(ctx context.Context, engine *repair.Engine, b Broken, 
 // inFile carries a finding from a region over to its file.
 func inFile(r language.Region, f repair.Finding) repair.Finding {
 	moved := repair.Finding{Start: r.FileOffset(f.Start), End: r.FileOffset(f.End), Message: f.Message, Reason: f.Reason}
-	if r.Label != "" {
-		moved.Message = r.Label + ": " + f.Message
-	}
 	for _, option := range f.Repairs {
-		edits := make([]language.Edit, len(option.Edits))
-		for i, e := range option.Edits {
-			edits[i] = r.FileEdit(e)
-		}
-		option.Edits = edits
+		option.Edits = r.FileEdits(option.Edits)
 		moved.Repairs = append(moved.Repairs, option)
 	}
 	return moved

@@ -1,7 +1,6 @@
 package region
 
 import (
-	"fmt"
 	"iter"
 	"regexp"
 	"slices"
@@ -31,7 +30,7 @@ func notebook(escape func(string) string) *language.Language {
 			}
 			for n, match := range quoted.FindAllIndex(text, -1) {
 				r := cell(text, match[0]+1, match[1]-1)
-				r.Label, r.Escape = fmt.Sprint("cell ", n+1), escape
+				r.Cell, r.Escape = n+1, escape
 				if !yield(r) {
 					return
 				}
@@ -60,7 +59,7 @@ func cell(text []byte, start, end int) language.Region {
 }
 
 // mend returns the findings of a text, and the text with their best repairs.
-func mend(t *testing.T, l *language.Language, text string) ([]repair.Finding, string) {
+func mend(t *testing.T, l *language.Language, text string) ([]Finding, string) {
 	t.Helper()
 	library, err := models.Open("none")
 	if err != nil {
@@ -74,16 +73,17 @@ func mend(t *testing.T, l *language.Language, text string) ([]repair.Finding, st
 		Language: prepare(l),
 		Named:    func(name string) *repair.Language { return prepare(grammars.Named(name)) },
 	}
-	broken, err := f.Check()
-	if err != nil {
-		t.Fatal(err)
-	}
+	broken := f.Check()
 	findings, err := f.Mend(t.Context(), &repair.Engine{Closer: closure.CPU{}, Top: 3, MaxEdits: 3, Timeout: time.Hour}, broken)
 	if err != nil {
 		t.Fatal(err)
 	}
 	var edits []language.Edit
-	for _, finding := range findings {
+	for i, finding := range findings {
+		if finding.Cell != nil {
+			finding.Finding = inFile(*finding.Cell, finding.Finding)
+			findings[i] = finding
+		}
 		if len(finding.Repairs) > 0 {
 			edits = append(edits, finding.Repairs[0].Edits...)
 		}
@@ -98,8 +98,8 @@ func TestRepairsAreCarriedIntoEscapedRegions(t *testing.T) {
 	if want := `["x = \"a\"\nif x:\n    f(x)\n", "y = 2\n", "print(\"a\")\n"]`; got != want || len(findings) != 2 {
 		t.Fatalf("got %s from %+v", got, findings)
 	}
-	if !strings.HasPrefix(findings[0].Message, "cell 1: ") || !strings.HasPrefix(findings[1].Message, "cell 3: ") {
-		t.Errorf("got %q and %q", findings[0].Message, findings[1].Message)
+	if findings[0].Cell.Cell != 1 || findings[1].Cell.Cell != 3 {
+		t.Errorf("got the cells %d and %d", findings[0].Cell.Cell, findings[1].Cell.Cell)
 	}
 	if before := text[:findings[0].Start]; !strings.HasSuffix(before, "if x") {
 		t.Errorf("the first error is after %s", before)

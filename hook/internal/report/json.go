@@ -1,6 +1,7 @@
 package report
 
 import (
+	"bytes"
 	"unicode/utf8"
 
 	"github.com/darn/darn/analyzer"
@@ -36,6 +37,14 @@ type jsonError struct {
 	Reason    string        `json:"reason,omitempty"`
 	Left      string        `json:"left,omitempty"`
 	Fixed     bool          `json:"fixed,omitempty"`
+	Cell      *jsonCell     `json:"cell,omitempty"`
+}
+
+type jsonCell struct {
+	Number int    `json:"number"`
+	Line   int    `json:"line"`
+	Column int    `json:"column"`
+	Text   string `json:"text"`
 }
 
 type jsonRepair struct {
@@ -64,6 +73,7 @@ func (r *Run) json() jsonReport {
 			file.Errors = append(file.Errors, jsonError{
 				Line: start.Line, Column: start.Column, EndLine: end.Line, EndColumn: end.Column,
 				Rule: e.Rule, Message: e.Message, Repairs: f.jsonRepairs(e), Reason: e.Reason, Left: f.left(i), Fixed: f.applied(i) != nil,
+				Cell: cellOf(e),
 			})
 		}
 		report.Files = append(report.Files, file)
@@ -72,6 +82,15 @@ func (r *Run) json() jsonReport {
 		report.Failures = append(report.Failures, jsonFailure{Path: failure.Shown, Message: failure.Cause()})
 	}
 	return report
+}
+
+// cellOf returns an error's place in a notebook with the line of code there, or nil.
+func cellOf(e analyzer.Error) *jsonCell {
+	if e.Cell == nil {
+		return nil
+	}
+	lines := bytes.SplitN(e.Cell.Source, []byte("\n"), e.Cell.Line+1)
+	return &jsonCell{Number: e.Cell.Number, Line: e.Cell.Line, Column: e.Cell.Column, Text: string(lines[e.Cell.Line-1])}
 }
 
 func (f *File) jsonRepairs(e analyzer.Error) []jsonRepair {

@@ -45,7 +45,7 @@ func (r *Run) Fixes(color terminal.Color) string {
 		file := p.forFile(f)
 		for i, e := range f.Errors {
 			if why := f.left(i); why != "" {
-				file.heading(e, terminal.Caution, "left", terminal.Escape(why)+". "+f.howToApply())
+				file.heading(e, terminal.Caution, "left", cellPlace(e)+terminal.Escape(why)+". "+f.howToApply())
 			}
 		}
 		file.outcome()
@@ -81,6 +81,12 @@ func (p filePage) heading(e analyzer.Error, style terminal.Style, label, text st
 
 func (p filePage) problem(e analyzer.Error) {
 	p.heading(e, terminal.Wrong, "error", p.color.Paint(terminal.Strong, terminal.Escape(e.Message)))
+	if e.Cell != nil { // the lines to show are the cell's
+		var cell *analyzer.Result
+		cell, e = p.file.Unescaped(e)
+		p.source = newSource(cell)
+		p.margin = len(strconv.Itoa(len(p.source.lines)))
+	}
 	p.pointAt(p.source.errorLine(e), terminal.Wrong, "^")
 	if len(e.Repairs) == 0 && e.Reason != "" {
 		p.printf("  %s %s\n", p.color.Paint(terminal.Caution, "no repair:"), terminal.Escape(e.Reason))
@@ -168,18 +174,49 @@ func (p filePage) outcome() {
 		if p.file.Errors[i].Repairs[0].Confidence < guessBelow {
 			warning = "; guessing"
 		}
-		p.heading(p.file.Errors[i], terminal.Right, "fixed", p.describe(*repair, warning))
+		p.heading(p.file.Errors[i], terminal.Right, "fixed", cellPlace(p.file.Errors[i])+p.describe(*repair, warning))
 	}
-	p.printf("%s\n%s\n", p.color.Paint(terminal.Strong, "--- "+path), p.color.Paint(terminal.Strong, "+++ "+path))
-	p.diff(p.file.Change.Before, p.file.Change.After)
+	if p.file.Errors[0].Cell == nil {
+		p.diff(path, p.file.Change.Before, p.file.Change.After)
+	} else {
+		p.cellDiffs(path)
+	}
 	if p.file.Change.Carried {
 		p.printf("%s has changes that are not staged. To stage the repair alone, use git add -p.\n", path)
 	}
 	p.printf("\n")
 }
 
+// cellPlace returns what names an error's place in a notebook, or "". Its message
+// starts with that already.
+func cellPlace(e analyzer.Error) string {
+	if e.Cell == nil {
+		return ""
+	}
+	return fmt.Sprintf("cell %d, line %d: ", e.Cell.Number, e.Cell.Line)
+}
+
+// cellDiffs shows what the applied repairs did to each cell of a notebook.
+func (p filePage) cellDiffs(path string) {
+	var edits []analyzer.Edit
+	for i, e := range p.file.Errors {
+		if repair := p.file.Applied[i]; repair != nil {
+			edits = append(edits, repair.CellEdits...)
+		}
+		isLast := i+1 == len(p.file.Errors) || p.file.Errors[i+1].Cell.Number != e.Cell.Number
+		if isLast && edits != nil {
+			cell, _ := p.file.Unescaped(e)
+			// The last line of a cell has no line break, which is nothing to remark on.
+			ended := func(code string) string { return strings.TrimSuffix(code, "\n") + "\n" }
+			p.diff(fmt.Sprintf("%s, cell %d", path, e.Cell.Number), ended(cell.Text()), ended(cell.Text(edits...)))
+			edits = nil
+		}
+	}
+}
+
 // diff shows a unified diff, with long lines clipped around what changed in them.
-func (p *page) diff(before, after string) {
+func (p *page) diff(name, before, after string) {
+	p.printf("%s\n%s\n", p.color.Paint(terminal.Strong, "--- "+name), p.color.Paint(terminal.Strong, "+++ "+name))
 	changes, err := hunks(before, after)
 	if err != nil {
 		p.printf("cannot show the change: %v\n", err)
