@@ -21,10 +21,6 @@ import (
 	"github.com/darn/darn/models"
 )
 
-// reserved lists the names that a user's language cannot have. It never grows:
-// a name that is built in later may be in use already, and then the user's wins.
-var reserved = []string{"python", "go", "json", "jsonc", "jsonl"}
-
 // loadLanguages gives c the built-in languages and the user's own.
 func (c *Checker) loadLanguages(options Options) error {
 	for _, name := range options.Disable {
@@ -44,7 +40,7 @@ func (c *Checker) loadLanguages(options Options) error {
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(own)) {
-		if slices.Contains(reserved, name) {
+		if grammars.IsReserved(name) {
 			return fmt.Errorf("%s: a built-in language is already called %q", own[name], name)
 		}
 		l, err := custom.Load(name, own[name])

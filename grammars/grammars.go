@@ -34,3 +34,9 @@ func Named(name string) *language.Language {
 	}
 	return nil
 }
+
+// IsReserved reports whether a user's language cannot have a name. The list never
+// grows: a name that is built in later may be in use already, and then the user's wins.
+func IsReserved(name string) bool {
+	return slices.Contains([]string{"python", "go", "json", "jsonc", "jsonl"}, name)
+}

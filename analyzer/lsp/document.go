@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"path/filepath"
@@ -19,6 +20,8 @@ type document struct {
 	key, uri         uri.URI
 	path, languageID string
 	setup            Setup
+	// notebook is the URI of the notebook whose cell this is, if the editor has said.
+	notebook uri.URI
 
 	version int32
 	// text is replaced on a change, never written to, since a check may read it.
@@ -45,13 +48,14 @@ type actionRequest struct {
 	params *protocol.CodeActionParams
 }
 
-func (s *server) open(ctx context.Context, item protocol.TextDocumentItem, spelled uri.URI) {
+func (s *server) open(ctx context.Context, item protocol.TextDocumentItem, spelled, notebook uri.URI) {
 	if old := s.documents[item.URI]; old != nil {
 		s.forget(old)
 	}
 	d := &document{key: item.URI, uri: spelled, languageID: string(item.LanguageID), version: item.Version, text: []byte(item.Text)}
-	if item.URI.IsFile() {
-		d.path = item.URI.FsPath()
+	d.notebook = notebook
+	if file := cmp.Or(notebook, item.URI); file.IsFile() {
+		d.path = file.FsPath()
 	}
 	s.documents[d.key] = d
 	s.setUp(d)
@@ -113,6 +117,9 @@ func (s *server) setUp(d *document) {
 		}
 		d.setup, s.complaint = Setup{Skip: true}, err.Error()
 		return
+	}
+	if d.isCell() {
+		setup = forCell(setup, d.languageID)
 	}
 	pathDecides := setup.Skip || setup.Language != "" || setup.Checker.Knows(filepath.ToSlash(d.path))
 	if !pathDecides && slices.Contains(setup.Checker.Languages(), d.languageID) {

@@ -156,13 +156,21 @@ func (s *server) notification(ctx context.Context, n *jsonrpc2.Notification) err
 	}
 	switch n.Method() {
 	case protocol.MethodTextDocumentDidOpen:
-		return withParams(n, func(p *protocol.DidOpenTextDocumentParams) { s.open(ctx, p.TextDocument, spelledURI(n)) })
+		return withParams(n, func(p *protocol.DidOpenTextDocumentParams) { s.open(ctx, p.TextDocument, spelledURI(n), "") })
 	case protocol.MethodTextDocumentDidChange:
 		return withParams(n, func(p *protocol.DidChangeTextDocumentParams) { s.change(ctx, p) })
 	case protocol.MethodTextDocumentDidSave:
 		return withParams(n, func(p *protocol.DidSaveTextDocumentParams) { s.save(ctx, p.TextDocument.URI) })
 	case protocol.MethodTextDocumentDidClose:
 		return withParams(n, func(p *protocol.DidCloseTextDocumentParams) { s.close(p.TextDocument.URI) })
+	case protocol.MethodNotebookDocumentDidOpen:
+		return withParams(n, func(p *protocol.DidOpenNotebookDocumentParams) { s.openNotebook(ctx, n, p) })
+	case protocol.MethodNotebookDocumentDidChange:
+		return withParams(n, func(p *protocol.DidChangeNotebookDocumentParams) { s.changeNotebook(ctx, n, p) })
+	case protocol.MethodNotebookDocumentDidSave:
+		return withParams(n, func(p *protocol.DidSaveNotebookDocumentParams) { s.saveNotebook(ctx, p.NotebookDocument.URI) })
+	case protocol.MethodNotebookDocumentDidClose:
+		return withParams(n, func(p *protocol.DidCloseNotebookDocumentParams) { s.closeCells(p.CellTextDocuments) })
 	case protocol.MethodCancelRequest:
 		return withParams(n, s.cancelRequest)
 	}
@@ -207,6 +215,7 @@ func (s *server) initialize(c *jsonrpc2.Call) {
 			TextDocumentSync: &protocol.TextDocumentSyncOptions{
 				OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindFull), Save: protocol.Boolean(true),
 			},
+			NotebookDocumentSync: notebookSync(),
 			CodeActionProvider: &protocol.CodeActionOptions{
 				CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, protocol.CodeActionKindSourceFixAll, ownFixAll},
 			},

@@ -35,9 +35,12 @@ type Bench struct {
 
 // Open returns the bench for a built-in language, or else for a grammar file.
 func Open(name string) (*Bench, error) {
+	// A user may have had a file of the name before a language got it.
+	info, err := os.Stat(name)
+	isOwn := err == nil && info.Mode().IsRegular() && !grammars.IsReserved(name)
 	var builtIn []string
 	for _, l := range grammars.All() {
-		if builtIn = append(builtIn, l.Name); l.Name == name {
+		if builtIn = append(builtIn, l.Name); l.Name == name && !isOwn {
 			return newBench(name, l.Grammar(), func() (*language.Language, error) { return l, nil })
 		}
 	}

@@ -1,0 +1,97 @@
+package analyzer_test
+
+import (
+	"encoding/json"
+	"strings"
+	"testing"
+
+	"github.com/darn/darn/analyzer"
+)
+
+// notebook returns a notebook with these cells of code, laid out as Jupyter does it.
+func notebook(sources ...string) string {
+	var cells []any
+	for _, source := range sources {
+		lines := strings.SplitAfter(source, "\n")
+		cells = append(cells, map[string]any{"cell_type": "code", "metadata": struct{}{}, "outputs": []any{}, "source": lines})
+	}
+	var text strings.Builder
+	encoder := json.NewEncoder(&text)
+	encoder.SetIndent("", " ")
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(map[string]any{"cells": cells, "nbformat": 4}) // it is all strings and numbers
+	return text.String()
+}
+
+func TestACellIsRepairedAroundItsMagics(t *testing.T) {
+	for broken, want := range map[string]string{
+		"%time f(\nif a\n    print(\"é\")":  "%time f(\nif a:\n    print(\"é\")",
+		"f(1, 2\n!ls -l\ng()":               "f(1, 2)\n!ls -l\ng()",
+		"print(\"a)\nb = !ls\n%time g()":    "print(\"a\")\nb = !ls\n%time g()",
+		"if a:\n!ls \\\n  -l":               "if a:\n    !ls \\\n  -l",
+		"%%time\nfor a in b\n    f(a)":      "%%time\nfor a in b:\n    f(a)",
+		"  a = 1 b = 2\n  !ls":              "  a = 1\n  b = 2\n  !ls",
+		"a = 'C:\\Users'\nawait f(a)":       "a = r'C:\\Users'\nawait f(a)",
+		"a = 1\r\nif a\r\n    b = 2\r\n!ls": "a = 1\r\nif a:\r\n    b = 2\r\n!ls",
+	} {
+		r := check(t, "a.ipynb", notebook("!ls", broken, "a?"))
+		if got := fixed(r); got != notebook("!ls", want, "a?") || r.Language != "python" {
+			t.Errorf("%q became\n%s", broken, got)
+		}
+		if script := "# %%\n"; !strings.Contains(broken, "\r") && fixed(check(t, "a.py", script+broken)) != script+want {
+			t.Errorf("in a script, %q became %q", broken, fixed(check(t, "a.py", script+broken)))
+		}
+	}
+}
+
+func TestNoRepairTouchesAMagic(t *testing.T) {
+	c := newChecker(t, analyzer.Options{Top: 20})
+	for _, broken := range []string{"f(1,\n!rm a\n", "if a:\n    b\n  !rm a\n", "a b = !rm a\n", "a = [\n!rm a\n", "!rm a\n    b\n", "\"\"\"a\n!rm a\n"} {
+		r := c.Check(t.Context(), analyzer.File{Language: "ipython", Content: []byte(broken)})
+		if len(r.Errors) != 1 || len(r.Errors[0].Repairs) == 0 {
+			t.Fatalf("%q: got %+v", broken, r.Errors)
+		}
+		for _, repair := range r.Errors[0].Repairs {
+			if got := r.Text(repair.Edits...); !strings.Contains(got, "!rm a\n") || strings.Contains(got, "#") && !strings.Contains(got, "\n!rm") {
+				t.Errorf("%q became %q", broken, got)
+			}
+		}
+	}
+}
+
+func TestAnErrorNamesItsCell(t *testing.T) {
+	r := check(t, "a.ipynb", notebook("a = 1", "!ls\nf(\"é\" 1)"))
+	cell, e := r.Unescaped(r.Errors[0])
+	if at := e.Cell; at.Number != 2 || at.Line != 2 || at.Column != 6 || !strings.HasPrefix(e.Message, "cell 2, line 2: ") {
+		t.Errorf("got %+v in %+v", e, at)
+	}
+	if got := cell.Text(e.Repairs[0].Edits...); got != "!ls\nf(\"é\", 1)" || e.Repairs[0].Invents || e.Repairs[0].Discards {
+		t.Errorf("got %q by %+v", got, e.Repairs[0])
+	}
+}
+
+func TestANotebooksJSONIsMendedBeforeItsCells(t *testing.T) {
+	want := notebook("f(1")
+	r := check(t, "a.ipynb", strings.Replace(want, `"code",`, `"code"`, 1))
+	if got := string(analyzer.Apply(r.Content, r.SafeFix())); got != want || r.Language != "json" {
+		t.Errorf("got %s from %+v", got, r.Errors)
+	}
+}
+
+func TestAConflictInACellIsLeft(t *testing.T) {
+	r := check(t, "a.ipynb", notebook("f(1", "<<<<<<< local\na = 1\n=======\na = 2\n>>>>>>> remote"))
+	if len(r.Errors) != 1 || r.Errors[0].Rule != analyzer.RuleConflict || r.Errors[0].Cell.Number != 2 || len(r.Fix(0)) > 0 {
+		t.Errorf("got %+v", r.Errors)
+	}
+}
+
+func TestANotebookIsStillJSONWithItsCellsTurnedOff(t *testing.T) {
+	for _, name := range []string{"notebook", "ipython", "python"} {
+		c := judge(t, analyzer.Options{Disable: []string{name}})
+		for content, want := range map[string]int{notebook("f(1"): 0, "{": 1} {
+			if r := c.Check(t.Context(), analyzer.File{Path: "a.ipynb", Content: []byte(content)}); len(r.Errors) != want || r.Err != nil {
+				t.Errorf("without %s, %s has %+v (%v)", name, content, r.Errors, r.Err)
+			}
+		}
+	}
+}
