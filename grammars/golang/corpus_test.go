@@ -1,7 +1,6 @@
 package golang
 
 import (
-	"go/build"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -19,7 +18,7 @@ func corpus(t testing.TB, nth int) []string {
 	t.Helper()
 	roots := filepath.SplitList(os.Getenv("DARN_GO_CORPUS"))
 	if len(roots) == 0 {
-		roots = []string{filepath.Join(build.Default.GOROOT, "src")}
+		roots = []string{filepath.Join(sources.Root(), "src")}
 	}
 	var paths []string
 	seen := 0

@@ -12,7 +12,6 @@ import (
 	"bytes"
 	"context"
 	"go/ast"
-	"go/build"
 	"go/token"
 	"go/types"
 	"os"
@@ -161,7 +160,7 @@ func (r *Reviewer) newTrial(s *language.Source, patches []language.Patch) *trial
 	}
 	name := path.Base(s.File.Path)
 	platform, builds := platformFor(name, files[0].src)
-	t.selection = newSelection(&r.shelf, modules.New(s.File.Dir, build.Default.GOROOT), platform)
+	t.selection = newSelection(&r.shelf, modules.New(s.File.Dir, sources.Root()), platform)
 	t.local = &part{listing: newListing(nil), versions: newListing(files), fileName: name, used: map[*outline]bool{}}
 	if s.File.Folder != nil && !sources.IsIgnored(files[0].src[:files[0].header]) {
 		listing, complete := r.shelf.list(view{s.File.Folder, platform, sources.IsTest(name)}, files[0].name, false)

@@ -2,7 +2,6 @@ package typecheck
 
 import (
 	"context"
-	"go/build"
 	"os"
 	"path/filepath"
 	"slices"
@@ -229,7 +228,7 @@ func serve(w http.ResponseWriter, r *http.Request) {
 func standardFiles(t *testing.T, nth int) (paths []string) {
 	t.Helper()
 	for _, pattern := range []string{"*/*.go", "*/*/*.go"} {
-		found, err := filepath.Glob(filepath.Join(build.Default.GOROOT, "src", pattern))
+		found, err := filepath.Glob(filepath.Join(sources.Root(), "src", pattern))
 		if err != nil {
 			t.Fatal(err)
 		}
