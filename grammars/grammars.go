@@ -13,6 +13,7 @@ import (
 	"github.com/darn/darn/grammars/notebook"
 	"github.com/darn/darn/grammars/python"
 	"github.com/darn/darn/grammars/toml"
+	"github.com/darn/darn/grammars/yaml"
 )
 
 var all = sync.OnceValue(func() (languages []*language.Language) {
@@ -21,6 +22,7 @@ var all = sync.OnceValue(func() (languages []*language.Language) {
 	languages = append(languages, json5.Language(), notebook.Language()) // before JSON, which claims their files too
 	languages = append(languages, json.Languages()...)
 	languages = append(languages, toml.Language())
+	languages = append(languages, yaml.Language())
 	return languages
 })
 

@@ -93,6 +93,12 @@ type Language struct {
 	// such as a "return" outside a function, which Table may well accept. Like
 	// those of Patches, they are verified and ranked. s.Tokens may be nil.
 	Mend func(s *Source, fault *Fault) []Patch
+	// Appraise is for a language in which many wrong repairs parse. It is given a
+	// text and an excerpt of it, each with the token at which it is refused.
+	Appraise func(whole *Source, wholeAt int, excerpt *Source, at int) Appraiser
+	// Value returns what a token stands for, where that is not just its text without
+	// quotes. Repairs that give the same tokens and values are one.
+	Value func(text []byte, t Token) []byte
 	// Explain names the cause of an error at the token at, if the language
 	// knows more than that the token is unexpected.
 	Explain func(s *Source, at int) string
@@ -170,6 +176,18 @@ type Patch struct {
 	// Evident says that the rule has recognised the whole mistake, so that the
 	// patch is very likely right if it mends the error.
 	Evident bool
+}
+
+// An Appraiser judges a patch to an excerpt by the text that results. That is refused
+// at the token at, which is over the number of tokens if it parses.
+type Appraiser func(p Patch, result *Source, at int) Appraisal
+
+// An Appraisal is what a language thinks of the result of a patch.
+type Appraisal struct {
+	// Traits name facts about it, such as "repeated-key 1". The models learn their worth.
+	Traits []string
+	// Doubt is added to what the models charge. Two points are a factor of e in the odds.
+	Doubt int
 }
 
 // A Verdict is what [Language.Review] found out about a patch.

@@ -46,6 +46,8 @@ func Language() *language.Language {
 		Table:    table,
 		Lex:      lex,
 		Check:    check,
+		Value:    value,
+		Appraise: appraise,
 		Brackets: [][2]grammar.Terminal{{opLeftBracket, opRightBracket}, {opLeftBrace, opRightBrace}},
 		// Token edits mend what is in brackets. Blocks and scalars are left to the rules.
 		Fixed: []grammar.Terminal{
@@ -53,7 +55,7 @@ func Language() *language.Language {
 			opMinus, opQuestion, opMinusMinusMinus, opDotDotDot,
 		},
 	}
-	rules.Connect(l, describe)
+	rules.Connect(l, describe, mend)
 	return l
 }
 
@@ -65,6 +67,8 @@ func describe() *syntax.Spec {
 		LineComments: []string{"#"},
 		Pair:         ":",
 		Classes:      map[syntax.Class][]grammar.Terminal{syntax.Layout: {tokKey}},
+		Refuses:      refuses,
+		Explain:      cause,
 	}
 }
 

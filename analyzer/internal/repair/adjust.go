@@ -16,6 +16,8 @@ type evidence struct {
 	// evident says that it is a patch which its rule calls evident, and that it
 	// leaves no error nearby.
 	evident bool
+	// doubt is that of the language's appraisal.
+	doubt int
 	// padded says that it is a better repair, which is enough by itself, with edits
 	// to other lines added.
 	padded bool
@@ -42,6 +44,9 @@ var adjustments = []adjustment{
 	{"misfit", -2, func(e evidence) int { return e.misfits }},
 	// Some mistakes are plain to a reader, but too rare in real commits to learn.
 	{"evident", 10, func(e evidence) int { return once(e.evident) }},
+	// The models see tokens only, and in YAML most wrong repairs have likely tokens.
+	// The language knows what they do to the data.
+	{"doubt", -0.5, func(e evidence) int { return e.doubt }},
 	// The user would read it as the better repair again, with a needless change.
 	// The list has better uses for its place.
 	{"padded", -10, func(e evidence) int { return once(e.padded) }},

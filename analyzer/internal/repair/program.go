@@ -49,7 +49,11 @@ func (l *Language) words(r models.Reading) []word {
 	var open []int // the indices of the opening brackets
 	for i, t := range r.Tokens {
 		w := word{kind: t.Kind, start: t.Start, name: terminals[t.Kind].Name}
-		if !terminals[t.Kind].Literal {
+		switch {
+		case terminals[t.Kind].Literal:
+		case l.Value != nil:
+			w.meaning = w.meaning.withText(l.Value(r.Text, t))
+		default:
 			w.meaning = l.meaning(r.Text[t.Start:t.End])
 		}
 		switch w.name {

@@ -42,6 +42,7 @@ func (s *search) rank(candidates []*candidate) ([]repair[inDraft], error) {
 // evidence gathers what the adjustments ask about a candidate.
 func (s *search) evidence(c *candidate, rated models.Rating) (e evidence) {
 	e.evident = c.Evident && c.Complete
+	e.doubt = c.Doubt
 	if s.language.Data {
 		e.dataLost = rated.Lost
 	}

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"hash/maphash"
+	"math"
 	"slices"
 
 	"github.com/darn/darn/grammars/language"
@@ -150,8 +151,27 @@ func (s *search) gather(ctx context.Context) batch {
 	if len(all.candidates) == 0 {
 		s.intersectUpToUnknown(ctx, &all)
 	}
-	all.candidates = distinct(all.candidates)
+	all.candidates = s.appraised(distinct(all.candidates))
 	return all
+}
+
+// appraised has the language appraise the candidates, and drops the hopeless ones.
+func (s *search) appraised(candidates []*candidate) []*candidate {
+	const hopeless = 30 // points of doubt beyond the least
+	if s.language.Appraise == nil {
+		return candidates
+	}
+	appraise := s.language.Appraise(s.draft.source(s.file), s.draft.At, s.excerpt.source(s.file), s.excerpt.At)
+	least := math.MaxInt
+	for _, c := range candidates {
+		at := c.At
+		if c.Complete {
+			at = len(c.Tokens) + 1
+		}
+		c.Appraisal = appraise(c.Patch, &language.Source{Text: c.Text, Tokens: c.Tokens, File: s.file}, at)
+		least = min(least, c.Doubt)
+	}
+	return slices.DeleteFunc(candidates, func(c *candidate) bool { return c.Doubt > least+hopeless })
 }
 
 // tryPatches adds the language's patches. The language sees the whole draft, as

@@ -19,6 +19,8 @@ type Candidate struct {
 	// charged for them. Both are 0 for a patch that the language proposed.
 	Steps int
 	Cost  float32
+	// Appraisal is the language's own, if it makes one.
+	language.Appraisal
 	// Hunks is set by [Align].
 	Hunks []Hunk
 

@@ -43,6 +43,21 @@ func (l *List) origin(b *bag, c *Candidate, s summary, kind key) {
 	}
 }
 
+// traits adds what the language says of the result, and how it places c in the list.
+func (l *List) traits(b *bag, c *Candidate) {
+	if len(c.Traits) == 0 {
+		return
+	}
+	for _, trait := range c.Traits {
+		b.add("trait", table.Hash(trait))
+	}
+	least := c.Doubt
+	for _, other := range l.candidates {
+		least = min(least, other.Doubt)
+	}
+	b.add("doubt", bucket(c.Doubt-least))
+}
+
 // kindKeys returns the features that name the family and the kind of c.
 func (l *List) kindKeys(c *Candidate, s summary) (family, kind bag) {
 	if c.Kind != "" {

@@ -97,6 +97,7 @@ func (l *List) Repair(index int, fluency Fluency) Repair {
 	s := l.hunks(&b, c)
 	l.origin(&b, c, s, source(c))
 	l.keystrokes(&b, c)
+	l.traits(&b, c)
 
 	// The stored model knows each measure by its place.
 	r := Repair{Misfits: l.new.Misfits}

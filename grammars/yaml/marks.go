@@ -1,0 +1,217 @@
+package yaml
+
+// These rules mend the marks that make a line an entry: the colon, the dash, and the
+// space after each. A line that lacks one often passes as text, and the error shows
+// on the next.
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"github.com/darn/darn/grammars/internal/rules"
+	"github.com/darn/darn/grammars/internal/text"
+)
+
+const (
+	colonCause  = "expected ':' after the key"
+	joinedCause = "two entries stand on one line"
+)
+
+var (
+	addColon       = rules.Kind{Name: "entry/colon", Title: "insert ':'", Cause: colonCause}
+	colonForMark   = rules.Kind{Name: "entry/colon-for-mark", Title: "replace '%[1]s' with ':'", Cause: "expected ':', found '%[1]s'"}
+	spaceAfter     = rules.Kind{Name: "entry/space", Title: "put a space after '%[1]c'", Cause: "expected a space after '%[1]c'"}
+	dashForMark    = rules.Kind{Name: "entry/dash-for-mark", Title: "replace '%[1]s' with '-'", Cause: "expected '-', found '%[1]s'"}
+	addDash        = rules.Kind{Name: "entry/dash", Title: "insert '-'", Cause: "expected '-' before the item"}
+	deleteDash     = rules.Kind{Name: "entry/delete-dash", Title: "delete '-'", Cause: "the '-' stands in no list"}
+	deleteColon    = rules.Kind{Name: "entry/delete-colon", Title: "delete ':'", Cause: "a ':' too many"}
+	closeUpColon   = rules.Kind{Name: "entry/close-up", Title: "delete the space after ':'", Cause: "': ' within a value starts another"}
+	deleteStray    = rules.Kind{Name: "entry/delete-stray", Title: "delete '%[1]s'", Cause: "unexpected '%[1]s'"}
+	deleteRepeated = rules.Kind{Name: "entry/delete-repeated-key", Title: "delete the repeated '%[1]s:'", Cause: "the key is written twice"}
+	splitEntries   = rules.Kind{Name: "entry/split", Title: "start a new line", Cause: joinedCause}
+	nestEntry      = rules.Kind{Name: "entry/nest", Title: "start a new line", Cause: "a collection cannot start on the line of its key"}
+	addKey         = rules.Kind{Name: "entry/key", Title: "insert '%[1]s:'", Cause: "a key is missing", Invents: true}
+)
+
+func (p *page) mendMarks() {
+	lines := []int{p.here, p.owner, p.owner + 1, p.here - 1}
+	for n, i := range lines {
+		if i < 0 || slices.Contains(lines[:n], i) || p.owner >= 0 && i > p.owner && i < p.here && p.opensText(p.lines[p.owner]) {
+			continue
+		}
+		ln := p.lines[i]
+		if ln.head < ln.end && !ln.hasKey() {
+			p.mendColon(i)
+		}
+		p.mendDash(i)
+	}
+	if ln := p.lines[p.here]; ln.hasKey() && ln.value < ln.end {
+		p.mendSecondEntry(ln)
+	}
+	p.mendFirstItem()
+	p.addLostKey()
+}
+
+// mendColon makes an entry of a line that has no key.
+func (p *page) mendColon(i int) {
+	ln := p.lines[i]
+	at, keyEnd := ln.head, skipQuotedKey(p.Text[:ln.end], ln.head)
+	for at = keyEnd; at < ln.end && !text.IsBlank(p.Text[at]) && strings.IndexByte(":=;", p.Text[at]) < 0; {
+		at++
+	}
+	mark := text.SkipBlanks(p.Text, at)
+	hasChildren := i+1 < len(p.lines) && p.lines[i+1].isEntry() && p.lines[i+1].indent >= ln.headColumn()
+	switch next := text.SkipBlanks(p.Text, mark+1); {
+	case mark >= ln.end || at == ln.head:
+	case p.Text[mark] == '=' || p.Text[mark] == ';':
+		p.Add(colonForMark.With(p.Text[mark:mark+1]), text.Replace(at, min(next, ln.end), strings.TrimRight(": ", spaces(once(next >= ln.end)))))
+	case p.Text[mark] != ':':
+		p.Add(addColon.Variant("word"), text.Insert(at, ":"))
+	}
+	if colon := bytes.IndexByte(p.Text[keyEnd:ln.end], ':'); colon >= 0 {
+		colon += keyEnd
+		p.Add(spaceAfter.With(':').Variant("colon").If(text.HasAt(p.Text, colon, "://"), "url"), text.Insert(colon+1, " "))
+		if hasChildren && colon+2 == ln.end {
+			p.Add(deleteStray.With(p.Text[colon+1:ln.end]).Variant("after-colon"), text.Delete(colon+1, ln.end))
+		}
+	}
+	if wide := text.Index(p.Text[:ln.end], ln.head, "："); wide >= 0 {
+		rest := text.SkipBlanks(p.Text, wide+len("："))
+		p.Add(colonForMark.With("："), text.Replace(wide, rest, ":"+spaces(once(rest < ln.stop))))
+	}
+	p.Add(addColon.If(!hasChildren, "empty"), text.Insert(ln.end, ":"))
+}
+
+// skipQuotedKey passes a string at offset, if there is one.
+func skipQuotedKey(src []byte, offset int) int {
+	if isQuote(src[offset]) {
+		return skipQuotedOnLine(src, offset)
+	}
+	return offset
+}
+
+func once(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
+}
+
+// mendDash adds or deletes the dash of the line i, or the space after it.
+func (p *page) mendDash(i int) {
+	ln := p.lines[i]
+	if ln.isItem() {
+		rest := text.SkipBlanks(p.Text, ln.first+1)
+		if ln.hasKey() || ln.head > rest {
+			p.Add(deleteDash, text.Replace(ln.first, ln.first+1, " "))
+			p.Add(deleteDash.Variant("pull"), text.Delete(ln.first, rest))
+		}
+		if ln.hasKey() && rest > ln.first+len("- ") {
+			p.Add(dedentLines.With("the key", rest-ln.first-len("- ")).Variant("after-dash"), text.Delete(ln.first+len("- "), rest))
+		}
+		return
+	}
+	if p.Text[ln.first] == '-' {
+		p.Add(spaceAfter.With('-').Variant("dash"), text.Insert(ln.first+1, " "))
+		if ln.indent > 0 {
+			p.Add(spaceAfter.With('-').Variant("dash-moved"), text.Replace(ln.first-1, ln.first+1, "- "))
+		}
+		return
+	}
+	for _, bullet := range []string{"* ", "+ ", "• ", "– ", "— ", "− ", "_ ", "= "} {
+		if text.HasAt(p.Text, ln.first, bullet) {
+			p.Add(dashForMark.With(strings.TrimSpace(bullet)), text.Replace(ln.first, ln.first+len(bullet), "- "))
+			return
+		}
+	}
+	p.addDash(i)
+}
+
+// addDash makes an item of the line i, in an open list or as the first of one.
+func (p *page) addDash(i int) {
+	ln := p.lines[i]
+	var columns []int
+	for _, open := range p.openLevels(i) {
+		if open.isList {
+			columns = append(columns, open.column)
+		}
+	}
+	if i < p.here && p.lines[p.here].isItem() {
+		columns = append(columns, p.lines[p.here].indent)
+	}
+	for _, column := range columns {
+		if off := ln.indent - column; 0 <= off && off <= len("- ") {
+			p.Add(addDash.If(off == 0, "push").If(i < p.here, "above"), text.Replace(ln.start, ln.first, spaces(column)+"- "))
+		}
+	}
+}
+
+// mendFirstItem gives a dash to the keys above an item that is refused.
+func (p *page) mendFirstItem() {
+	if !p.lines[p.here].isItem() {
+		return
+	}
+	for _, i := range p.suspects()[1:] {
+		if !p.lines[i].isItem() {
+			p.addDash(i)
+		}
+	}
+}
+
+// mendSecondEntry mends a line whose value seems to be an entry too.
+func (p *page) mendSecondEntry(ln line) {
+	second := readLine(p.Text, ln.colon+1)
+	if !second.isEntry() {
+		return
+	}
+	below := ln.column() + p.unit
+	if p.valueEnd(p.here) > p.here+1 {
+		below = p.lines[p.here+1].indent
+	} else if second.isItem() && p.here+1 < len(p.lines) && p.lines[p.here+1].isItem() {
+		below = max(ln.column(), p.lines[p.here+1].indent)
+	}
+	if second.value < second.end || p.valueEnd(p.here) > p.here+1 {
+		p.Add(nestEntry.If(second.isItem(), "item"), text.Replace(ln.colon+1, second.first, "\n"+spaces(below)))
+	}
+	if !second.hasKey() || second.isItem() {
+		return
+	}
+	switch key := p.key(second); {
+	case key == p.key(ln):
+		p.Add(deleteRepeated.With(key), text.Delete(ln.colon, second.colon))
+	case key == "":
+		p.Add(deleteColon.Variant("doubled"), text.Delete(ln.colon, second.colon))
+	case second.value == second.end:
+		p.Add(deleteColon.Variant("last"), text.Delete(text.SkipBlanksBack(p.Text, second.colon), second.colon+1))
+	default:
+		isCode := !strings.Contains(key, " ") && (strings.Contains(key, ":") || !bytes.Contains(p.Text[second.value:second.end], []byte(" ")))
+		p.Add(closeUpColon.If(!isCode, "prose"), text.Delete(second.colon+1, second.value))
+	}
+	if gap := bytes.LastIndexAny(p.Text[second.head:text.SkipBlanksBack(p.Text, second.colon)], " \t"); gap > 0 {
+		key := second.head + gap + 1
+		wide := key-text.SkipBlanksBack(p.Text, key) > 1
+		p.Add(splitEntries.If(wide, "wide"), text.Replace(text.SkipBlanksBack(p.Text, key), key, "\n"+spaces(ln.column())))
+	}
+}
+
+// addLostKey puts back a key that the rest of the file has at such a place: before a
+// value that stands alone, or above lines that hang from nothing.
+func (p *page) addLostKey() {
+	ln := p.lines[p.here]
+	if p.owner < 0 || !p.lines[p.owner].hasKey() {
+		return
+	}
+	owner := p.lines[p.owner]
+	if !ln.isEntry() && ln.indent == owner.column() {
+		if key := p.habits.following[p.key(owner)]; key != "" {
+			p.Add(addKey.With(key), text.Insert(ln.first, key+": "))
+		}
+	}
+	if !ln.isEntry() || ln.indent < owner.column() {
+		return
+	}
+	if key := p.habits.holding[p.key(ln)]; key != "" && ln.hasKey() {
+		p.Add(addKey.With(key).Variant("above"), text.Insert(ln.start, spaces(owner.column())+key+":\n"))
+	}
+}

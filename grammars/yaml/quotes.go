@@ -1,0 +1,208 @@
+package yaml
+
+// These rules put quotes round a value that YAML takes for something else, and mend
+// what the shared rules cannot know of YAML's quotes: that a string may have several
+// lines, and that a single quote is escaped by doubling it.
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"github.com/darn/darn/grammars/internal/explain"
+	"github.com/darn/darn/grammars/internal/rules"
+	"github.com/darn/darn/grammars/internal/text"
+	"github.com/darn/darn/grammars/language"
+)
+
+const innerQuoteCause = "a quote inside the string ends it"
+
+var (
+	quoteValue   = rules.Kind{Name: "quote/value", Title: "put the %[1]s in quotes", Cause: "a %[1]s %[2]s needs quotes"}
+	closeQuote   = rules.Kind{Name: "quote/close-value", Title: "close the string", Cause: explain.UnclosedString}
+	openQuote    = rules.Kind{Name: "quote/open-value", Title: "open the string", Cause: "the string has no opening quote"}
+	matchQuote   = rules.Kind{Name: "quote/match-value", Title: "match the quotes", Cause: "the quotes of the string do not match"}
+	keepInner    = rules.Kind{Name: "quote/keep-inner", Title: "escape the inner quotes", Cause: innerQuoteCause}
+	switchOuter  = rules.Kind{Name: "quote/keep-inner", Title: "switch the outer quotes", Cause: innerQuoteCause}
+	extendQuotes = rules.Kind{Name: "quote/extend", Title: "move the quote to the end of the value", Cause: "text follows the closing quote"}
+	halveQuotes  = rules.Kind{Name: "quote/halve", Title: "use one quote at each end", Cause: "a quote too many"}
+	deleteQuote  = rules.Kind{Name: "quote/delete-extra", Title: "delete the quote", Cause: "a quote too many"}
+	singleQuotes = rules.Kind{Name: "quote/single", Title: "use single quotes, in which a backslash is no escape"}
+)
+
+// mendValues tries the value that the error is in. If that is on a line with no key,
+// or on one that only seems to have one, it is the value of the entry above.
+func (p *page) mendValues() {
+	ln := p.lines[p.here]
+	p.mendValue(p.here, ln.value)
+	p.mendValue(p.here, p.content(ln))
+	if ln.hasKey() {
+		p.quoteKey(ln)
+	}
+	if ln.hasKey() && ln.isItem() {
+		p.quote(ln.head, p.lines[p.valueEnd(p.here)-1].end, "item")
+	}
+	if p.owner < 0 {
+		return
+	}
+	owner := p.lines[p.owner]
+	switch {
+	case p.opensText(owner):
+	case !p.awaitsValue(owner):
+		p.mendValue(p.owner, p.content(owner))
+	case p.valueEnd(p.owner) > p.here:
+		p.quote(p.lines[p.owner+1].first, p.lines[p.valueEnd(p.owner)-1].end, "below")
+	}
+}
+
+// mendValue mends the value that starts at an offset of the line i.
+func (p *page) mendValue(i, start int) {
+	ln, last := p.lines[i], p.lines[p.valueEnd(i)-1]
+	if start == ln.end {
+		return
+	}
+	ends := []int{ln.end, last.end}
+	if !ln.isEntry() {
+		ends = ends[:1]
+	}
+	// A '#' is no comment within a string or a link.
+	if hash := text.SkipBlanks(p.Text, ln.end); hash < ln.stop && (isQuote(p.Text[start]) || !isSpaceAt(p.Text, hash+1)) {
+		ends = append(ends, text.SkipBlanksBack(p.Text, ln.stop))
+	}
+	for _, end := range ends {
+		variant := ""
+		if end > ln.stop {
+			variant = "lines"
+		} else if end > ln.end {
+			variant = "hash"
+		} else if !ln.isEntry() {
+			variant = "alone"
+		}
+		if isQuote(p.Text[start]) {
+			p.mendString(start, end, variant)
+			continue
+		}
+		if quote := p.Text[end-1]; isQuote(quote) && bytes.Count(p.Text[start:end], []byte{quote})%2 == 1 {
+			p.Add(openQuote.Variant(variant), text.Insert(start, string(quote)))
+		}
+		p.quote(start, end, variant)
+	}
+}
+
+// quoteKey quotes a key that starts with a mark, or the one that has a colon in it
+// in "Note: this:", when lines hang from it.
+func (p *page) quoteKey(ln line) {
+	if !startsPlain(p.Text[ln.head]) && !isQuote(p.Text[ln.head]) {
+		p.quote(ln.head, text.SkipBlanksBack(p.Text, ln.colon), "key")
+	}
+	if ln.end > ln.value && p.Text[ln.end-1] == ':' {
+		p.quote(ln.head, ln.end-1, "key")
+	}
+	if last := bytes.LastIndex(p.Text[ln.value:ln.end], []byte(": ")); last > 0 {
+		p.quote(ln.head, ln.value+last, "key-before-value")
+	}
+}
+
+// quote makes a string of the text from start to end, just as it stands.
+func (p *page) quote(start, end int, variant string) {
+	if start >= end {
+		return
+	}
+	written := p.Text[start:end]
+	quote := p.habits.quote
+	if bytes.ContainsAny(written, `"\`) {
+		quote = '\''
+	} else if bytes.ContainsAny(written, "'") {
+		quote = '"'
+	}
+	what, why := "value", "that holds ': '"
+	if strings.HasPrefix(variant, "key") {
+		what = "key"
+	}
+	switch first := written[0]; {
+	case !startsPlain(first) || isSpaceAt(written, 1) && strings.IndexByte("-?:", first) >= 0:
+		why = fmt.Sprintf("that starts with '%c'", first)
+	case bytes.Contains(written, []byte(": ")):
+	case bytes.HasSuffix(written, []byte(":")):
+		why = "that ends with ':'"
+	default:
+		why = "like this"
+	}
+	edits := append(p.escape(start, end, quote), text.Insert(start, string(quote)), text.Insert(end, string(quote)))
+	p.Add(quoteValue.With(what, why).Variant(variant), edits...)
+}
+
+// escape returns the edits that escape each quote of one sort, unless it is already.
+func (p *page) escape(start, end int, quote byte) (edits []language.Edit) {
+	for at := start; at < end; at++ {
+		switch {
+		case p.Text[at] != quote:
+		case quote == '\'':
+			edits = append(edits, text.Insert(at+1, "'"))
+		case !isEscaped(p.Text, at):
+			edits = append(edits, text.Insert(at, `\`))
+		}
+	}
+	return edits
+}
+
+// mendString mends a value from start to end that opens with a quote.
+func (p *page) mendString(start, end int, variant string) {
+	quote, last := p.Text[start], p.Text[end-1]
+	other := strings.Trim(`"'`, string(quote))
+	closer := closingQuote(p.Text[:end], start)
+	switch {
+	case closer == end-1:
+		if quote == '"' && badEscape(p.Text[:end], start) >= 0 {
+			edits := append(p.escape(start+1, end-1, '\''), text.Replace(start, start+1, "'"), text.Replace(end-1, end, "'"))
+			p.Add(singleQuotes, edits...)
+		}
+		return
+	case closer < 0 && last == other[0] && bytes.Count(p.Text[start:end], []byte(other))%2 == 1:
+		p.Add(matchQuote.Variant(variant), text.Replace(end-1, end, string(quote)))
+	case closer < 0 && end > start+1:
+		p.Add(closeQuote.Variant(variant), text.Insert(end, string(quote)))
+	}
+	if last == quote && end > start+2 {
+		p.mendInnerQuotes(start, end, variant)
+	}
+	if closer >= 0 {
+		if last != quote {
+			edits := append(p.escape(closer+1, end, quote), text.Delete(closer, closer+1), text.Insert(end, string(quote)))
+			p.Add(extendQuotes.Variant(variant), edits...)
+			p.Add(closeQuote.Variant("inner").Variant(variant), append(p.escape(start+1, end, quote), text.Insert(end, string(quote)))...)
+		}
+		if rest := bytes.TrimSpace(p.Text[closer+1 : end]); len(rest) == 1 && !isQuote(rest[0]) {
+			p.Add(deleteStray.With(rest).If(rest[0] == ',' || rest[0] == ';', "separator"), text.Delete(closer+1, end))
+		}
+	}
+	if end > start+1 {
+		p.quote(start, end, strings.TrimSuffix("quoted-"+variant, "-"))
+	}
+}
+
+// mendInnerQuotes mends a value that has the same quote at both ends, and more between.
+func (p *page) mendInnerQuotes(start, end int, variant string) {
+	quote, inside := p.Text[start], p.Text[start+1:end-1]
+	other := strings.Trim(`"'`, string(quote))
+	opensTwice, closesTwice := inside[0] == quote, inside[len(inside)-1] == quote
+	switch count := bytes.Count(inside, []byte{quote}); {
+	case opensTwice && closesTwice && count == 2:
+		p.Add(halveQuotes, text.Delete(start, start+1), text.Delete(end-1, end))
+	case opensTwice && count%2 == 1:
+		p.Add(deleteQuote, text.Delete(start, start+1))
+	case closesTwice && count%2 == 1:
+		p.Add(deleteQuote, text.Delete(end-1, end))
+	}
+	if !bytes.ContainsAny(inside, other+`\`) {
+		p.Add(switchOuter.Variant(variant), text.Replace(start, start+1, other), text.Replace(end-1, end, other))
+		return
+	}
+	var edits []language.Edit
+	for _, e := range p.escape(start+1, end-1, quote) {
+		if isDoubled := quote == '\'' && (p.Text[e.Start] == quote && e.Start < end-1 || p.Text[e.Start-2] == quote && e.Start > start+2); !isDoubled {
+			edits = append(edits, e)
+		}
+	}
+	p.Add(keepInner.Variant(variant), edits...)
+}
