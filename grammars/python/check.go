@@ -26,10 +26,14 @@ func check(src []byte) *language.Fault {
 // judge returns the fault of src, and whether the grammar accepts it. As in Python,
 // an error of the grammar comes before any that only the compiler finds. It reads
 // a logical line at a time, so that the tokens never leave the processor's cache.
-func judge(src []byte) (fault *language.Fault, parses bool) {
+func judge(src []byte) (fault *language.Fault, parses bool) { return judgeAs(src, false) }
+
+// judgeAs is judge for a text that may be IPython's.
+func judgeAs(src []byte, inCell bool) (fault *language.Fault, parses bool) {
 	c := checkers.Get().(*checker)
 	defer checkers.Put(c)
 	c.run.Reset()
+	c.scopes.InCell = inCell
 	c.scopes.Start(src)
 	defer c.scopes.Start(nil) // The pool must not keep the text alive.
 	l := lexer{src: src}
@@ -57,5 +61,5 @@ func mendScopes(s *language.Source, fault *language.Fault) []language.Patch {
 	if _, parses := judge(s.Text); !parses {
 		return nil
 	}
-	return scopes.Mend(s.Text, fault.Offset, lex)
+	return new(scopes.Pass).Mend(s.Text, fault.Offset, lex)
 }

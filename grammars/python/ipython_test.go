@@ -40,7 +40,7 @@ var cellVerdicts = map[bool][]string{
 	false: {
 		"f(", "!ls\nf(", "f(\n!ls\n)", "a = b = !ls", "a += !ls", "a = != b", "if a: !ls", "f()?", "a ? b : c", "// note", "%= 1",
 		"!ls\n  a", "if a:\n!ls", "%%time\nif a\n  b", "%time f(\n1)", "git clone a", "a = 1\nhistory model.fit()", "ls += 1 2",
-		"  a = 1\n    b = 2", "print 'a'", "'''\n!ls",
+		"  a = 1\n    b = 2", "print 'a'", "return 1", "def f():\n    await a", "class A:\n    await b", "'''\n!ls",
 		"# %%\n%%bash\nls -l\n# %%\nf(", "# Databricks notebook source\n%sql\nSELECT *\n# COMMAND ----------\nf(",
 	},
 }

@@ -15,9 +15,8 @@ import (
 
 // Mend returns the repairs of the fault that a pass finds at offset in src, which
 // the grammar accepts.
-func Mend(src []byte, offset int, lex Lexer) []language.Patch {
+func (p *Pass) Mend(src []byte, offset int, lex Lexer) []language.Patch {
 	tokens := lex(nil, src)
-	p := new(Pass)
 	p.Start(src)
 	p.lines(tokens)
 	p.Finish(lex)

@@ -153,6 +153,7 @@ func (p *Pass) declaration(keyword int) int {
 	switch {
 	case p.kind(keyword) == kwNonlocal && s.kind == module:
 		p.refuse(keyword, "'nonlocal' is outside a function")
+	case p.InCell && s.kind == module:
 	case p.tracking:
 		for i := keyword + 1; i < end; i += 2 {
 			p.declare(keyword, i)

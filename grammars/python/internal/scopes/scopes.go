@@ -26,6 +26,10 @@ type Lexer func(buffer []language.Token, text []byte) []language.Token
 
 // A Pass checks one text at a time, and keeps its memory for the next.
 type Pass struct {
+	// InCell says that the texts are IPython's, which compiles each statement of the
+	// top level by itself, and lets it wait.
+	InCell bool
+
 	line
 	blocks []block
 	// next is the block that the last header opens.
@@ -81,10 +85,11 @@ type fault struct {
 // Start begins a pass over text.
 func (p *Pass) Start(text []byte) {
 	*p = Pass{
+		InCell: p.InCell,
 		line:   line{text: text},
 		blocks: append(p.blocks[:0], block{depth: 1}),
 		next:   block{depth: 1},
-		scopes: append(p.scopes[:0], scope{kind: module}),
+		scopes: append(p.scopes[:0], scope{kind: module, async: p.InCell}),
 		walk:   walk{listed: p.listed[:0]},
 	}
 }
@@ -120,7 +125,7 @@ func (p *Pass) Line(tokens []language.Token, marks Marks) {
 // Finish returns the first fault of the text, or nil.
 func (p *Pass) Finish(lex Lexer) *language.Fault {
 	for _, s := range p.revisits {
-		second := new(Pass)
+		second := &Pass{InCell: p.InCell}
 		second.Start(p.text)
 		second.tracking, second.lazyAnnotations, second.found = true, p.lazyAnnotations, p.found
 		tokens := lex(nil, p.text[s.start:s.end])

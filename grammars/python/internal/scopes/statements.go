@@ -342,7 +342,7 @@ var features = []string{
 
 func (p *Pass) imports(start int) int {
 	future := p.isFutureImport(start)
-	if future && p.preamble == pastPreamble {
+	if future && p.preamble == pastPreamble && !p.InCell {
 		p.refuse(start, "'from __future__' must come before all other code").mend = (*mender).moveFutureUp
 	}
 	i := p.skipTo(start, kwImport) + 1
