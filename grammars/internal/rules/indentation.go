@@ -77,6 +77,9 @@ func (in indenter) missingBody() {
 			rest = in.statementEnd(rest)
 		}
 		paragraph := min(rest, in.until(in.here, func(l line) bool { return l.afterBlank && l.columns == this.columns }))
+		if end := in.usesEnd(header, rest); end > one {
+			in.shift("body-using"+suffix, in.here, end, body)
+		}
 		switch {
 		case one >= rest:
 			in.shift("body-only"+suffix, in.here, one, body)
@@ -108,6 +111,31 @@ func (in indenter) missingBody() {
 		}
 	}
 	in.addEmptyBody(header, body)
+}
+
+// usesEnd returns the line after the last statement, before the line limit, that
+// needs the variable of a loop, or what has been computed from it in the loop.
+func (in indenter) usesEnd(header line, limit int) (end int) {
+	inLoop := map[string]bool{}
+	for i := header.first + 1; in.Spelt(header.first, "for") && i < in.ScanTo(header.first, "in"); i++ {
+		inLoop[in.Word(i)] = in.Is(i, syntax.Name)
+	}
+	for at := in.here; at < limit; at = in.statementEnd(at) {
+		first, next := in.lines[at].first, in.statementEnd(at)
+		if in.Spelt(first, "for", "return") && at > in.here {
+			break
+		}
+		for i := first; i < in.lines[next-1].newline; i++ {
+			if inLoop[in.Word(i)] && !in.Is(i-1, syntax.Dot) {
+				end = min(next, limit)
+			}
+		}
+		isNew := text.CountWord(in.Text[:in.Start(header.first)], in.Word(first), 1) == 0
+		if end == next && in.Spelt(first+1, "=") && isNew {
+			inLoop[in.Word(first)] = true
+		}
+	}
+	return end
 }
 
 // endsBody reports whether l, which is indented like the lines above it, cannot

@@ -35,11 +35,11 @@ var (
 // on a later one.
 func mendStringOverLines(s *Site) {
 	q, ok := s.QuotedAt(s.At)
-	if !ok || q.Closed || q.Multiline || q.Character {
+	if !ok || q.Closed || q.Multiline {
 		return
 	}
 	closer := runsOnTo(s.Text, q)
-	if closer < 0 {
+	if closer < 0 || q.Character && closer > q.Body+1 {
 		return
 	}
 	content := s.Text[q.Body:closer]
@@ -50,7 +50,7 @@ func mendStringOverLines(s *Site) {
 		switch before := s.Text[end-1]; {
 		case before == '\\':
 			join.Start--
-		case !text.IsBlank(before) && before != '\n' && end > q.Body && next < closer:
+		case !text.IsBlank(before) && before != '\n' && before != '/' && end > q.Body && next < closer:
 			join.Text = " "
 		}
 		continued = continued && s.Text[end-1] == '\\'
@@ -60,7 +60,7 @@ func mendStringOverLines(s *Site) {
 		s.Add(joinString.Variant("continued"), joins...)
 		return
 	}
-	shape := wrapShape(content)
+	shape := wrapShape(content, q.Close-text.LineStart(s.Text, q.Open))
 	// A tool that took "\n" for a line break leaves the quote at the very start of a line.
 	wasEscape := shape == "bare" && bytes.IndexByte(content, '\\') < 0 || shape == "edge" && s.Text[closer-1] == '\n' && !s.Language.Data
 	if !q.Raw {
@@ -79,13 +79,15 @@ func mendStringOverLines(s *Site) {
 	}
 }
 
-// wrapShape says what the line breaks in a string's content look like:
+// wrapShape says what the line breaks in a string's content look like, given
+// the width of the line on which it starts:
 //
 //	bare     "⏎", a line break and no more
 //	edge     "text⏎", one break at an end
 //	wrapped  a sentence that goes on in the next line
 //	lines    anything else, such as a script
-func wrapShape(content []byte) string {
+func wrapShape(content []byte, width int) string {
+	const fullLine = 40
 	lines := strings.Split(strings.TrimSpace(string(content)), "\n")
 	hasComment := strings.Contains(lines[0], "--") || strings.Contains(lines[0], "# ") || strings.Contains(lines[0], "// ")
 	switch {
@@ -95,11 +97,10 @@ func wrapShape(content []byte) string {
 		return "edge"
 	case hasComment || strings.HasSuffix(lines[0], ":") || strings.HasSuffix(lines[0], ";"):
 		return "lines"
-	case len(lines) == 2:
+	case len(lines) == 2 && (width >= fullLine || strings.TrimLeft(lines[1], " \t") != lines[1]):
 		return "wrapped"
 	}
 	for _, line := range lines[:len(lines)-1] {
-		const fullLine = 40
 		if len(line) < fullLine {
 			return "lines"
 		}

@@ -26,6 +26,7 @@ var (
 
 func mendNumbers(s *Site) {
 	s.addSlips(foreignNumber, s.At)
+	s.numberInProse()
 	s.numberInParts()
 	s.numberWithDot()
 	s.cutWord()
@@ -81,7 +82,31 @@ func (s *Site) numberInParts() {
 		s.Add(joinNumber.Variant("thousands"), replaceEach(commas, 1, "")...)
 	}
 	if len(commas) == 1 {
-		s.Add(decimalPoint.If(thousands, "thousands"), replaceEach(commas, 1, ".")...)
+		s.Add(decimalPoint.If(thousands, "thousands").EvidentIf(!thousands && s.Language.Data), replaceEach(commas, 1, ".")...)
+	}
+}
+
+var (
+	// grouped matches 1 250 000 and 1.250,50.
+	grouped = lazyPattern(`^-?\d{1,3}(( \d{3})+(,\d+)?|(\.\d{3})+,\d+)`)
+	// quantity matches 10MB and 15%.
+	quantity = lazyPattern(`^-?\d+(\.\d+)? ?(%|[a-zA-Z]{2,5}\b|[skKmMhG]\b)`)
+)
+
+// numberInProse mends the number at or before the error in a file of data. A unit is
+// a part of the value, so it stays.
+func (s *Site) numberInProse() {
+	for _, i := range s.Nearby(2) {
+		start, rest := s.Start(i), s.Text[s.Start(i):min(s.Start(i)+longLine, len(s.Text))]
+		if !s.Language.Data || !s.Spelt(i-1, s.Pair) {
+			continue
+		}
+		if number := string(grouped().Find(rest)); number != "" {
+			plain := strings.NewReplacer(" ", "", ".", "", ",", ".").Replace(number)
+			s.Add(respellNumber.With(number, plain, s.Title).Variant("grouped").EvidentIf(true), text.Replace(start, start+len(number), plain))
+		} else if size := len(quantity().Find(rest)); size > 0 {
+			s.Add(quoteBare.Variant("quantity").EvidentIf(true), text.Insert(start, s.QuoteNear(i)), text.Insert(start+size, s.QuoteNear(i)))
+		}
 	}
 }
 

@@ -53,6 +53,16 @@ func setProseApart(s *Site) {
 	}
 }
 
+// isSentence reports whether the error's line has many words, starts with a capital,
+// and has none of the marks that a statement or a piece of a string would have.
+func (s *Site) isSentence() bool {
+	const fewestWords = 5
+	line := s.Text[s.Start(s.First):text.LineEnd(s.Text, s.Start(s.First))]
+	isCode := bytes.ContainsAny(line, "=\"{}[]_") || s.LooksLikeCode(line) || s.Enclosing(s.First) >= 0 && !s.HoldsStatements(s.Enclosing(s.First))
+	isKeyword := s.Writes(strings.ToLower(s.Word(s.First))) // as in "From a import b, c"
+	return !isCode && !isKeyword && 'A' <= line[0] && line[0] <= 'Z' && len(bytes.Fields(line)) >= fewestWords
+}
+
 // startsDocTag reports whether a tag such as "@author someone" starts at the token i.
 func (s *Site) startsDocTag(i int) bool {
 	isTag := s.Spelt(i+1, "author", "param", "return", "returns", "version", "date", "brief", "file", "license", "copyright", "since", "see", "todo")
@@ -82,7 +92,7 @@ func (s *Site) commentLine(isProse bool) {
 	if strings.Trim(s.Indentation(s.First), "\t") == " " {
 		edit = text.Insert(start-1, marker) // the marker went, and its space stayed
 	}
-	s.Add(kind.If(isProse, "prose").EvidentIf(s.startsDocTag(s.First)), edit)
+	s.Add(kind.If(isProse, "prose").EvidentIf(s.startsDocTag(s.First) || isProse && s.isSentence()), edit)
 	if isProse && s.Offside != nil && s.IsIndent(s.First-1) {
 		body := s.Offside.EmptyBody(s.View)
 		s.Add(proseAsBody.With(body), text.Insert(start, body+"  "+marker+" "))

@@ -44,7 +44,7 @@ func (in indenter) shift(variant string, from, to int, target string) {
 	if to > from+1 {
 		what = strings.Replace(what, "line", "lines", 1)
 	}
-	in.Add(verb.With(what).Variant(variant), edits...)
+	in.Add(verb.With(what).Variant(variant).EvidentIf(variant == "body-using"), edits...)
 }
 
 // ownsBody reports whether the line i is a header with a body just one step

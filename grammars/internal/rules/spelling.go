@@ -70,7 +70,7 @@ var concepts = [...]concept{
 }
 
 // notNumbers lists the values of floating point that are no numbers.
-var notNumbers = [...]string{"nan", "infinity", "-infinity", "+infinity", "inf", "-inf"}
+var notNumbers = [...]string{"nan", "infinity", "-infinity", "+infinity", "inf", "-inf", "+inf", "-nan"}
 
 // own returns the spelling of c that the grammar has, or nothing.
 func (c concept) own(s *Site) string {
@@ -130,7 +130,13 @@ func foreignSpelling(s *Site, i int) (found []slip) {
 		found = append(found, s.respelling(retype.With(s.Between(i, i+1), joined).Variant("split"), i, i+1, joined))
 	}
 	if turned := s.Word(i+1) + s.Word(i); s.Writes(turned) && s.Touches(i+1) {
-		found = append(found, s.respelling(retype.With(s.Between(i, i+1), turned).Variant("reversed"), i, i+1, turned))
+		reversed := s.respelling(retype.With(s.Between(i, i+1), turned).Variant("reversed"), i, i+1, turned)
+		// In a condition, "=>" is no arrow.
+		if s.Spelt(s.LineFirst(i), "if", "elif", "while") && s.Spelt(i, "=") && s.Spelt(i+1, "<", ">", "!") {
+			reversed.kind.Evident = true
+			return []slip{reversed}
+		}
+		found = append(found, reversed)
 	}
 	return found
 }

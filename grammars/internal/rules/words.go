@@ -43,7 +43,8 @@ func (s *Site) joinWords(i int) {
 	if i <= s.First || i > s.Last || !s.Is(i, syntax.Word) {
 		return
 	}
-	if s.Is(i-2, syntax.Word) && s.Touches(i-1) && s.Touches(i) && i >= s.At && !s.Is(i-1, syntax.Word|syntax.Dot|syntax.Opener) {
+	areNumbers := s.Is(i-2, syntax.Number) && s.Is(i, syntax.Number) // 19,5 is not 195
+	if s.Is(i-2, syntax.Word) && s.Touches(i-1) && s.Touches(i) && i >= s.At && !s.Is(i-1, syntax.Word|syntax.Dot|syntax.Opener) && !areNumbers {
 		joined := s.Word(i-2) + s.Word(i)
 		s.Add(joinAround.With(joined).If(s.isKnown(joined), "known"), s.Rewrite(i-1, i-1, ""))
 	}

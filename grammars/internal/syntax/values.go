@@ -11,7 +11,7 @@ import (
 // language, and so was never meant as a string.
 func IsForeignConstant(word string) bool {
 	switch strings.ToLower(word) {
-	case "true", "false", "null", "none", "nil", "undefined", "nan", "infinity", "-infinity":
+	case "true", "false", "null", "none", "nil", "undefined", "nan", "-nan", "inf", "-inf", "infinity", "-infinity":
 		return true
 	}
 	return false
