@@ -14,6 +14,7 @@ import (
 	"github.com/darn/darn/analyzer/internal/region"
 	"github.com/darn/darn/analyzer/internal/repair"
 	"github.com/darn/darn/analyzer/internal/source"
+	"github.com/darn/darn/analyzer/internal/triage"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -45,6 +46,9 @@ func (c *Checker) check(ctx context.Context, file File, result *Result) (err err
 	result.text = text
 	if fault == nil {
 		return c.findErrors(ctx, l, file, result)
+	}
+	if triage.IsCiphertext(file.Content) {
+		return nil
 	}
 	result.Errors = []Error{{Rule: RuleEncoding, Start: fault.Offset, End: fault.Offset, Message: fault.Message}}
 	if c.engine.Top > 0 {
@@ -84,29 +88,18 @@ func (c *Checker) findErrors(ctx context.Context, l *repair.Language, file File,
 		return nil
 	}
 	result.Language = broken[0].Family()
-	if marker, inConflict := conflict(text.Bytes, broken); inConflict {
-		result.Errors = []Error{export(text, marker)}
-		result.Errors[0].Rule = RuleConflict
-		return nil
-	}
+	whole.FromRoot = file.fromRoot()
 	findings, err := whole.Mend(ctx, &c.engine, broken)
 	for _, f := range findings {
-		result.Errors = append(result.Errors, export(text, f))
+		e := export(text, f)
+		if f.Message == triage.ConflictMessage { // no other part of the file is to be fixed
+			e.Rule = RuleConflict
+			result.Errors = []Error{e}
+			break
+		}
+		result.Errors = append(result.Errors, e)
 	}
 	return err
-}
-
-// conflict returns the first marker of a merge conflict in a broken text. A tool
-// that merges notebooks puts its markers into the cells.
-func conflict(text []byte, broken []region.Broken) (marker region.Finding, found bool) {
-	marker.Start, found = source.Conflict(text)
-	for i := 0; !found && i < len(broken) && broken[i].Cell > 0; i++ {
-		marker.Cell, text = &broken[i].Region, broken[i].Text
-		marker.Start, found = source.Conflict(text)
-	}
-	marker.End = min(marker.Start+len("<<<<<<<"), len(text))
-	marker.Message, marker.Reason = "merge conflict marker", "only you can say which side to keep"
-	return marker, found
 }
 
 // previousText returns the text of a file's last committed version, or nil.

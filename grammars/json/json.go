@@ -68,7 +68,7 @@ func (d dialect) language(name, grammarFile, tableFile string) *language.Languag
 
 // describe returns what the shared rules need to know of the dialect.
 func (d dialect) describe() *syntax.Spec {
-	spec := &syntax.Spec{Title: "JSON", Strings: []syntax.StringForm{{Quote: `"`}}, Pair: ":", IsForeign: isOtherFormat, Explain: explain}
+	spec := &syntax.Spec{Title: "JSON", Strings: []syntax.StringForm{{Quote: `"`}}, Pair: ":", Explain: explain}
 	if d == relaxed {
 		spec.LineComments, spec.BlockComment = []string{"//"}, [2]string{"/*", "*/"}
 	}

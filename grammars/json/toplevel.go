@@ -88,32 +88,10 @@ func unwrapValue(s *rules.Site) {
 	}
 }
 
-// isOtherFormat reports whether a text is something like YAML or an HTML error
-// page, which edits could turn into JSON only by deleting it bit by bit.
-func isOtherFormat(v *syntax.View) bool {
-	const fewestTokens = 4
-	if len(v.Tokens) < fewestTokens || !v.Is(0, syntax.Name|syntax.Invalid) || v.Is(len(v.Tokens)-1, syntax.Closer) {
-		return false
-	}
-	if text.HasAt(v.Text, v.Start(0), "<!") {
-		return true
-	}
-	firstLineEnd := v.LineLast(0)
-	for i := range v.Tokens {
-		if v.Is(i, syntax.Opener|syntax.String) && (i <= firstLineEnd || v.StartsLine(i)) {
-			return false
-		}
-	}
-	return true
-}
-
-// explain names the causes that only JSON has.
+// explain names the cause that only JSON has.
 func explain(v *syntax.View, _ int) string {
-	switch {
-	case len(v.Tokens) == 0:
+	if len(v.Tokens) == 0 {
 		return "the file holds no JSON value"
-	case isOtherFormat(v):
-		return "the file holds text in some other format than JSON"
 	}
 	return ""
 }

@@ -24,6 +24,8 @@ const MaxRepaired = 16 << 20
 // A File is a decoded file and its language.
 type File struct {
 	language.File
+	// FromRoot is the slash-separated path from the top of the file's project.
+	FromRoot string
 	Language *repair.Language
 	// Named returns the language of a region that names one, or nil if that is not checked.
 	Named func(name string) *repair.Language
@@ -44,6 +46,14 @@ type Broken struct {
 
 // Family returns the family of the region's language.
 func (b Broken) Family() string { return b.language.Family }
+
+// faultOffset returns the offset into the file of the region's first fault.
+func (b Broken) faultOffset() int {
+	if b.parts != nil {
+		return b.FileOffset(b.parts[0].faultOffset())
+	}
+	return b.FileOffset(b.fault.Offset)
+}
 
 // A Finding is an error of a file. One in a cell of a notebook has its offsets and
 // edits for Cell.Text, and Cell says where those are in the file.
@@ -92,7 +102,7 @@ func (f *File) judge(r language.Region) (_ Broken, isBroken bool) {
 
 // part returns a region of f as a file of its own.
 func (f *File) part(b Broken) *File {
-	part := &File{File: f.File, Language: b.language, Named: f.Named}
+	part := &File{File: f.File, FromRoot: f.FromRoot, Language: b.language, Named: f.Named}
 	part.Text = b.Text
 	part.Previous = func() []byte { return f.previousOf(b.Region) }
 	return part
@@ -129,9 +139,15 @@ func (f *File) regions(text []byte) iter.Seq[language.Region] {
 	return slices.Values([]language.Region{{End: len(text), Text: text}})
 }
 
-// Mend returns the errors of the broken regions of f.
+// Mend returns the errors of the broken regions of f. Triage sees the file first,
+// or each broken cell of a notebook, and may pass it.
 func (f *File) Mend(ctx context.Context, engine *repair.Engine, broken []Broken) ([]Finding, error) {
-	return f.mend(ctx, engine, broken, new(repair.Budget))
+	budget := new(repair.Budget)
+	if broken[0].Cell > 0 {
+		return f.mend(ctx, engine, broken, budget)
+	}
+	x := examination{engine: engine, budget: budget}
+	return x.findings(ctx, *f, broken)
 }
 
 func (f *File) mend(ctx context.Context, engine *repair.Engine, broken []Broken, budget *repair.Budget) (all []Finding, _ error) {
@@ -160,13 +176,12 @@ func (f *File) mend(ctx context.Context, engine *repair.Engine, broken []Broken,
 
 // mendRegion returns the errors of a region, with offsets and edits for its own text.
 func (f *File) mendRegion(ctx context.Context, engine *repair.Engine, b Broken, budget *repair.Budget) ([]repair.Finding, error) {
+	if b.Cell > 0 {
+		x := examination{engine: engine, budget: budget, isCell: true}
+		return withoutCells(x.checkAgain(ctx, *f.part(b)))
+	}
 	if b.parts != nil {
-		inParts, err := f.part(b).mend(ctx, engine, b.parts, budget)
-		var findings []repair.Finding
-		for _, finding := range inParts {
-			findings = append(findings, finding.Finding)
-		}
-		return findings, err
+		return withoutCells(f.part(b).mend(ctx, engine, b.parts, budget))
 	}
 	if len(b.Text) > MaxRepaired {
 		return []repair.Finding{{
@@ -190,6 +205,13 @@ func (f *File) mendRegion(ctx context.Context, engine *repair.Engine, b Broken, 
 		job.Previous = part.Previous()
 	}
 	return engine.Mend(ctx, job)
+}
+
+func withoutCells(all []Finding, err error) (findings []repair.Finding, _ error) {
+	for _, f := range all {
+		findings = append(findings, f.Finding)
+	}
+	return findings, err
 }
 
 // inFile carries a finding from a region over to its file.

@@ -23,7 +23,7 @@ func refused(v *syntax.View, changes []language.Change) bool {
 			return true
 		}
 	}
-	return v.IsForeign != nil && v.IsForeign(v) || v.Refuses != nil && v.Refuses(v, changes)
+	return v.Refuses != nil && v.Refuses(v, changes)
 }
 
 // dropsDamagedText finds the removal of a string, a number or a comment that is damaged, or

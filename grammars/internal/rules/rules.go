@@ -54,9 +54,6 @@ func Connect(l *language.Language, describe func() *syntax.Spec, own ...Rule) (v
 	}
 	l.Patches = func(src *language.Source, at int) []language.Patch {
 		s := newSite(view(src), at)
-		if s.IsForeign != nil && s.IsForeign(s.View) {
-			return nil
-		}
 		for _, rule := range own {
 			rule(s)
 		}

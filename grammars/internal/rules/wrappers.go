@@ -17,7 +17,6 @@ var (
 	stripPrompts     = Kind{Name: "strip-each", Title: "remove each %[1]s", Cause: stripPrompt.Cause}
 	commentOutput    = Kind{Name: "strip-prompts-comment-output", Title: "remove each %[1]s and make the output a comment", Cause: stripPrompt.Cause}
 	deleteOutput     = Kind{Name: "strip-prompts-delete-output", Title: "remove each %[1]s and the output", Cause: stripPrompt.Cause}
-	deleteFences     = Kind{Name: "delete-fences", Title: "delete the Markdown fence", Cause: "a Markdown fence is not code"}
 	stripEmphasis    = Kind{Name: "strip-emphasis", Title: "remove the two '%[1]s'", Cause: "Markdown's '%[1]s' is not code"}
 	deleteTag        = Kind{Name: "delete-tag", Title: "delete the tag"}
 	quotePlaceholder = Kind{Name: "quote-placeholder", Title: "put the placeholder in quotes"}
@@ -38,13 +37,12 @@ var prompts = sync.OnceValue(func() []prompt {
 		{"prompt", "prompt", regexp.MustCompile(`^[ \t]*(?:(?:>>>+|In ?\[\d*\]:|\.\.\.+:) ?|(?:\.\.\.|>>)(?: |$))`)},
 		{"quotation", "quotation mark", regexp.MustCompile(`^[ \t]*> ?`)},
 		{"line-number", "line number", regexp.MustCompile(`^[ \t]*\d+[.:]?(?:[ \t]|$)`)},
-		{"diff-mark", "diff mark", regexp.MustCompile(`^[+-]`)},
 	}
 })
 
 func removeWrappers(s *Site) {
 	start := text.LineStart(s.Text, s.Start(s.First))
-	if strings.IndexByte(">.I+-0123456789", s.Text[s.Start(s.First)]) >= 0 {
+	if strings.IndexByte(">.I0123456789", s.Text[s.Start(s.First)]) >= 0 {
 		for _, p := range prompts() {
 			if p.size(s.Text, start) > 0 {
 				s.stripPrompts(p, start)
@@ -52,7 +50,6 @@ func removeWrappers(s *Site) {
 			}
 		}
 	}
-	s.deleteFences()
 	s.stripEmphasis()
 	s.mendTag()
 	s.mendDots()
@@ -67,9 +64,7 @@ func (p prompt) size(src []byte, start int) int {
 // a paragraph that starts with none. The lines between that have none may be output.
 func (s *Site) stripPrompts(p prompt, start int) {
 	first := text.SkipBlanks(s.Text, start)
-	if p.variant != "diff-mark" {
-		s.Add(stripPrompt.With(p.what).Variant(p.variant), text.Delete(first, text.SkipBlanks(s.Text, start+p.size(s.Text, start))))
-	}
+	s.Add(stripPrompt.With(p.what).Variant(p.variant), text.Delete(first, text.SkipBlanks(s.Text, start+p.size(s.Text, start))))
 	var stripped, commented, deleted []language.Edit
 	afterBlank := false
 	for at := start; at < len(s.Text); at = text.LineEnd(s.Text, at) + 1 {
@@ -95,19 +90,6 @@ func (s *Site) stripPrompts(p prompt, start int) {
 		s.Add(commentOutput.With(p.what), commented...)
 		s.Add(deleteOutput.With(p.what), deleted...)
 	}
-}
-
-// deleteFences deletes the Markdown fence on the error's line, and the next.
-func (s *Site) deleteFences() {
-	start := s.Start(s.First)
-	if !text.HasAt(s.Text, start, "```") {
-		return
-	}
-	edits := []language.Edit{text.RemoveLines(s.Text, start, start)}
-	if next := text.Index(s.Text, edits[0].End, "\n```"); next >= 0 {
-		edits = append(edits, text.RemoveLines(s.Text, next+1, next+1))
-	}
-	s.Add(deleteFences, edits...)
 }
 
 // emphasisEnd returns the last token of the run of asterisks or back quotes that

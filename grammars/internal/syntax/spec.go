@@ -58,8 +58,6 @@ type Spec struct {
 	NewName func(v *View, at int, j Joint) string
 	// Builtin reports whether a name is known without a declaration.
 	Builtin func(name string) bool
-	// IsForeign reports whether a text is in another format, so that nothing is to mend it.
-	IsForeign func(v *View) bool
 	// Refuses reports whether token edits give something that parses but that
 	// nobody would write.
 	Refuses func(v *View, changes []language.Change) bool

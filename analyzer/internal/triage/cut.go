@@ -1,0 +1,197 @@
+package triage
+
+// A file that was cut short has no fault but that it stops. Closing what is open
+// would make it parse, and hide that the rest is gone. One lost bracket or quote at
+// the end is a slip, so there must be more to show than that.
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/language"
+)
+
+// An ending is the state in which a text stops.
+type ending struct {
+	// last is the last token with any text, and open holds the brackets left open.
+	last language.Token
+	open []language.Token
+	// inString says that the last token is a string or comment that is not closed.
+	inString bool
+}
+
+func cutShort(f *file) Verdict {
+	if f.IsCell {
+		return Verdict{}
+	}
+	e, stopsEarly := f.ending()
+	if !stopsEarly || !f.isCut(e) {
+		return Verdict{}
+	}
+	end := len(strings.TrimRight(f.text, " \t\n"))
+	return leave(span{end, end}, "the file is cut short", "only you have the rest of it")
+}
+
+// ending reports whether the grammar takes all tokens but perhaps the last.
+func (f *file) ending() (e ending, stopsEarly bool) {
+	tokens := f.tokens()
+	for len(tokens) > 0 && strings.TrimSpace(f.textOf(tokens[len(tokens)-1])) == "" {
+		tokens = tokens[:len(tokens)-1]
+	}
+	if f.Language.PerLine { // only the last record counts
+		start := f.lines[max(f.previousFilled(len(f.lines)-1), 0)].start
+		tokens = tokens[max(slices.IndexFunc(tokens, func(t language.Token) bool { return int(t.Start) >= start }), 0):]
+		if f.Fault < start {
+			return e, false
+		}
+	}
+	if len(tokens) == 0 {
+		return e, false
+	}
+	e.last = tokens[len(tokens)-1]
+	run := f.Language.Table().Start()
+	for i, t := range tokens {
+		if !run.Feed(t.Kind) {
+			// The last token may be cut itself. A lexer may read a cut string as several.
+			rest := f.text[t.Start:]
+			e.inString = f.isOpenString(rest)
+			e.last = language.Token{Kind: grammar.Unknown, Start: t.Start, End: e.last.End}
+			isCutWord := i == len(tokens)-1 && int(t.End) == len(f.text) && isWordPart(rest)
+			return e, e.inString || isCutWord
+		}
+		switch {
+		case slices.ContainsFunc(f.Language.Brackets, func(pair [2]grammar.Terminal) bool { return pair[0] == t.Kind }) && t.End > t.Start:
+			e.open = append(e.open, t)
+		case f.isCloser(t) && len(e.open) > 0 && t.End > t.Start:
+			e.open = e.open[:len(e.open)-1]
+		}
+	}
+	// A lexer may also read one as a start and some text.
+	lastLine := f.lines[f.lineAt(int(e.last.Start))]
+	e.inString = len(lastLine.text) < longLine && f.isCode(lastLine.content().start) && !f.is("yaml") && openQuote(f.codeOf(lastLine.text)) != 0
+	return e, f.Fault >= int(e.last.Start) || len(e.open) > 0 || e.inString
+}
+
+func (f *file) textOf(t language.Token) string { return f.text[t.Start:t.End] }
+
+func (f *file) isCloser(t language.Token) bool {
+	return slices.ContainsFunc(f.Language.Brackets, func(pair [2]grammar.Terminal) bool { return pair[1] == t.Kind })
+}
+
+var (
+	wordPart    = pattern(`^[\w.+:-]+$`)
+	stringStart = pattern("^(?:[a-zA-Z]{0,2}[\"']|`)")
+	// codeLine ends as code does, and prose does not.
+	codeLine = pattern(`(?m)[)\]};]\s*$|^\s*(?:return|def|class|import|func|const)\b|^\s*[\w.]+ :?= |["'\x60]\s*[,)]?$`)
+)
+
+func isWordPart(text string) bool { return len(text) < longLine && wordPart().MatchString(text) }
+
+// isOpenString reports whether the rest of a text is one string or comment that
+// never ends. If code seems to follow in it, it has only lost its closing mark.
+func (f *file) isOpenString(rest string) bool {
+	rest = strings.TrimRight(rest, " \t\n")
+	firstLine, later, spansLines := strings.Cut(rest, "\n")
+	switch {
+	case strings.HasPrefix(rest, "/*"):
+		return !strings.Contains(rest, "*/") && !codeLine().MatchString(later)
+	case !stringStart().MatchString(rest) || openQuote(rest) == 0:
+		return false
+	case !spansLines:
+		return true
+	}
+	isLong := strings.Contains(firstLine, `"""`) || strings.Contains(firstLine, "'''") || rest[0] == '`'
+	return isLong && !codeLine().MatchString(later) && !strings.ContainsAny(firstLine[len(firstLine)-1:], ")]}")
+}
+
+// isCut weighs the signs that more is lost than one closer.
+func (f *file) isCut(e ending) bool {
+	last := strings.TrimSpace(f.textOf(e.last))
+	lastLine := f.lineAt(int(e.last.Start))
+	endsMidLine := !strings.HasSuffix(strings.TrimRight(f.text, " \t"), "\n")
+	// openLines counts the lines that have left a bracket open, so "})" is one loss.
+	openLines, inBlock := 0, false
+	for i, t := range e.open {
+		l := f.lines[f.lineAt(int(t.Start))]
+		if i == 0 || int(e.open[i-1].Start) < l.start {
+			openLines++
+		}
+		inBlock = inBlock || l.start < f.lines[lastLine].start && strings.TrimSpace(f.codeOf(f.text[t.End:l.end])) == ""
+	}
+	// A bracket that was lost further up leaves the last line at the margin.
+	if len(e.open) > 0 && f.lineAt(int(e.open[0].Start)) < lastLine && f.lines[lastLine].indent() <= f.lines[f.lineAt(int(e.open[0].Start))].indent() && (f.isCloser(e.last) || last == ";") {
+		return false
+	}
+	switch {
+	case f.isPrefixOfPrevious():
+		return true
+	case e.inString:
+		if strings.ContainsAny(last[len(last)-1:], ")]};\"'`") && len(last) > 1 {
+			return false // the closers are there, inside the string
+		}
+		return inBlock || endsMidLine && (len(e.open) > 0 || lastLine > 0) || len(e.open) > 1 || strings.Contains(last, "\n")
+	case e.last.Kind == grammar.Unknown:
+		return len(e.open) > 0 && (inBlock || f.Language.Data) || f.is("toml") && lastLine > 0 && isPartOfConstant(last)
+	case openLines >= 2:
+		return true
+	case f.Language.PerLine && endsMidLine && !f.isCloser(e.last):
+		return true
+	case (endsMidLine || strings.ContainsAny(last[len(last)-1:], "([{=:+-*/%<>&|^.")) && f.isDangling(e):
+		return len(e.open) > 0 || endsMidLine && last != "," || f.is("python") && last == ":" && lastLine > 0
+	case last == "," && len(e.open) > 0:
+		return endsMidLine || !inBlock || f.is("json")
+	}
+	return endsMidLine && !f.isCloser(e.last) && last != ";" && (inBlock || len(e.open) > 1 && f.Language.Data)
+}
+
+func isPartOfConstant(word string) bool {
+	return strings.HasPrefix("true", word) || strings.HasPrefix("false", word)
+}
+
+// isDangling reports whether the text stops where more than closers must follow,
+// as after "x >" or "f(".
+func (f *file) isDangling(e ending) bool {
+	if len(e.open) > 0 && e.open[len(e.open)-1] == e.last {
+		return true
+	}
+	if f.textOf(e.last) == "," {
+		return false
+	}
+	closed := f.text[:e.last.End]
+	for _, opener := range slices.Backward(e.open) {
+		if isWordPart(f.textOf(opener)) { // such as "begin", whose closer only the grammar knows
+			return false
+		}
+		closed += strings.NewReplacer("(", ")", "[", "]", "${", "}", "{", "}").Replace(f.textOf(opener))
+	}
+	return f.Judge([]byte(closed+"\n")) != Sound
+}
+
+// isPrefixOfPrevious reports whether the last commit had the same text and more words after it.
+func (f *file) isPrefixOfPrevious() bool {
+	if f.Previous == nil {
+		return false
+	}
+	rest, found := strings.CutPrefix(string(f.Previous()), strings.TrimRight(f.text, "\n"))
+	return found && strings.Trim(rest, " \t\n)]};,\"'`") != ""
+}
+
+// oldTail knows JSON that was written over a longer file, whose end still follows it.
+// It is no mere closer too many: what follows starts in the middle of something.
+func oldTail(f *file) Verdict {
+	if !f.is("json", "json5") || f.Language.PerLine {
+		return Verdict{}
+	}
+	value, tail := strings.TrimRight(f.text[:f.Fault], " \t\n"), strings.TrimSpace(f.text[f.Fault:])
+	if value == "" || len(tail) < 2 || tail[len(tail)-1] != value[len(value)-1] || strings.Trim(tail, " \t\n]},") == "" {
+		return Verdict{}
+	}
+	closerLine := f.lines[f.lineAt(len(value)-1)]
+	if closerLine.indent() > 0 || wholeMember().MatchString(tail) || f.Judge([]byte(value)) != Sound {
+		return Verdict{}
+	}
+	return leave(span{f.Fault, f.Fault}, "the end of an older, longer file seems to follow the value", "only you can say whether the value is whole")
+}
+
+var wholeMember = pattern(`^,?\s*(?:"[^"\n]*"\s*:|[{\[]|/[/*])`)

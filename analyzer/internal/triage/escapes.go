@@ -1,0 +1,206 @@
+package triage
+
+// Text that was copied out of a string, a shell command or Markdown is escaped once
+// too often: it has \" for a quote, \n for a line break, or \_ for an underscore.
+// No language has these outside its strings, which is how the accident shows.
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/darn/darn/grammars/language"
+)
+
+// escapedMarks are the characters that some tool puts a backslash before.
+const escapedMarks = "\"'`$!_*#[]{}()<>&|+-.=~"
+
+func escapes(f *file) Verdict {
+	if !strings.Contains(f.text, `\`) {
+		return Verdict{}
+	}
+	for _, guess := range []func() []language.Edit{f.quotedWhole, f.escapedWhole, f.escapedBackquotes, f.escapedLines} {
+		edits := guess()
+		if len(edits) == 0 {
+			continue
+		}
+		const plenty = 4 // edits, which are hardly another slip
+		after := f.faultAfter(edits)
+		if after == Sound || len(edits) >= plenty && f.Fault >= f.lines[f.lineAt(edits[0].Start)].start && after > edits[plenty-1].Start && after > f.Fault {
+			return undo("the text is escaped once too often", "undo the escapes", edits)
+		}
+	}
+	return Verdict{}
+}
+
+// quotedWhole is for a file that is one string, with its quotes.
+func (f *file) quotedWhole() []language.Edit {
+	end := len(strings.TrimRight(f.text, " \n")) - 1
+	if end < 1 || f.text[0] != '"' || f.text[end] != '"' || !escapesAll(f.text[1:end], '"') {
+		return nil
+	}
+	inside := f.unescape(span{1, end})
+	if len(inside) == 0 {
+		return nil
+	}
+	return Merged([]language.Edit{span{0, 1}.replace(""), span{end, end + 1}.replace("")}, inside)
+}
+
+// escapedWhole is for a file in which each double quote is escaped.
+func (f *file) escapedWhole() []language.Edit {
+	if strings.Count(f.text, `\"`) < 2 || !escapesAll(f.text, '"') || len(f.strayEscapes(f.faultLine())) == 0 {
+		return nil
+	}
+	if len(f.lines) > 1 && !strings.Contains(f.text, `\\`) { // only its quotes were escaped
+		return f.dropBefore(span{0, len(f.text)}, `"`)
+	}
+	return f.unescape(span{0, len(f.text)})
+}
+
+// escapedBackquotes is for code that was written inside back quotes, or for a shell.
+func (f *file) escapedBackquotes() []language.Edit {
+	fault := f.faultLine()
+	if !strings.Contains(fault.text, "\\`") {
+		return nil
+	}
+	var edits []language.Edit
+	open := false
+	for _, l := range f.lines[f.lineAt(f.Fault):] {
+		if (open || strings.Contains(l.text, "\\`")) && escapesAll(l.text, '`') {
+			edits = append(edits, f.dropBefore(l.span, "`$")...)
+			open = open != (strings.Count(l.text, "\\`")%2 == 1)
+		}
+	}
+	return edits
+}
+
+// escapedLines is for the line of the fault, and each other that has such escapes.
+func (f *file) escapedLines() (edits []language.Edit) {
+	first := f.lineAt(f.Fault)
+	if len(f.strayEscapes(f.lines[first])) == 0 && first > 0 && f.is("yaml") {
+		first--
+	}
+	for i, l := range f.lines[first:] {
+		stray := f.strayEscapes(l)
+		if i == 0 && len(stray) == 0 {
+			return nil
+		}
+		if len(stray) == 0 || i > 0 && !f.startsToken(stray[0].Start) {
+			continue
+		}
+		has := func(escape string) bool {
+			return slices.ContainsFunc(stray, func(e language.Edit) bool { return strings.HasPrefix(f.text[e.Start:], escape) })
+		}
+		switch {
+		case has(`\"`) && escapesAll(l.text, '"') && (has(`\n`) || strings.Contains(l.text, `\\`)):
+			edits = append(edits, f.unescape(l.span)...)
+		case has(`\_`) || has(`\*`) || has(`\[`) || has(`\#`): // Markdown escapes strings too
+			edits = append(edits, f.dropBefore(l.span, "_*[]#")...)
+		default:
+			edits = append(edits, stray...)
+		}
+	}
+	if len(edits) == 1 && !f.isSureAlone(edits[0]) {
+		return nil
+	}
+	return edits
+}
+
+// isSureAlone reports whether one stray escape is this accident. The \n of
+// print("a" + \n) is meant as a string, and a lone \" has lost its string's start.
+func (f *file) isSureAlone(e language.Edit) bool {
+	before := f.codeOf(f.text[f.lines[f.lineAt(e.Start)].start:e.Start])
+	switch f.text[e.Start+1] {
+	case 'n':
+		isInCall := strings.Count(before, "(") > strings.Count(before, ")")
+		return !isInCall && !strings.HasSuffix(strings.TrimSpace(before), "+") || strings.HasPrefix(f.text[e.End:], "  ")
+	case '!', '_', '$':
+		return true
+	}
+	return false
+}
+
+// strayEscapes returns the edits that undo the escapes of a line outside its
+// strings. Those between three quotes or in back quotes count as outside.
+func (f *file) strayEscapes(l line) (edits []language.Edit) {
+	if !strings.Contains(l.text, `\`) {
+		return nil
+	}
+	var q quoting
+	inComment, hasBreak := false, false
+	for at := 0; at < len(l.text); {
+		rest := l.text[at:]
+		switch {
+		case len(rest) >= 2 && rest[0] == '\\':
+			isLong := hasBreak && (len(q.quote) == 3 || q.quote == "`")
+			if strings.IndexByte("nrt", rest[1]) >= 0 && (q.quote == "" && (!inComment || hasBreak || at > 0 && len(f.lines) == 1) || isLong) {
+				edits = append(edits, span{l.start + at, l.start + at + 2}.replace(unescaped(rest[1])))
+				hasBreak, inComment = true, inComment && rest[1] != 'n'
+			} else if q.quote == "" && !inComment && strings.IndexByte(escapedMarks, rest[1]) >= 0 {
+				edits = append(edits, span{l.start + at, l.start + at + 1}.replace(""))
+			}
+			at += 2
+		case inComment, q.quote == "" && strings.HasPrefix(rest, f.commentMark()):
+			inComment = true
+			at++
+		default:
+			hasBreak = hasBreak || len(f.lines) == 1 && at == 0 && (strings.HasPrefix(rest, `"""`) || strings.HasPrefix(rest, "'''"))
+			at += q.step(l.text, at)
+		}
+	}
+	if last := len(edits) - 1; last >= 0 && edits[last].Text == "\n" && edits[last].End == l.end && l.end < len(f.text) {
+		edits[last].Text = "" // the line has its break already
+	}
+	return edits
+}
+
+func unescaped(letter byte) string {
+	switch letter {
+	case 'n':
+		return "\n"
+	case 't':
+		return "\t"
+	case 'r':
+		return ""
+	}
+	return string(letter)
+}
+
+// unescape returns the edits that read a stretch as the inside of a string.
+func (f *file) unescape(s span) (edits []language.Edit) {
+	for at := s.start; at+1 < s.end; at++ {
+		if f.text[at] != '\\' {
+			continue
+		}
+		c, size := f.text[at+1], 2
+		if r, _, _, err := strconv.UnquoteChar(f.text[at:s.end], '"'); c == 'u' && err == nil {
+			size = len(`\u003c`)
+			edits = append(edits, span{at, at + size}.replace(string(r)))
+		} else if c == 'n' && strings.TrimPrefix(f.text[at+2:], `"`) == "\n" {
+			edits = append(edits, span{at, at + size}.replace("")) // the file has its last break already
+		} else if strings.IndexByte(`nrt"'/\`, c) >= 0 {
+			edits = append(edits, span{at, at + size}.replace(unescaped(c)))
+		}
+		at += size - 1
+	}
+	return edits
+}
+
+// dropBefore returns the edits that delete the backslash before each of some characters.
+func (f *file) dropBefore(s span, characters string) (edits []language.Edit) {
+	for at := s.start; at+1 < s.end; at++ {
+		if f.text[at] != '\\' {
+			continue
+		}
+		if strings.IndexByte(characters, f.text[at+1]) >= 0 {
+			edits = append(edits, span{at, at + 1}.replace(""))
+		}
+		at++
+	}
+	return edits
+}
+
+// escapesAll reports whether a backslash stands before each of the quotes in a text.
+func escapesAll(text string, quote byte) bool {
+	return strings.Count(text, string(quote)) == strings.Count(text, `\`+string(quote))
+}

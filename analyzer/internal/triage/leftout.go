@@ -1,0 +1,146 @@
+package triage
+
+// An answer that shows only what changed says "... existing code ..." for the rest.
+// Deleting that, or adding an empty body, would hide that the rest is gone.
+
+import (
+	"strings"
+
+	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/grammars/language"
+)
+
+const (
+	things = `(?:code|implementation|logic|body|file|class|function|method|handler|content|config\w*|setting|option|propert|field|key|entr|item|` +
+		`import|dependenc|route|case|test|step|member|value|script|service|definition|line|section|element|record|row|job|prop|stuff)`
+	kept = `(?:unchanged|omitted|elided|truncated|snipped|not shown|the same|as before|as above|as is|as-is|left out)`
+)
+
+var (
+	// omission matches the words of such a note, and dottedOmission those that dots make one.
+	omission = pattern(`(?i)^(?:(?:keep |insert |add |paste )?(?:the |your |all )?(?:rest|remainder) of (?:the |your |this )?(?:\w+ ){0,2}` + things + `.{0,60}|` +
+		`(?:keep |insert |paste )?(?:the |your |all )?(?:existing|previous|remaining|original|other|same|unchanged|old) (?:\w+ )?` + things + `\w*` +
+		`(?: (?:goes|go) here| here| continues?| follows?| from (?:above|before))?|` +
+		`(?:[\w()']+ ){0,5}(?:(?:remains?|stays?) ` + kept + `|unchanged|omitted|elided|for brevity|same as (?:before|above))(?: for brevity| here)?|` +
+		`no changes?(?: here| needed)?|as before|snip|truncated)$`)
+	dottedOmission = pattern(`(?i)\b(?:existing|rest|remaining|previous|other|more|same|keep|etc|so on|continue[sd]?|additional|` + kept + `|` + things + `)`)
+	noteMarks      = pattern(`^(?:[-,] *)?(\{?/\*+|//+|#+|<!--)?\s*[(\[<]?\s*(\.{3,}|…)?\s*[(\[<]?(.*?)[.:]??\s*[)\]>]?\s*(\.{3,}|…)?\s*[)\]>]?\s*(?:\*+/\}?|-->)?,?$`)
+	// dotsInList stands for elements, as in [1, 2, ...] and {...}.
+	dotsInList = pattern(`[,\[{(:=]\s*(\.{3,}|…)\s*(?:[,\]})]|$)`)
+)
+
+func leftOut(f *file) Verdict {
+	for i, l := range f.lines {
+		if len(l.text) > longLine {
+			continue
+		}
+		if note, found := f.omissionIn(i); found {
+			return leave(note, "code is left out here", "only you have the code that belongs here")
+		}
+	}
+	return Verdict{}
+}
+
+// omissionIn returns the note on line i, if there is one and it breaks the file.
+func (f *file) omissionIn(i int) (span, bool) {
+	l, fault := f.lines[i], f.lineAt(f.Fault)
+	text := l.trimmed()
+	hasDots := strings.Contains(text, "...") || strings.Contains(text, "…")
+	mayBeNote := strings.ContainsAny(text, "#/") || hasDots || i == fault
+	if !mayBeNote || text == "" {
+		return span{}, false
+	}
+	code := f.codeOf(l.text)
+	if match := dotsInList().FindStringSubmatchIndex(code); match != nil && i == fault && !f.is("python", "yaml") {
+		dots := span{l.start + match[2], l.start + match[3]}
+		if dots.start <= f.Fault && f.Fault <= dots.end+1 {
+			return dots, true
+		}
+	}
+	note := l.content()
+	if comment := f.commentIn(l, code); comment > note.start && !strings.HasPrefix(text, "{/*") {
+		if before := strings.Trim(f.text[note.start:comment], " \t,"); before != "..." && before != "…" {
+			note.start = comment
+		}
+	}
+	isComment, isNote := readNote(f.text[note.start:note.end])
+	switch {
+	case !isNote:
+		return span{}, false
+	case !isComment || f.isCode(note.start): // the language has no such comments
+		isSpread := f.isJavaScript() && !strings.Contains(text, " ")
+		isDots := f.is("python") && strings.Trim(text, ".") == "" || f.is("yaml") && l.text == "..."
+		isAtFault := i == fault || f.nextFilled(i+1) == fault && !f.is("python")
+		return note, !isSpread && !isDots && (isAtFault || isComment) && (f.isCode(note.start) || f.is("yaml"))
+	case f.inString(note.start):
+		return span{}, false
+	}
+	return note, f.standsForBody(i) || f.isJustBeforeFault(note)
+}
+
+// commentIn returns where the comment at the end of a line starts, or 0.
+func (f *file) commentIn(l line, code string) int {
+	if len(code) < len(l.text) {
+		return l.start + len(code)
+	}
+	if at := strings.Index(code, "/*"); at >= 0 {
+		return l.start + at
+	}
+	return 0
+}
+
+// readNote reports whether a text is a comment, and whether it says that something is left out.
+func readNote(text string) (isComment, isNote bool) {
+	if before, _, found := strings.Cut(text, "*/"); found {
+		text = before
+	}
+	match := noteMarks().FindStringSubmatch(strings.TrimSpace(text))
+	if match == nil {
+		return false, false
+	}
+	words, hasDots := strings.TrimLeft(match[3], "#/ "), match[2] != "" || match[4] != ""
+	isPlain := !strings.ContainsAny(words, `={}"`)
+	startsWithDots := match[2] != "" && (words == "" || isPlain && dottedOmission().MatchString(words))
+	return match[1] != "", startsWithDots || omission().MatchString(words) || hasDots && isPlain && startsOmission().MatchString(words)
+}
+
+var startsOmission = pattern(`(?i)^(?:and |the |your )?(?:existing|rest|remaining|previous|other|more|same|etc|so on)\b`)
+
+func (f *file) inString(offset int) bool {
+	t, found := f.tokenAt(offset)
+	return found && t.Kind != grammar.Unknown
+}
+
+// standsForBody reports whether the comment on line i is all the body of a Python block.
+func (f *file) standsForBody(i int) bool {
+	isFiller := func(j int) bool { return f.lines[j].isBlank() || strings.HasPrefix(f.lines[j].trimmed(), "#") }
+	header, next := i, i+1
+	for header > 0 && isFiller(header) {
+		header--
+	}
+	for next < len(f.lines) && isFiller(next) {
+		next++
+	}
+	if !f.is("python") || !strings.HasSuffix(strings.TrimSpace(f.codeOf(f.lines[header].text)), ":") {
+		return false
+	}
+	return next == len(f.lines) || f.lines[next].indent() <= f.lines[header].indent()
+}
+
+// isJustBeforeFault reports whether a comment is the last thing before the fault, and
+// no mere comma is missing there.
+func (f *file) isJustBeforeFault(comment span) bool {
+	if f.Fault < comment.start {
+		return false
+	}
+	last := 0
+	for _, t := range f.tokens() {
+		if int(t.Start) >= f.Fault {
+			break
+		}
+		if strings.TrimSpace(f.text[t.Start:t.End]) != "" {
+			last = int(t.End)
+		}
+	}
+	return last <= comment.start && f.faultAfter([]language.Edit{span{last, last}.replace(",")}) <= f.Fault
+}

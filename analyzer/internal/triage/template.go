@@ -1,0 +1,113 @@
+package triage
+
+// A file is a template if tags such as {{ name }} are what breaks it: with a
+// stand-in for each, its first fault is gone. So a stray "{{" makes no template,
+// nor does a tag in a string. A template passes if it lies where a tool fills it in.
+
+import (
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/darn/darn/grammars/language"
+)
+
+func template(f *file) Verdict {
+	tags := f.tags()
+	if len(tags) == 0 || f.quotesItsTags() {
+		return Verdict{}
+	}
+	bare := slices.DeleteFunc(slices.Clone(tags), func(t tag) bool { return !f.isBare(t.span) })
+	atHome := f.isTemplateHome(tags)
+	// What a statement writes cannot be known, so the fault may be anywhere.
+	hasStatement := slices.ContainsFunc(bare, func(t tag) bool { return t.statement })
+	isReached := len(bare) > 0 && bare[0].start <= f.faultLine().end
+	switch {
+	case atHome && hasStatement:
+	case hasStatement && slices.ContainsFunc(bare, func(t tag) bool { return t.statement && t.holds(f.Fault) }):
+	case (atHome || isReached) && f.isBrokenBy(tags):
+	default:
+		return Verdict{}
+	}
+	place := tags[0].span
+	if len(bare) > 0 {
+		place = bare[0].span
+	}
+	return leave(place, "the file is a template", "fill in its tags, or exclude it in .darn.toml").passIf(atHome)
+}
+
+// isBare reports whether a span starts outside strings and comments.
+func (f *file) isBare(t span) bool {
+	before := f.text[max(f.lines[f.lineAt(t.start)].start, t.start-longLine):t.start]
+	return f.isCode(t.start) && openQuote(before) == 0
+}
+
+// isBrokenBy reports whether some stand-ins for the tags take the first fault away.
+func (f *file) isBrokenBy(tags []tag) bool {
+	// Each pair is for a tag that has a line to itself, and for one that has not.
+	for _, standIns := range [][2]string{{"", "x"}, {"x", "x"}, {"", "1"}, {"1", "1"}, {"", `"x"`}, {"", ""}} {
+		var edits []language.Edit
+		for _, t := range tags {
+			switch {
+			case t.statement:
+				edits = append(edits, f.blank(t.span))
+			case f.lines[f.lineAt(t.start)].trimmed() == f.text[t.start:t.end]:
+				edits = append(edits, t.replace(standIns[0]))
+			default:
+				edits = append(edits, t.replace(standIns[1]))
+			}
+		}
+		after := f.faultAfter(edits)
+		if after > f.Fault && !slices.ContainsFunc(tags, func(t tag) bool { return t.holds(f.Fault) && t.holds(after) }) {
+			return true
+		}
+	}
+	return false
+}
+
+// inTemplateFolder reports whether the path says that the file is a template.
+func (f *file) inTemplateFolder() bool {
+	return strings.Contains(f.Path, "{{") || strings.Contains(f.Path, "{%") || strings.Contains(f.Path, "${") ||
+		f.pathHas(`template templates tpl tpls tmpl tmpls gotmpl j2 jinja jinja2 mustache erb cookiecutter skeleton skeletons
+			skel scaffold scaffolds scaffolding boilerplate blueprints archetypes layouts partials includes helmfile`)
+}
+
+var saltLookup = pattern(`\b(?:salt|pillar|grains)(?:\[|\.get\()`)
+
+// isTemplateHome reports whether some tool fills in these tags in a file at this path.
+func (f *file) isTemplateHome(tags []tag) bool {
+	anyTag := func(match func(text string) bool) bool {
+		return slices.ContainsFunc(tags, func(t tag) bool { return match(f.text[t.start:t.end]) })
+	}
+	has := func(part string) bool { return anyTag(func(text string) bool { return strings.Contains(text, part) }) }
+	name := strings.ToLower(path.Base(f.Path))
+	isConda := name == "meta.yaml" || name == "meta.yml" || name == "construct.yaml"
+	isSalt := path.Ext(name) == ".sls" || f.is("yaml") && (f.pathHas("salt saltstack pillar pillars states") || anyTag(saltLookup().MatchString))
+	isRails := has("<%") && f.is("yaml") && f.pathHas("config fixtures kitchen")
+	isMaven := has("@") && f.pathHas("resources")
+	isHelm := (has(".Values") || has(".Release")) && name != "values.yaml" && name != "chart.yaml" && f.pathHas("chart charts helm")
+	return f.inTemplateFolder() || isConda || isSalt || isRails || isMaven || isHelm ||
+		has("cookiecutter") && f.pathHas("hooks") ||
+		has("${") && f.hasBeside("*.tf") ||
+		has("@") && f.hasBeside("CMakeLists.txt meson.build configure.ac") ||
+		f.hasAbove("copier.yml copier.yaml cargo-generate.toml")
+}
+
+var (
+	homeAssistant = pattern(`\b(?:(?:value|data|icon)_template:|states\(['"]|is_state\(|state_attr\(|entity_id:)`)
+	playbook      = pattern(`(?m)^(?:- +|  )(?:hosts|tasks|become|register|when|with_items|set_fact|include_tasks|ansible\.builtin\.\w+):`)
+)
+
+// quotesItsTags reports whether the file is for a tool that reads the YAML first,
+// and then fills in its strings. A tag outside quotes is an ordinary error there.
+func (f *file) quotesItsTags() bool {
+	switch {
+	case !f.is("yaml"):
+		return false
+	case homeAssistant().MatchString(f.text):
+		return true
+	case f.inTemplateFolder():
+		return false
+	}
+	return f.pathHas("ansible playbook playbooks roles tasks handlers vars taskfile goreleaser dbt workflows") || playbook().MatchString(f.text)
+}
