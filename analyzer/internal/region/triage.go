@@ -17,6 +17,9 @@ import (
 const (
 	// mostAccidents is how many may lie on top of each other, as a diff in a fence does.
 	mostAccidents = 3
+	// doubtedTrust is the chance that a doubted file has lost nothing. It makes
+	// each repair reckless.
+	doubtedTrust = 0.24
 	// mostDrafts is how many of a file's first errors are examined for a hidden cause.
 	mostDrafts = 8
 )
@@ -50,10 +53,28 @@ func (x *examination) findings(ctx context.Context, whole File, broken []Broken)
 		return x.undo(ctx, whole, v)
 	}
 	findings, err := whole.mend(ctx, x.engine, broken, x.budget)
-	if v := x.hiddenCause(whole, findings); v.Action != triage.Repair {
+	if v.Action != triage.Doubt {
+		v = x.hiddenCause(whole, findings)
+	}
+	switch v.Action {
+	case triage.Leave:
 		return x.leave(v), err
+	case triage.Doubt:
+		doubt(findings, v.Message)
 	}
 	return findings, err
+}
+
+// doubt lowers the confidence of all repairs, and gives the cause with the last finding.
+func doubt(findings []Finding, cause string) {
+	for i, f := range findings {
+		for rank := range f.Repairs {
+			f.Repairs[rank].Confidence *= doubtedTrust
+		}
+		if i == len(findings)-1 {
+			findings[i].Message = cause + ": " + f.Message
+		}
+	}
 }
 
 func (x *examination) checkAgain(ctx context.Context, whole File) ([]Finding, error) {

@@ -2,7 +2,8 @@ package triage
 
 // A file that was cut short has no fault but that it stops. Closing what is open
 // would make it parse, and hide that the rest is gone. One lost bracket or quote at
-// the end is a slip, so there must be more to show than that.
+// the end is a slip, so there must be more to show than that. Where the signs are
+// weak, such as a missing last line break, the repairs are listed but doubted.
 
 import (
 	"slices"
@@ -26,11 +27,17 @@ func cutShort(f *file) Verdict {
 		return Verdict{}
 	}
 	e, stopsEarly := f.ending()
-	if !stopsEarly || !f.isCut(e) {
+	if !stopsEarly {
 		return Verdict{}
 	}
 	end := len(strings.TrimRight(f.text, " \t\n"))
-	return leave(span{end, end}, "the file is cut short", "only you have the rest of it")
+	switch f.weigh(e) {
+	case Leave:
+		return leave(span{end, end}, "the file is cut short", "only you have the rest of it")
+	case Doubt:
+		return Verdict{Action: Doubt, Message: "the file may be cut short"}
+	}
+	return Verdict{}
 }
 
 // ending reports whether the grammar takes all tokens but perhaps the last.
@@ -105,45 +112,65 @@ func (f *file) isOpenString(rest string) bool {
 	return isLong && !codeLine().MatchString(later) && !strings.ContainsAny(firstLine[len(firstLine)-1:], ")]}")
 }
 
-// isCut weighs the signs that more is lost than one closer.
-func (f *file) isCut(e ending) bool {
-	last := strings.TrimSpace(f.textOf(e.last))
-	lastLine := f.lineAt(int(e.last.Start))
+// weigh says what to do by the signs that more is lost than one closer.
+func (f *file) weigh(e ending) Action {
+	last, lastLine := strings.TrimSpace(f.textOf(e.last)), f.lineAt(int(e.last.Start))
+	endsWith := func(marks string) bool { return strings.ContainsAny(last[len(last)-1:], marks) }
 	endsMidLine := !strings.HasSuffix(strings.TrimRight(f.text, " \t"), "\n")
-	// openLines counts the lines that have left a bracket open, so "})" is one loss.
-	openLines, inBlock := 0, false
-	for i, t := range e.open {
-		l := f.lines[f.lineAt(int(t.Start))]
-		if i == 0 || int(e.open[i-1].Start) < l.start {
-			openLines++
-		}
-		inBlock = inBlock || l.start < f.lines[lastLine].start && strings.TrimSpace(f.codeOf(f.text[t.End:l.end])) == ""
-	}
-	// A bracket that was lost further up leaves the last line at the margin.
-	if len(e.open) > 0 && f.lineAt(int(e.open[0].Start)) < lastLine && f.lines[lastLine].indent() <= f.lines[f.lineAt(int(e.open[0].Start))].indent() && (f.isCloser(e.last) || last == ";") {
-		return false
-	}
+	isOpen, isClosing := len(e.open) > 0, f.isCloser(e.last) || last == ";"
+	openLines, inBlock := f.openLines(e, lastLine)
 	switch {
+	case isOpen && isClosing && f.lineAt(int(e.open[0].Start)) < lastLine && f.lines[lastLine].indent() <= f.lines[f.lineAt(int(e.open[0].Start))].indent():
+		return Repair // the last line is back at the margin, so a bracket was lost further up
 	case f.isPrefixOfPrevious():
-		return true
+		return Leave
+	case e.inString && endsWith(")]};\"'`") && !isStringStart(last):
+		return Repair // the closers are there, inside the string
 	case e.inString:
-		if strings.ContainsAny(last[len(last)-1:], ")]};\"'`") && len(last) > 1 {
-			return false // the closers are there, inside the string
-		}
-		return inBlock || endsMidLine && (len(e.open) > 0 || lastLine > 0) || len(e.open) > 1 || strings.Contains(last, "\n")
+		return judged(inBlock || endsMidLine && f.Language.Data && isOpen, endsMidLine && (isOpen || lastLine > 0) || len(e.open) > 1 || strings.Contains(last, "\n"))
 	case e.last.Kind == grammar.Unknown:
-		return len(e.open) > 0 && (inBlock || f.Language.Data) || f.is("toml") && lastLine > 0 && isPartOfConstant(last)
+		return judged(isOpen && f.Language.Data, inBlock || f.is("toml") && lastLine > 0 && isPartOfConstant(last))
 	case openLines >= 2:
-		return true
-	case f.Language.PerLine && endsMidLine && !f.isCloser(e.last):
-		return true
-	case (endsMidLine || strings.ContainsAny(last[len(last)-1:], "([{=:+-*/%<>&|^.")) && f.isDangling(e):
-		return len(e.open) > 0 || endsMidLine && last != "," || f.is("python") && last == ":" && lastLine > 0
-	case last == "," && len(e.open) > 0:
-		return endsMidLine || !inBlock || f.is("json")
+		return judged(!f.is("python") || !isClosing, true)
+	case f.Language.PerLine && endsMidLine && !isClosing:
+		return Leave
+	case (endsMidLine || endsWith("([{=:+-*/%<>&|^.")) && f.isDangling(e):
+		needsOperand := endsWith("([{=*/%<>&|^") || isOpen && endsWith(":+-.")
+		isSlip := strings.HasSuffix(strings.TrimSpace(f.text), "++") || strings.HasSuffix(strings.TrimSpace(f.text), "--")
+		return judged(needsOperand && lastLine > 0 && (endsMidLine || inBlock), !isSlip && (isOpen || endsMidLine || lastLine > 0 && last != "."))
+	case last == "," && isOpen:
+		return judged(f.is("json"), endsMidLine || !inBlock)
 	}
-	return endsMidLine && !f.isCloser(e.last) && last != ";" && (inBlock || len(e.open) > 1 && f.Language.Data)
+	return judged(false, endsMidLine && !isClosing && (inBlock || len(e.open) > 1 && f.Language.Data))
 }
+
+func judged(surelyCut, likelyCut bool) Action {
+	switch {
+	case surelyCut:
+		return Leave
+	case likelyCut:
+		return Doubt
+	}
+	return Repair
+}
+
+// openLines counts the lines that have left a bracket open, so that "})" is one
+// loss. It reports whether a bracket ends one of those above the last.
+func (f *file) openLines(e ending, lastLine int) (count int, inBlock bool) {
+	for i, t := range e.open {
+		at := f.lineAt(int(t.Start))
+		l := f.lines[at]
+		if i == 0 || int(e.open[i-1].Start) < l.start {
+			count++
+		}
+		inBlock = inBlock || at < lastLine && l.end-int(t.End) < longLine && strings.TrimSpace(f.codeOf(f.text[t.End:l.end])) == ""
+	}
+	return count, inBlock
+}
+
+// isStringStart reports whether a text is no more than the start of a string. A
+// back quote alone is more likely a stray key.
+func isStringStart(text string) bool { return text == `"` || text == "'" }
 
 func isPartOfConstant(word string) bool {
 	return strings.HasPrefix("true", word) || strings.HasPrefix("false", word)

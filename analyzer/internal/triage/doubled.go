@@ -90,6 +90,9 @@ func (f *file) mendDoubled(l line) (edits []language.Edit) {
 		if quote != '"' && quote != '\'' {
 			continue
 		}
+		if f.is("python", "toml") && strings.HasPrefix(l.text[at:], strings.Repeat(string(quote), 3)) {
+			break
+		}
 		if match := doubledString().FindStringIndex(l.text[max(at-1, 0):]); match != nil && match[0] == 0 && quote == '"' {
 			end := at + 2 + strings.Index(l.text[at+2:], `""`) + 2
 			edits, at = append(edits, f.halve(span{l.start + at, l.start + end})...), end-1

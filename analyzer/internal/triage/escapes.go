@@ -100,24 +100,27 @@ func (f *file) escapedLines() (edits []language.Edit) {
 			edits = append(edits, stray...)
 		}
 	}
-	if len(edits) == 1 && !f.isSureAlone(edits[0]) {
+	quotes := len(slices.DeleteFunc(slices.Clone(edits), func(e language.Edit) bool { return !strings.ContainsAny(f.text[e.Start+1:][:1], "\"'`") }))
+	if quotes < 2 && !slices.ContainsFunc(edits, f.isSureAlone) {
 		return nil
 	}
 	return edits
 }
 
-// isSureAlone reports whether one stray escape is this accident. The \n of
-// print("a" + \n) is meant as a string, and a lone \" has lost its string's start.
+// isSureAlone reports whether one stray escape shows this accident. The \n of
+// print("a"\n) belongs in the string, and a lone \" has lost its string's start.
 func (f *file) isSureAlone(e language.Edit) bool {
-	before := f.codeOf(f.text[f.lines[f.lineAt(e.Start)].start:e.Start])
-	switch f.text[e.Start+1] {
-	case 'n':
-		isInCall := strings.Count(before, "(") > strings.Count(before, ")")
-		return !isInCall && !strings.HasSuffix(strings.TrimSpace(before), "+") || strings.HasPrefix(f.text[e.End:], "  ")
-	case '!', '_', '$':
+	if f.text[e.Start+1] != 'n' {
+		return strings.IndexByte("!_$*[#t", f.text[e.Start+1]) >= 0 && (f.text[e.Start+1] != 't' || f.lines[f.lineAt(e.Start)].start == e.Start)
+	}
+	l := f.lines[f.lineAt(e.Start)]
+	before, after := strings.TrimSpace(f.codeOf(f.text[max(l.start, e.Start-longLine):e.Start])), f.text[e.End:l.end]
+	if strings.HasPrefix(after, "  ") || strings.HasPrefix(after, `\t`) {
 		return true
 	}
-	return false
+	isInCall := strings.Count(before, "(") > strings.Count(before, ")")
+	isBesideString := strings.HasSuffix(before, "+") || strings.HasPrefix(after, `"`) || after == "" && strings.HasSuffix(before, `"`)
+	return !isInCall && !isBesideString
 }
 
 // strayEscapes returns the edits that undo the escapes of a line outside its

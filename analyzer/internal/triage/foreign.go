@@ -41,7 +41,7 @@ func ciphertext(f *file) Verdict {
 	case isBinary(f.text):
 		return leave(span{}, "the file holds binary data", "it is not source text")
 	case len(f.lines) == 1 && sealedValue().MatchString(head(first)),
-		(len(first.text) >= shortest || strings.HasPrefix(first.text, "-----")) && !slices.ContainsFunc(f.lines[:min(len(f.lines), sample)], isText):
+		(len(first.text) >= shortest && strings.ContainsAny(first.text, "0123456789") || strings.HasPrefix(first.text, "-----")) && !slices.ContainsFunc(f.lines[:min(len(f.lines), sample)], isText):
 		return leave(span{first.start, first.start}, "the file holds encrypted or encoded data", "decode it, or exclude it in .darn.toml")
 	}
 	return Verdict{}

@@ -45,7 +45,7 @@ var (
 	lenientSchema = pattern(`(?i)"\$schema"\s*:\s*"[^"]*(?:vscode://|[tj]sconfig|turbo|biome|deno|renovate|wrangler|oxlint|oxfmt|eslintrc|` +
 		`devcontainer|api-extractor|/rush|/nx/|cspell|typedoc|dprint|knip|pyright|markdownlint|terminal-profiles|fastfetch|opencode|` +
 		`appsettings|launchsettings|\.jsonc)`)
-	lenientKeys = pattern(`"(?:compilerOptions|tokenColors|ConnectionStrings|AllowedHosts|LogLevel|(?:editor|workbench|files)\.[a-zA-Z.]+)"\s*:|` +
+	lenientKeys = pattern(`"(?:tokenColors|ConnectionStrings|AllowedHosts|LogLevel|(?:editor|workbench|files)\.[a-zA-Z.]+)"\s*:|` +
 		`"request"\s*:\s*"(?:launch|attach)"|(?://|/\*).*(?:mode: *|f(?:ile)?t(?:ype)?=)jsonc`)
 	azureTemplate = pattern(`(?i)"\$schema"\s*:\s*"[^"]*schema\.management\.azure\.com|"contentVersion"\s*:`)
 )
@@ -67,7 +67,7 @@ func lenientReader(f *file) Verdict {
 	case f.Language.Name != "json":
 	case takesOnlyComments && len(comments) > 0:
 		return f.passBut(comments)
-	case isAzure, lenientSchema().MatchString(text), lenientKeys().MatchString(text):
+	case isAzure, lenientSchema().MatchString(text), strings.Contains(text, `"compilerOptions"`), len(comments) > 0 && lenientKeys().MatchString(text):
 		return Verdict{Action: ReadAs, Language: "jsonc"}
 	}
 	return Verdict{}

@@ -27,6 +27,7 @@ var (
 	noteMarks      = pattern(`^(?:[-,] *)?(\{?/\*+|//+|#+|<!--)?\s*[(\[<]?\s*(\.{3,}|…)?\s*[(\[<]?(.*?)[.:]??\s*[)\]>]?\s*(\.{3,}|…)?\s*[)\]>]?\s*(?:\*+/\}?|-->)?,?$`)
 	// dotsInList stands for elements, as in [1, 2, ...] and {...}.
 	dotsInList = pattern(`[,\[{(:=]\s*(\.{3,}|…)\s*(?:[,\]})]|$)`)
+	arrayType  = pattern(`\[\.\.\.\][\w*\[]`)
 )
 
 func leftOut(f *file) Verdict {
@@ -53,7 +54,7 @@ func (f *file) omissionIn(i int) (span, bool) {
 	code := f.codeOf(l.text)
 	if match := dotsInList().FindStringSubmatchIndex(code); match != nil && i == fault && !f.is("python", "yaml") {
 		dots := span{l.start + match[2], l.start + match[3]}
-		if dots.start <= f.Fault && f.Fault <= dots.end+1 {
+		if !arrayType().MatchString(code) && dots.start <= f.Fault && f.Fault <= dots.end+1 {
 			return dots, true
 		}
 	}
@@ -69,7 +70,7 @@ func (f *file) omissionIn(i int) (span, bool) {
 		return span{}, false
 	case !isComment || f.isCode(note.start): // the language has no such comments
 		isSpread := f.isJavaScript() && !strings.Contains(text, " ")
-		isDots := f.is("python") && strings.Trim(text, ".") == "" || f.is("yaml") && l.text == "..."
+		isDots := f.is("python") && strings.Trim(text, ".:") == "" || f.is("yaml") && l.text == "..."
 		isAtFault := i == fault || f.nextFilled(i+1) == fault && !f.is("python")
 		return note, !isSpread && !isDots && (isAtFault || isComment) && (f.isCode(note.start) || f.is("yaml"))
 	case f.inString(note.start):

@@ -51,6 +51,8 @@ const (
 	Pass
 	// Leave reports the cause, with no repair.
 	Leave
+	// Doubt lists the ranked repairs, with too little confidence to be applied unasked.
+	Doubt
 	// Undo offers one patch. The file may have other errors too.
 	Undo
 	// ReadAs checks the file in another language.
