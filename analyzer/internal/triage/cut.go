@@ -135,7 +135,8 @@ func (f *file) weigh(e ending) Action {
 	case f.Language.PerLine && endsMidLine && !isClosing:
 		return Leave
 	case (endsMidLine || endsWith("([{=:+-*/%<>&|^.")) && f.isDangling(e):
-		needsOperand := endsWith("([{=*/%<>&|^") || isOpen && endsWith(":+-.")
+		isSpaced := e.last.Start > 0 && f.text[e.last.Start-1] == ' ' // and so no stray key
+		needsOperand := endsWith("([{=") || (isOpen || isSpaced) && endsWith("*/%<>&|^:+-.")
 		isSlip := strings.HasSuffix(strings.TrimSpace(f.text), "++") || strings.HasSuffix(strings.TrimSpace(f.text), "--")
 		return judged(needsOperand && lastLine > 0 && (endsMidLine || inBlock), !isSlip && (isOpen || endsMidLine || lastLine > 0 && last != "."))
 	case last == "," && isOpen:

@@ -12,7 +12,7 @@ import (
 )
 
 // entity includes those that were escaped twice, as in &amp;lt;.
-var entity = pattern(`&(?:amp;)*(?:lt|gt|amp|quot|apos|nbsp|#\d{2,3}|#[xX][0-9a-fA-F]{2});`)
+var entity = pattern(`&(?:amp;)*(?:lt|gt|amp|quot|apos|nbsp|#\d{2,3}|#[xX][0-9a-fA-F]{1,2});`)
 
 func entities(f *file) Verdict {
 	if !strings.Contains(f.text, "&") {
@@ -39,11 +39,11 @@ func entities(f *file) Verdict {
 		if twice {
 			text = html.UnescapeString(text)
 		}
-		return e.replace(strings.ReplaceAll(text, "\u00a0", " "))
+		return e.replace(strings.ReplaceAll(strings.ReplaceAll(text, "\u00a0", " "), "\r", ""))
 	}
 	escaped := "<" // the characters that cannot stand as themselves in escaped text
 	for _, e := range inCode {
-		if text := decode(e).Text; strings.Contains(`>"'`, text) && !strings.Contains(escaped, text) {
+		if text := decode(e).Text; text != "" && strings.Contains(`>"'`, text) && !strings.Contains(escaped, text) {
 			escaped += text
 		}
 	}
