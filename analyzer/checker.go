@@ -28,6 +28,8 @@ type Checker struct {
 	disabled  []*repair.Language // those of languages that check nothing
 	library   *models.Library
 	backend   backend
+
+	pythonVersion string
 }
 
 // mostJobs is far beyond any use, and keeps what is sized by it small.
@@ -51,6 +53,10 @@ func New(options Options) (_ *Checker, err error) {
 	if options.CheckOnly {
 		c.engine.Top = 0
 	}
+	if err := CheckPythonVersion(options.PythonVersion); err != nil {
+		return nil, fmt.Errorf("the version of Python %w", err)
+	}
+	c.pythonVersion = options.PythonVersion
 	if err := c.loadLanguages(options); err != nil {
 		return nil, err
 	}

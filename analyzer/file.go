@@ -77,10 +77,11 @@ func (c *Checker) findErrors(ctx context.Context, l *repair.Language, file File,
 	if file.Folder == nil && file.Dir != "" {
 		file.Folder = os.DirFS(file.Dir)
 	}
+	versioned := c.versioned(file)
 	whole := region.File{
 		File:     language.File{Path: filepath.ToSlash(file.Path), Text: text.Bytes, Folder: file.Folder, Dir: file.Dir},
-		Language: l,
-		Named:    c.builtInNamed,
+		Language: versioned(l),
+		Named:    func(name string) *repair.Language { return versioned(c.builtInNamed(name)) },
 		Previous: sync.OnceValue(func() []byte { return previousText(l, file) }),
 	}
 	broken := whole.Check()

@@ -17,6 +17,7 @@ import (
 	"github.com/darn/darn/analyzer/internal/repair"
 	"github.com/darn/darn/grammars"
 	"github.com/darn/darn/grammars/custom"
+	"github.com/darn/darn/grammars/json"
 	"github.com/darn/darn/grammars/language"
 	"github.com/darn/darn/models"
 )
@@ -30,6 +31,9 @@ func (c *Checker) loadLanguages(options Options) error {
 	}
 	own := options.Grammars
 	for _, l := range grammars.All() {
+		if options.ForbidDuplicateKeys && l.Family == "json" {
+			l = json.WithUniqueKeys(l)
+		}
 		prepared := repair.Prepare(l, func() (*models.Ranker, error) { return c.library.Ranker(l, true, nil) })
 		c.builtIn = append(c.builtIn, prepared)
 		if _, replaced := own[l.Name]; !replaced {

@@ -40,6 +40,13 @@ type Options struct {
 	// Disable names built-in languages whose files are not checked, whatever
 	// [File.Language] says. "json" includes its dialects.
 	Disable []string
+	// ForbidDuplicateKeys makes a key that is twice in one object an error in JSON
+	// and its dialects, as it always is in YAML and TOML.
+	ForbidDuplicateKeys bool
+	// PythonVersion, such as "3.9", makes newer syntax an error and keeps it out of
+	// repairs. "auto" takes requires-python from the pyproject.toml nearest to
+	// [File.Dir]. With none, the syntax of every version is sound.
+	PythonVersion string
 }
 
 // A File is a source file to check.

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding"
 
 	"github.com/darn/darn/core/grammar"
+	"github.com/darn/darn/core/recognizer"
 	"github.com/darn/darn/grammars/internal/embedded"
 	"github.com/darn/darn/grammars/internal/rules"
 	"github.com/darn/darn/grammars/internal/syntax"
@@ -43,8 +44,24 @@ func Language() *language.Language {
 		Brackets:    [][2]grammar.Terminal{{opLeftBrace, opRightBrace}, {opLeftBracket, opRightBracket}},
 		Unwritable:  []grammar.Terminal{tokName, tokNumber, kwTrue, kwFalse},
 	}
+	l.Check = func(src []byte) *language.Fault { return check(l.Table().Start(), src) }
 	rules.Connect(l, describe)
 	return l
+}
+
+// check returns the first token that the grammar refuses. It keeps no tokens.
+func check(run *recognizer.Run, src []byte) *language.Fault {
+	end := 0
+	for t := range tokens(src) {
+		if !run.Feed(t.Kind) {
+			return &language.Fault{Offset: int(t.Start)}
+		}
+		end = int(t.End)
+	}
+	if !run.Accepts() {
+		return &language.Fault{Offset: end}
+	}
+	return nil
 }
 
 // describe returns what the shared rules need to know of JSON5.

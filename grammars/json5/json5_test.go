@@ -15,15 +15,7 @@ import (
 
 var json5 = Language()
 
-func isSound(src []byte) bool {
-	run := json5.Table().Start()
-	for _, token := range lex(nil, src) {
-		if !run.Feed(token.Kind) {
-			return false
-		}
-	}
-	return run.Accepts()
-}
+func isSound(src []byte) bool { return json5.Check(src) == nil }
 
 func TestGeneratedFilesAreCurrent(t *testing.T) {
 	if err := generated.Check("json5.grammar"); err != nil {

@@ -5,7 +5,9 @@ package json5
 
 import (
 	"bytes"
+	"iter"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -20,17 +22,24 @@ import (
 const lineEnds = "\n\r\u2028\u2029"
 
 func lex(buffer []language.Token, src []byte) []language.Token {
-	for start := skip(src, 0); start < len(src); {
-		kind, end := scan(src, start)
-		next := skip(src, end)
-		// Before a colon, even null and NaN are keys.
-		if text.ByteAt(src, next) == ':' && isIdentifier(src[start:end]) {
-			kind = tokName
+	return slices.AppendSeq(buffer, tokens(src))
+}
+
+func tokens(src []byte) iter.Seq[language.Token] {
+	return func(yield func(language.Token) bool) {
+		for start := skip(src, 0); start < len(src); {
+			kind, end := scan(src, start)
+			next := skip(src, end)
+			// Before a colon, even null and NaN are keys.
+			if text.ByteAt(src, next) == ':' && isIdentifier(src[start:end]) {
+				kind = tokName
+			}
+			if !yield(language.Token{Kind: kind, Start: int32(start), End: int32(end)}) {
+				return
+			}
+			start = next
 		}
-		buffer = append(buffer, language.Token{Kind: kind, Start: int32(start), End: int32(end)})
-		start = next
 	}
-	return buffer
 }
 
 // skip returns the end of the spacing and comments at offset.

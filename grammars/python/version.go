@@ -1,8 +1,6 @@
 package python
 
 import (
-	"sync"
-
 	"github.com/darn/darn/grammars/language"
 	"github.com/darn/darn/grammars/python/internal/versions"
 )
@@ -10,7 +8,6 @@ import (
 // KeepTo returns Python or IPython as it is for one version, which refuses newer syntax.
 // minor returns that version, such as 9 for 3.9, and is called only if it matters.
 func KeepTo(l *language.Language, minor func() int) *language.Language {
-	minor = sync.OnceValue(minor)
 	older := *l
 	older.Check = func(src []byte) *language.Fault {
 		if fault := l.Check(src); fault != nil {

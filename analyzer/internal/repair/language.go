@@ -16,7 +16,7 @@ type Language struct {
 	ranker func() (*models.Ranker, error)
 	// The grammar of whole texts, and that of their beginnings, for the core.
 	whole, prefixes func() *grammar.Normal
-	runs            sync.Pool // of the recognizer
+	runs            *sync.Pool // of the recognizer
 }
 
 // Prepare readies a language for repair. It calls ranker at the first repair.
@@ -26,8 +26,15 @@ func Prepare(l *language.Language, ranker func() (*models.Ranker, error)) *Langu
 		ranker:   sync.OnceValues(ranker),
 		whole:    sync.OnceValue(func() *grammar.Normal { return l.Grammar().Normalize() }),
 		prefixes: sync.OnceValue(func() *grammar.Normal { return l.Grammar().NormalizePrefixes() }),
-		runs:     sync.Pool{New: func() any { return l.Table().Start() }},
+		runs:     &sync.Pool{New: func() any { return l.Table().Start() }},
 	}
+}
+
+// With returns a variant of l that has the same grammar, and so shares all that is built for it.
+func (l *Language) With(variant *language.Language) *Language {
+	changed := *l
+	changed.Language = variant
+	return &changed
 }
 
 // Judge returns why the language refuses text, or nil if it is sound. It need

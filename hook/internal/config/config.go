@@ -106,6 +106,7 @@ func (c *Config) NewChecker() (*analyzer.Checker, error) {
 	checker, err := analyzer.New(analyzer.Options{
 		Top: c.Top, CheckOnly: c.Top == 0, MaxEdits: c.MaxEdits, Timeout: c.Timeout, Jobs: c.Jobs,
 		Backend: c.Backend, Reranker: c.Reranker, Grammars: c.grammars, Disable: c.disabled,
+		ForbidDuplicateKeys: c.ForbidDuplicateKeys, PythonVersion: c.PythonVersion,
 	})
 	if err != nil {
 		return nil, err

@@ -175,6 +175,9 @@ func (p *parser) setDefault(name string, value any) error {
 	if _, isBool := value.(bool); !isBool && flag.Value.Type() == "bool" {
 		return fmt.Errorf("%s must be true or false", name)
 	}
+	if value == 3.1 && name == "python-version" {
+		return errors.New(`python-version needs quotes, as in "3.10": without them that is the number 3.1`)
+	}
 	if err := flag.Value.Set(fmt.Sprint(value)); err != nil {
 		return fmt.Errorf("%s %w", name, err)
 	}

@@ -23,6 +23,8 @@ type Settings struct {
 	Timeout             time.Duration
 	Backend, Reranker   string
 	CheckTestdata       bool
+	ForbidDuplicateKeys bool
+	PythonVersion       string
 	// HasMinConfidence tells a MinConfidence of 0 from none.
 	HasMinConfidence bool
 }
@@ -51,6 +53,8 @@ func (s *Settings) Flags() *pflag.FlagSet {
 	flags.Var(value[string]{&s.Backend, oneOf("auto", "cpu", "gpu")}, "backend", "`WHERE` the closure runs: auto, cpu or gpu")
 	flags.Var(value[string]{&s.Reranker, oneOf("auto", "builtin", "onnx", "none")}, "reranker", "`WHAT` runs the reranker: auto, builtin, onnx or none")
 	flags.BoolVar(&s.CheckTestdata, "check-testdata", s.CheckTestdata, "check testdata folders too")
+	flags.BoolVar(&s.ForbidDuplicateKeys, "forbid-duplicate-keys", s.ForbidDuplicateKeys, "refuse a key that is twice in one object of JSON")
+	flags.Var(value[string]{&s.PythonVersion, pythonVersion}, "python-version", "refuse syntax newer than Python `VERSION`, such as 3.9; auto reads requires-python")
 	return flags
 }
 
@@ -111,6 +115,8 @@ func radius(text string) (int, error) {
 	}
 	return 0, fmt.Errorf("must be a whole number from 1 to %d", analyzer.MaxEditsLimit)
 }
+
+func pythonVersion(text string) (string, error) { return text, analyzer.CheckPythonVersion(text) }
 
 // givenConfidence reads a minimum confidence, and notes that there is one.
 func (s *Settings) givenConfidence(text string) (float64, error) {
