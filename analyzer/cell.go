@@ -41,6 +41,9 @@ func cellEdits(edits []language.Edit) []Edit {
 	return exported
 }
 
+// inCells reports whether r has errors in cells. It then has no others.
+func (r *Result) inCells() bool { return len(r.Errors) > 0 && r.Errors[0].Cell != nil }
+
 // Unescaped returns one of r's errors as its author sees it, for display. For one in
 // a cell, holder has the cell's code as its content, and the offsets and edits of
 // local are for that. Any other error comes back as it is, with r.

@@ -13,7 +13,7 @@ func (c *Checker) compareTexts(file File, result *Result) {
 	file.Content = result.Content
 	l, _, _ := c.byName(file) // as the check has just done
 	l = c.byContent(l, file)
-	if result.Errors[0].Cell != nil {
+	if result.inCells() {
 		l = c.builtInNamed(cellLanguage)
 	}
 	reader := words.NewReader(l.Language)

@@ -38,7 +38,7 @@ func (c *Checker) check(ctx context.Context, file File, result *Result) (err err
 	if l == nil {
 		return nil
 	}
-	result.Language, result.family = l.Family, l.Family
+	result.Language = l.Family
 	if len(file.Content) > MaxSize {
 		return fmt.Errorf("the file is over the limit of %d GB", MaxSize>>30)
 	}

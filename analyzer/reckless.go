@@ -147,12 +147,12 @@ func (r *Result) accountFor(after *Result, chosen []*Repair) error {
 	switch {
 	case after.Err != nil:
 		return fmt.Errorf("the repaired file cannot be checked: %w", after.Err)
-	case after.family != r.family:
+	case after.inCells() && !r.inCells():
+		return nil // A notebook's JSON is mended, and only now can its cells be read.
+	case after.Language != r.Language && !r.inCells():
 		return errors.New("the repair would change the file's language")
 	case len(after.Errors) == 0:
 		return nil
-	case len(r.Errors) > 0 && r.Errors[0].Cell == nil && after.Errors[0].Cell != nil:
-		return nil // A notebook's JSON is mended, and only now can its cells be read.
 	case !slices.Contains(chosen, nil):
 		return errors.New("the repaired file would not parse")
 	}

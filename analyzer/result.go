@@ -19,8 +19,6 @@ type Result struct {
 	Err error
 
 	text *source.Text
-	// family is that of the file's own language, wherever its errors are.
-	family string
 }
 
 // A Rule is a class of error.

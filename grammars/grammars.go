@@ -17,10 +17,11 @@ import (
 )
 
 var all = sync.OnceValue(func() (languages []*language.Language) {
-	languages = append(languages, python.Language(), python.IPython())
+	languages = append(languages, python.Language())
 	languages = append(languages, golang.Language())
 	languages = append(languages, json5.Language(), notebook.Language()) // before JSON, which claims their files too
 	languages = append(languages, json.Languages()...)
+	languages = append(languages, python.IPython())
 	languages = append(languages, toml.Language())
 	languages = append(languages, yaml.Language())
 	return languages

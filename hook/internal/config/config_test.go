@@ -93,6 +93,8 @@ func TestMistakesAreReportedWithTheirLine(t *testing.T) {
 		"disable = 'go'":                                    ":1: disable must be a list",
 		"\ndisable = ['golang']":                            `:2: cannot disable "golang"; the built-in languages are python, go`,
 		"[languages]\ndisable = ['go']":                     ":2: disable belongs above the first table",
+		"python-version = 3.10":                             `:1: python-version needs quotes, as in "3.10"`,
+		"python-version = '2.7'":                            `:1: python-version must be "auto" or a version from "3.6" on`,
 		"languages = 3":                                     ":1: languages must be a table",
 		"\nlanguages = {a = 3}":                             ":2: each line of [languages]",
 		"[languages]\n\na.b = 'go'":                         ":3: each line of [languages]",
