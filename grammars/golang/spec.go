@@ -106,6 +106,8 @@ func newName(v *syntax.View, at int, j syntax.Joint) string {
 		return "_"
 	case (j.Left == opEqualEqual || j.Left == opBangEqual) && v.Spelt(at-2, "err"):
 		return "nil"
+	case j.Left == tokName && v.Spelt(at-1, "err"):
+		return "error"
 	case j.Left == tokName, j.Left == opRightBracket, j.Left == kwChan, j.Left == opDotDotDot:
 		return "any"
 	}

@@ -19,6 +19,7 @@ var (
 	emptyObject  = rules.Kind{Name: "empty-object", Title: "insert '{}'", Invents: true}
 	wrapInObject = rules.Kind{Name: "wrap-in-object", Title: "put the members in an object", Cause: "the members are in no object"}
 	wrapInArray  = rules.Kind{Name: "wrap-in-array", Title: "put the values in an array", Cause: "the file holds more than one value"}
+	closeLater   = rules.Kind{Name: "close-later", Title: "take the members into the object", Cause: "the object is closed before its last members"}
 	deleteRest   = rules.Kind{Name: "delete-rest", Title: "delete the text after the value", Cause: textAround}
 	deletePrefix = rules.Kind{Name: "delete-prefix", Title: "delete the text before the value", Cause: textAround}
 	unwrap       = rules.Kind{Name: "unwrap", Title: "delete the text around the value", Cause: textAround}
@@ -37,12 +38,33 @@ func mendTopLevel(s *rules.Site) {
 			wrapAll(s, wrapInObject, "{", "}", nil)
 		}
 	case s.At == last && !s.Is(last, syntax.Operand):
+	case s.Kind(s.At-1) == opRightBrace && membersFollow(s):
+		takeMembersIn(s)
 	case s.Kind(s.At) == opComma || s.Is(s.At, syntax.Opener) || isScalar(s.Kind(s.At)):
 		wrapValues(s)
 		fallthrough
 	default:
 		s.Add(deleteRest, s.Remove(s.At, last))
 	}
+}
+
+// membersFollow reports whether the rest of the text is members with no closer after them.
+func membersFollow(s *rules.Site) bool {
+	key := s.At
+	if s.Kind(key) == opComma {
+		key++
+	}
+	return s.Kind(key) == tokString && s.Kind(key+1) == opColon && !s.Exists(s.ScanTo(key))
+}
+
+// takeMembersIn moves the closer before the error to the end of the text.
+func takeMembersIn(s *rules.Site) {
+	closer, last := s.At-1, len(s.Tokens)-1
+	edits := []language.Edit{s.Remove(closer, closer), text.Insert(s.End(last), "\n}")}
+	if s.Kind(s.At) != opComma && s.Kind(closer-1) != opLeftBrace {
+		edits = append(edits, text.Insert(s.End(closer-1), ","))
+	}
+	s.Add(closeLater.EvidentIf(true), edits...)
 }
 
 // wrapValues makes an array of values that follow each other.

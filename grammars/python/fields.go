@@ -111,6 +111,9 @@ func loneOpeningBrace(s *rules.Site, brace, end int) {
 		case depth == 0 && i > brace+1 && !continuesField(s.Text[i:end]) && s.Text[i-1] != ' ':
 			s.Add(kind, text.Insert(i, "}"))
 			kind, found = closeField.Variant("later"), found+1
+		case depth == 0 && text.StartsWord(s.Text[i:end]) && (s.Text[i-1] == ']' || s.Text[i-1] == ')'):
+			s.Add(closeField, text.Insert(i, "}"))
+			return
 		case depth == 0 && found == 0 && i > brace+1 && (c == '.' || c == ':'):
 			s.Add(closeField.Variant("early"), text.Insert(i, "}"))
 		}

@@ -34,6 +34,7 @@ func mendBrackets(s *Site) {
 		s.closeLine(s.LineFirst(above), above)
 	}
 	s.deleteClosers()
+	s.deleteDoubledOpener()
 	s.splitAtOpener()
 	inner := s.Enclosing(s.At)
 	s.otherPair(s.At)
@@ -82,6 +83,17 @@ func (s *Site) deleteClosers() {
 	}
 	if last > s.Near && s.Enclosing(s.Near) < 0 {
 		s.Add(deleteClosers.With(s.Between(s.Near, last)), s.Remove(s.Near, last))
+	}
+}
+
+// deleteDoubledOpener mends the last "if a { {" above the error. It opens a block
+// within the block, so the error shows only much later.
+func (s *Site) deleteDoubledOpener() {
+	for i := min(s.At, len(s.Tokens)-1); i > 0 && s.IsBlock != nil; i-- {
+		if s.Spelt(i, "{") && s.Spelt(i-1, "{") && !s.EndsLine(i-1) && s.EndsLine(i) && s.HoldsStatements(i-1) {
+			s.Add(deleteUnclosed.With("{").Variant("doubled").EvidentIf(true), s.Remove(i, i))
+			return
+		}
 	}
 }
 

@@ -25,6 +25,7 @@ var (
 	deleteControl     = Kind{Name: "delete-control", Title: "delete the control character"}
 	spaceForControl   = Kind{Name: "space-for-control", Title: "replace the control character with a space"}
 	deleteBackslashes = Kind{Name: "delete-backslashes", Title: "delete the backslashes"}
+	moveEscape        = Kind{Name: "move-escape", Title: "move the escape into the string", Cause: "the escape is outside the string"}
 	quoteEscape       = Kind{Name: "quote-escape", Title: "put the escape in quotes"}
 )
 
@@ -216,7 +217,14 @@ func (s *Site) strayBackslashes() {
 	if len(offsets) > 1 || len(s.Word(s.At)) > 1 {
 		s.Add(deleteBackslashes, replaceEach(offsets, 1, "")...)
 	}
-	if s.Touches(s.At+1) && len(s.Between(s.At, s.At+1)) == 2 && s.Is(s.At+1, syntax.Name) {
-		s.Add(quoteEscape, s.Wrap(s.At, s.At+1, s.QuoteNear(s.At), s.QuoteNear(s.At))...)
+	escape := s.Between(s.At, s.At+1)
+	if !s.Touches(s.At+1) || len(escape) != 2 || !s.Is(s.At+1, syntax.Name) {
+		return
+	}
+	s.Add(quoteEscape, s.Wrap(s.At, s.At+1, s.QuoteNear(s.At), s.QuoteNear(s.At))...)
+	if q, ok := s.QuotedAt(s.At - 1); ok && q.Closed && !q.Raw && s.Touches(s.At) {
+		s.Add(moveEscape, text.Insert(q.Close, escape), s.Rewrite(s.At, s.At+1, ""))
+	} else if q, ok := s.QuotedAt(s.At + 2); ok && !q.Raw && s.Touches(s.At+2) {
+		s.Add(moveEscape, s.Rewrite(s.At, s.At+1, ""), text.Insert(q.Body, escape))
 	}
 }

@@ -106,7 +106,9 @@ type shortString struct {
 
 func (s *Site) shortString(i int) (shortString, bool) {
 	quoted, ok := s.QuotedAt(i)
-	if !ok || len(quoted.Quote) > 1 {
+	// One that is cut off lines further down is for continued.go.
+	isContinued := !quoted.Closed && !quoted.Multiline && quoted.Close > text.LineEnd(s.Text, quoted.Open)
+	if !ok || len(quoted.Quote) > 1 || isContinued {
 		return shortString{}, false
 	}
 	q := shortString{Site: s, Quoted: quoted, token: i, stop: text.LineEnd(s.Text, quoted.Open)}
@@ -310,7 +312,12 @@ func (q shortString) widen() {
 		if !q.Raw {
 			q.Add(escapeQuotes.If(found > 1, "far").EvidentIf(areText), replaceEach(inner, 0, `\`)...)
 		}
-		for _, other := range q.quotesFor(q.Text[q.Body:end]) {
+		others := q.quotesFor(q.Text[q.Body:end])
+		if usual := q.Strings[0].Quote; q.Raw && len(others) == 0 && usual != q.Quote && !bytes.Contains(q.Text[q.Body:end], []byte(`\`)) {
+			edits := q.enclose(text.Replace(q.Open, q.Body, usual), text.Replace(end, end+1, usual))
+			q.Add(switchOuterQuotes.Variant("escaped").EvidentIf(areText), edits...)
+		}
+		for _, other := range others {
 			q.Add(switchOuterQuotes.If(found > 1, "far").EvidentIf(areText), replaceEach([]int{q.Open, end}, 1, other)...)
 		}
 		if other := strings.Trim(`"'`, q.Quote); len(other) == 1 && !bytes.Contains(q.Text[q.Open:end], []byte(other)) {
@@ -320,8 +327,12 @@ func (q shortString) widen() {
 }
 
 // areText reports whether the quotes at the given offsets stand as they do in
-// text: round a word, round the value of an attribute, or as the inches of 27".
+// text: as apostrophes, round a word or the value of an attribute, or as the inches of 27".
 func (q shortString) areText(inner []int) bool {
+	isNoApostrophe := func(at int) bool { return !text.EndsWord(q.Text[:at]) || !text.StartsWord(q.Text[at+1:]) }
+	if q.Quote == "'" && !q.Character && !slices.ContainsFunc(inner, isNoApostrophe) {
+		return true
+	}
 	if len(inner) == 1 {
 		at := inner[0]
 		return q.Quote == `"` && isDigits(string(q.Text[at-1:at])) && q.Text[at+1] == ' ' && text.StartsWord(q.Text[at+2:])

@@ -3,6 +3,9 @@ package rules
 // These rules mend the separators of a list that has the same fault throughout.
 
 import (
+	"bytes"
+	"strings"
+
 	"github.com/darn/darn/grammars/internal/explain"
 	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
@@ -15,6 +18,7 @@ var (
 	removeMark     = Kind{Name: "remove-mark", Title: "remove '%[1]s'"}
 	removeTrailing = Kind{Name: "remove-trailing-comma", Title: "remove ','", Cause: explain.TrailingComma}
 	replaceMark    = Kind{Name: "replace-mark", Title: "replace '%[1]s' with '%[2]s'", Cause: "expected '%[2]s', found '%[1]s'"}
+	copyValue      = Kind{Name: "copy-value", Title: "insert '%[1]s'", Cause: "the key has no value", Invents: true}
 	everyMark      = Kind{Name: "all", Title: "%[1]s in %[2]d places"}
 )
 
@@ -25,6 +29,7 @@ var markSwaps = [...]struct{ variant, old, new string }{
 }
 
 func mendSeparators(s *Site) {
+	s.copyValue()
 	opener := s.Enclosing(s.At)
 	closer := s.Partner(opener)
 	if closer < 0 {
@@ -43,6 +48,18 @@ func mendSeparators(s *Site) {
 		if w := s.sweep(finders, closer, closer+2); w.places > 1 {
 			s.Add(w.as(everyMark).Variant(swap.variant), w.edits...)
 		}
+	}
+}
+
+// copyValue gives a key that stands alone on its line the value of the line above,
+// if that is common in the file, as the "*" of a list of packages is.
+func (s *Site) copyValue() {
+	above := s.Previous(s.First)
+	if s.Pair == "" || s.First != s.Last || s.Kind(s.At) != s.Newline || !s.Spelt(above-1, s.Pair) {
+		return
+	}
+	if rest := string(s.Text[s.End(above-2):s.End(above)]); bytes.Count(s.Text, []byte(rest+"\n")) > 1 {
+		s.Add(copyValue.With(strings.TrimSpace(rest)), text.Insert(s.End(s.Last), rest))
 	}
 }
 

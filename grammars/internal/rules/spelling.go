@@ -124,7 +124,7 @@ func foreignSpelling(s *Site, i int) (found []slip) {
 		return found
 	}
 	if joined := s.Word(i) + s.Word(i+1); s.Writes(joined) {
-		found = append(found, s.respelling(retype.With(s.Between(i, i+1), joined).Variant("split"), i, i+1, joined))
+		found = append(found, s.respelling(retype.With(s.Between(i, i+1), joined).Variant("split").EvidentIf(joined == ":=" && s.Lines == syntax.Terminated), i, i+1, joined))
 	}
 	if turned := s.Word(i+1) + s.Word(i); s.Writes(turned) && s.Touches(i+1) {
 		reversed := s.respelling(retype.With(s.Between(i, i+1), turned).Variant("reversed"), i, i+1, turned)
@@ -161,8 +161,8 @@ func (s *Site) respelling(kind Kind, first, last int, spelling string) slip {
 		}
 	case spelling == "=" && s.Touches(first) && s.Spelt(s.Enclosing(first), "("):
 		edit.End = text.SkipBlanks(s.Text, edit.End)
-	case spelling == "=" && s.Touches(first) && !s.Touches(last+1):
-		edit.Text = " ="
+	case (spelling == "=" || spelling == ":=") && s.Touches(first) && !s.Touches(last+1):
+		edit.Text = " " + spelling
 	}
 	return slip{kind, []language.Edit{edit}, s.End(last)}
 }

@@ -12,16 +12,17 @@ import (
 )
 
 var (
-	joinKeyword    = Kind{Name: "join-keyword", Title: "join the words to '%[1]s'", Cause: "'%[1]s' is cut in two"}
-	joinKnown      = Kind{Name: "join-known-name", Title: "join the words to '%[1]s'", Cause: "'%[1]s' is cut in two"}
-	joinWords      = Kind{Name: "join-words", Title: "join the words"}
-	joinAround     = Kind{Name: "join-around", Title: "join the words to '%[1]s'"}
-	joinUnderscore = Kind{Name: "join-with-underscore", Title: "join the words with '_'", Cause: "a name cannot hold a space"}
-	dropWord       = Kind{Name: "drop-word", Title: "delete '%[1]s'"}
-	dropOtherWord  = Kind{Name: "drop-other-word", Title: "delete '%[1]s'"}
-	dropDeclarator = Kind{Name: "drop-declarator", Title: "delete '%[1]s'", Cause: "%[2]s has no '%[1]s' before a name"}
-	swapWords      = Kind{Name: "swap-words", Title: "swap '%[1]s' and '%[2]s'"}
-	hyphenatedName = Kind{Name: "hyphenated-name", Title: "replace '%[1]s' in the name with '_'", Cause: "a name cannot hold '%[1]s'"}
+	joinKeyword      = Kind{Name: "join-keyword", Title: "join the words to '%[1]s'", Cause: "'%[1]s' is cut in two"}
+	joinKnown        = Kind{Name: "join-known-name", Title: "join the words to '%[1]s'", Cause: "'%[1]s' is cut in two"}
+	joinWords        = Kind{Name: "join-words", Title: "join the words"}
+	joinAround       = Kind{Name: "join-around", Title: "join the words to '%[1]s'"}
+	joinUnderscore   = Kind{Name: "join-with-underscore", Title: "join the words with '_'", Cause: "a name cannot hold a space"}
+	dropWord         = Kind{Name: "drop-word", Title: "delete '%[1]s'"}
+	dropOtherWord    = Kind{Name: "drop-other-word", Title: "delete '%[1]s'"}
+	dropDeclarator   = Kind{Name: "drop-declarator", Title: "delete '%[1]s'", Cause: "%[2]s has no '%[1]s' before a name"}
+	markBeforePrefix = Kind{Name: "insert-before-prefix", Title: "insert '%[1]s'", Cause: "expected '%[1]s'"}
+	swapWords        = Kind{Name: "swap-words", Title: "swap '%[1]s' and '%[2]s'"}
+	hyphenatedName   = Kind{Name: "hyphenated-name", Title: "replace '%[1]s' in the name with '_'", Cause: "a name cannot hold '%[1]s'"}
 )
 
 // declarators lists what other languages put before a name.
@@ -35,6 +36,19 @@ func mendWords(s *Site) {
 	s.dropWord()
 	s.swapWords()
 	s.hyphenatedName()
+	s.freePrefix()
+}
+
+// freePrefix mends sendf"{a}", where the mark before a string's prefix is lost.
+func (s *Site) freePrefix() {
+	name := s.Word(s.At - 1)
+	q, isString := s.QuotedAt(s.At)
+	if !isString || !s.Touches(s.At) || len(name) < 2 || !strings.HasSuffix(name, "f") || !strings.Contains(s.Prefixes, "f") {
+		return
+	}
+	for _, mark := range [...]string{"(", ", ", "="} {
+		s.Add(markBeforePrefix.With(strings.TrimSpace(mark)).If(s.isKnown(name[:len(name)-1]), "known"), text.Insert(q.Open-1, mark))
+	}
 }
 
 // joinWords makes one word of the word i and the one before it, which blanks or a
@@ -43,8 +57,9 @@ func (s *Site) joinWords(i int) {
 	if i <= s.First || i > s.Last || !s.Is(i, syntax.Word) {
 		return
 	}
-	areNumbers := s.Is(i-2, syntax.Number) && s.Is(i, syntax.Number) // 19,5 is not 195
-	if s.Is(i-2, syntax.Word) && s.Touches(i-1) && s.Touches(i) && i >= s.At && !s.Is(i-1, syntax.Word|syntax.Dot|syntax.Opener) && !areNumbers {
+	// 19,5 is not 195, and in a file of data the mark is the user's too.
+	keepsMark := s.Is(i-2, syntax.Number) && s.Is(i, syntax.Number) || s.Language.Data && !s.isKnown(s.Word(i-2)+s.Word(i))
+	if s.Is(i-2, syntax.Word) && s.Touches(i-1) && s.Touches(i) && i >= s.At && !s.Is(i-1, syntax.Word|syntax.Dot|syntax.Opener) && !keepsMark {
 		joined := s.Word(i-2) + s.Word(i)
 		s.Add(joinAround.With(joined).If(s.isKnown(joined), "known"), s.Rewrite(i-1, i-1, ""))
 	}
