@@ -44,8 +44,7 @@ const (
 
 // writeOutput writes a report to the file that --output names.
 func (c *checkRun) writeOutput(format, text string) error {
-	isBatch := len(c.paths) > 0 && (c.fromHook || os.Getenv("PRE_COMMIT") != "")
-	if info, err := os.Stat(c.output); !isBatch || err == nil && !info.Mode().IsRegular() {
+	if info, err := os.Stat(c.output); !c.isBatch() || err == nil && !info.Mode().IsRegular() {
 		return os.WriteFile(c.output, []byte(text), 0o666)
 	}
 	// The note is locked meanwhile, since batches may run side by side.

@@ -24,6 +24,8 @@ type checkRun struct {
 	*request
 	input.Selection
 	report report.Run
+	// checked lists the files that had a language, by their paths from the root.
+	checked []string
 	// draft is the content of standard input, with any repairs applied.
 	draft []byte
 }
@@ -37,8 +39,7 @@ func (s *session) check(ctx context.Context, args []string) error {
 	if err := c.configure(); err != nil {
 		return err
 	}
-	// Everything has been read by then, so a failure to close changes nothing.
-	defer func() { _, _ = c.Project.Close(), c.Checker.Close() }()
+	defer c.close()
 	if err := c.selectFiles(); err != nil {
 		return err
 	}
@@ -47,6 +48,9 @@ func (s *session) check(ctx context.Context, args []string) error {
 	}
 	if err := c.checkFiles(ctx); err != nil {
 		return err
+	}
+	if len(c.report.Broken) > 0 {
+		c.status = exitBroken
 	}
 	if c.report.Fixing {
 		err = c.fixFiles(ctx) // if it is cut short, the report still says what was written
@@ -74,7 +78,7 @@ func (c *checkRun) configure() (err error) {
 	if first == "" && c.Project.Repository == nil {
 		return errors.New("not in a git repository; name a path to check, as in 'darn check .'")
 	}
-	if c.Config, err = config.Load(c.Project.Root); err != nil {
+	if c.Config, err = c.loadConfig(); err != nil {
 		return err
 	}
 	if err := c.Config.Override(c.flags); err != nil {
@@ -84,6 +88,7 @@ func (c *checkRun) configure() (err error) {
 		Fixing:  c.Config.Fix || c.Config.Interactive,
 		Commit:  c.checksStaged() || c.fromHook,
 		FixHint: c.fixHint(),
+		Config:  c.Config,
 	}
 	if c.Config.Top == 0 && (c.report.Fixing || c.Config.Format == "patch") {
 		c.Config.Top = 1 // what was asked for cannot be done with no repair
@@ -92,18 +97,36 @@ func (c *checkRun) configure() (err error) {
 	return err
 }
 
+// close comes after everything has been read, so a failure changes nothing.
+func (c *checkRun) close() { _, _ = c.Project.Close(), c.Checker.Close() }
+
+// loadConfig reads the root's configuration, or that of the subproject in which a
+// hook manager has started darn.
+func (c *checkRun) loadConfig() (*config.Config, error) {
+	if folder, inside := project.Below(c.Project.Root, c.Dir); inside && c.isBatch() {
+		return config.LoadSubproject(c.Project.Root, folder)
+	}
+	return config.Load(c.Project.Root)
+}
+
 func (c *checkRun) fixHint() string {
 	switch {
 	case c.fromHook && os.Getenv("PRE_COMMIT") != "":
-		return "use the hook darn-fix"
-	case (c.fromHook || c.checksStaged()) && strings.HasSuffix(os.Getenv(git.IndexVariable), ".lock"):
-		// `git commit -a` and `git commit PATH` drop that index when the commit is blocked.
-		return "git add the files and run darn --fix"
+		return fixAfterCommit() + ", or use the hook darn-fix"
 	case c.fromHook || c.checksStaged():
-		return "run darn --fix"
+		return fixAfterCommit()
 	default:
 		return "add --fix"
 	}
+}
+
+// fixAfterCommit says how to fix the files of a commit that was blocked.
+func fixAfterCommit() string {
+	if strings.HasSuffix(os.Getenv(git.IndexVariable), ".lock") {
+		// `git commit -a` and `git commit PATH` drop that index when the commit is blocked.
+		return "git add the files and run darn --fix"
+	}
+	return "run darn --fix"
 }
 
 func (c *checkRun) selectFiles() (err error) {
@@ -135,7 +158,7 @@ func (c *checkRun) checkFiles(ctx context.Context) error {
 	}
 	c.report.Failures = c.Failures
 	progress := terminal.StartProgress(c.stderr, "checked", len(files))
-	next, checked := 0, 0
+	next := 0
 	err := c.Checker.CheckAll(ctx, files, func(result analyzer.Result) {
 		file, result := c.Reconsider(ctx, c.Files[next], result)
 		next++
@@ -145,19 +168,18 @@ func (c *checkRun) checkFiles(ctx context.Context) error {
 		case result.Err != nil:
 			c.report.Failures = append(c.report.Failures, input.Failure{Shown: file.Shown, Err: result.Err})
 		case result.Language != "":
-			checked++
+			c.checked = append(c.checked, file.Name)
 			if len(result.Errors) > 0 {
 				if name, inside := project.Below(c.Project.Root, project.WithoutLinks(file.Path)); inside && !file.Staged {
 					file.Name = name // git and GitHub know a file by no link's name
 				}
 				userChooses := c.Config.HasMinConfidence || c.Config.Interactive
 				c.report.Broken = append(c.report.Broken, &report.File{Input: file, Result: result, UserChooses: userChooses})
-				c.status = exitBroken
 			}
 		}
 	})
 	progress.Stop()
-	if checked == 0 && len(c.report.Failures) == 0 {
+	if len(c.checked) == 0 && len(c.report.Failures) == 0 {
 		c.warnOfNoFiles()
 	}
 	return err
@@ -167,6 +189,7 @@ func (c *checkRun) checkFiles(ctx context.Context) error {
 func (c *checkRun) warnOfNoFiles() {
 	inHook := os.Getenv(git.IndexVariable) != ""
 	switch {
+	case c.fromHook && inHook: // many a commit has no source in it
 	case len(c.paths) > 0 || c.readsStdin():
 		c.warn("no file was checked: each is excluded, ignored or of no language that darn knows")
 	case c.checksStaged() && c.report.Fixing && !inHook:

@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -46,40 +45,60 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	return s.status
 }
 
+// A command is one of the words that may follow "darn".
+type command struct {
+	name, summary string
+	run           func(*session, context.Context, []string) error
+	// flags returns its flags, for completion. It is nil if there are none.
+	flags func() *pflag.FlagSet
+}
+
+func commands() []command {
+	return []command{
+		{"check", "check the staged files, or those named (the default command)", (*session).check, func() *pflag.FlagSet { return newRequest().flags }},
+		{"init", "check every tracked file, and offer to exclude the broken ones", (*session).initialize, initFlags},
+		{"install", "make every commit run darn", (*session).install, installFlags},
+		{"uninstall", "take darn out of the hook again", (*session).uninstall, nil},
+		{"grammar", "repair, complete, count and sample with a grammar of your own", (*session).grammar, nil},
+		{"lsp", "serve an editor on standard input and output", (*session).serve, nil},
+		{"doctor", "say which configuration, hook, back ends and models are in use", (*session).doctor, doctorFlags},
+		{"completion", "print the script that completes darn's words in a shell", (*session).completion, nil},
+	}
+}
+
 func (s *session) dispatch(ctx context.Context, args []string) error {
 	if len(args) == 0 {
 		return s.check(ctx, nil)
 	}
-	switch name, rest := args[0], args[1:]; name {
-	case "check":
-		return s.check(ctx, rest)
-	case "install":
-		return s.install(rest)
-	case "uninstall":
-		return s.uninstall(rest)
-	case "grammar":
-		s.status = grammarcmd.Run(ctx, rest, s.stdout, s.stderr)
-		return nil
-	case "lsp":
-		return s.serve(ctx, rest)
-	case "doctor":
-		return s.doctor(rest)
+	name, rest := args[0], args[1:]
+	for _, c := range commands() {
+		if c.name == name {
+			return c.run(s, ctx, rest)
+		}
+	}
+	switch name {
+	case completeCommand:
+		return s.printLines(complete(rest))
 	case "--version", "-V", "version":
-		return s.print("darn " + version() + "\n")
+		return s.print(versionLine() + "\n")
 	case "help", "--help", "-h":
 		if len(rest) > 0 && rest[0] != "help" && !strings.HasPrefix(rest[0], "-") {
 			return s.dispatch(ctx, []string{rest[0], "--help"})
 		}
-		return s.print(overview)
-	default:
-		if strings.HasPrefix(name, "-") {
-			return s.check(ctx, args)
-		}
-		if _, err := os.Stat(name); err == nil {
-			return fmt.Errorf("unknown command %q; to check that path, run: darn check %[1]s", name)
-		}
-		return fmt.Errorf("unknown command %q; see darn --help", name)
+		return s.print(overview())
 	}
+	if strings.HasPrefix(name, "-") {
+		return s.check(ctx, args)
+	}
+	if _, err := os.Stat(name); err == nil {
+		return fmt.Errorf("unknown command %q; to check that path, run: darn check %[1]s", name)
+	}
+	return fmt.Errorf("unknown command %q; see darn --help", name)
+}
+
+func (s *session) grammar(ctx context.Context, args []string) error {
+	s.status = grammarcmd.Run(ctx, args, s.stdout, s.stderr)
+	return nil
 }
 
 // parse reads a command's arguments into flags. Asked for help, it prints that
@@ -111,6 +130,15 @@ func (s *session) print(text string) error {
 	return err
 }
 
+// printLines prints each text, escaped, as a line.
+func (s *session) printLines(texts []string) error {
+	var lines strings.Builder
+	for _, text := range texts {
+		lines.WriteString(terminal.Escape(text) + "\n")
+	}
+	return s.print(lines.String())
+}
+
 // warn writes a line to standard error.
 func (s *session) warn(format string, args ...any) {
 	terminal.Warn(s.stderr, format, args...)
@@ -129,12 +157,4 @@ func currentProject() (*project.Project, error) {
 		return nil, err
 	}
 	return project.Current(dir, "")
-}
-
-// version returns the version of the module that the program was built from.
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
-		return info.Main.Version[1:]
-	}
-	return "0.0.0-devel"
 }

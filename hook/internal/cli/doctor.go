@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os/exec"
@@ -23,10 +24,15 @@ func (f *facts) add(name, value string) {
 	fmt.Fprintf(&f.Builder, "%-15s %s\n", name+":", terminal.Escape(value))
 }
 
-func (s *session) doctor(args []string) error {
+func doctorFlags() *pflag.FlagSet {
 	all, flags := new(config.Defaults()).Flags(), pflag.NewFlagSet("doctor", pflag.ContinueOnError)
 	flags.AddFlag(all.Lookup("backend"))
 	flags.AddFlag(all.Lookup("reranker"))
+	return flags
+}
+
+func (s *session) doctor(_ context.Context, args []string) error {
+	flags := doctorFlags()
 	if err := s.parse(flags, args, doctorHelp); err != nil {
 		return err
 	}
@@ -37,7 +43,7 @@ func (s *session) doctor(args []string) error {
 }
 
 func (f *facts) gather(flags *pflag.FlagSet) error {
-	f.add("version", fmt.Sprintf("darn %s, built with %s for %s/%s", version(), runtime.Version(), runtime.GOOS, runtime.GOARCH))
+	f.add("version", fmt.Sprintf("%s, built with %s for %s/%s", versionLine(), runtime.Version(), runtime.GOOS, runtime.GOARCH))
 	p, err := currentProject()
 	if err != nil {
 		return err
@@ -84,12 +90,10 @@ func (f *facts) addGit(repository *git.Repository) {
 	} else {
 		f.add("staged files", "listed by go-git, or by the git program if that fails")
 	}
-	switch dir, err := repository.HooksDir(); {
-	case err != nil:
+	setup, err := install.Find(repository)
+	if err != nil {
 		f.add("hook", err.Error())
-	case install.In(dir).Installed():
-		f.add("hook", "installed in "+string(install.In(dir)))
-	default:
-		f.add("hook", "darn install has not added darn to "+string(install.In(dir)))
+		return
 	}
+	f.add("hook", setup.Status())
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/darn/darn/analyzer"
 	"github.com/darn/darn/hook/internal/fix"
 	"github.com/darn/darn/hook/internal/input"
+	"github.com/darn/darn/hook/internal/install"
 	"github.com/darn/darn/hook/internal/report"
 	"github.com/darn/darn/hook/internal/terminal"
 )
@@ -24,6 +25,12 @@ type chooser func(*report.File, analyzer.Error) (*analyzer.Repair, error)
 // checked, so that no file's repairs depend on whether its neighbour is fixed yet.
 func (c *checkRun) fixFiles(ctx context.Context) error {
 	if len(c.report.Broken) == 0 {
+		return nil
+	}
+	if c.wouldBeReverted() {
+		c.warn("nothing is fixed, because lint-staged puts the files back when a task fails; " +
+			"to fix at each commit, run 'darn check --fix' in the hook before lint-staged")
+		c.report.Fixing, c.report.FixHint = false, fixAfterCommit()
 		return nil
 	}
 	// From here on a signal waits for the file in hand, so that it leaves no draft
@@ -54,6 +61,15 @@ func (c *checkRun) fixFiles(ctx context.Context) error {
 		progress.Advance()
 	}
 	return nil
+}
+
+// wouldBeReverted reports whether darn is a task of lint-staged, which gives its
+// tasks no terminal.
+func (c *checkRun) wouldBeReverted() bool {
+	if c.readsStdin() || c.Project.Repository == nil || terminal.Is(c.stderr) {
+		return false
+	}
+	return install.LintStagedWouldRevert(c.Project.Repository)
 }
 
 // topRepair takes an error's best repair if it reaches the minimum confidence or,

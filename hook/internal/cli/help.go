@@ -1,25 +1,29 @@
 package cli
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/spf13/pflag"
 )
 
-const overview = `darn blocks commits with syntax errors in Python, Go and JSON, and repairs them.
+func overview() string {
+	list := ""
+	for _, c := range commands() {
+		list += fmt.Sprintf("  %-12s%s\n", c.name, c.summary)
+	}
+	return fmt.Sprintf(overviewFormat, list)
+}
+
+const overviewFormat = `darn blocks commits with syntax errors, and repairs them.
 
 Usage:
   darn [COMMAND] [FLAGS]
 
 Commands:
-  check       check the staged files, or those named (the default command)
-  install     add darn to the repository's pre-commit hook
-  uninstall   take it out again
-  grammar     repair, complete, count and sample with a grammar of your own
-  lsp         serve an editor on standard input and output
-  doctor      say which configuration, back ends and models are in use
-
+%s
 Examples:
+  darn init                     deal with the files that are broken already
   darn install                  block broken commits from now on
   darn                          check what the next commit would hold
   darn --fix                    and apply the top repairs, unless they are reckless
@@ -62,10 +66,32 @@ repaired them), 2 darn could not do its job.`,
   darn check --stdin-filename app.py - < draft`,
 }
 
+var initHelp = help{
+	command: "init",
+	about: `Check every tracked file, sum up the broken ones by cause and by folder, and offer
+to exclude them in .darn.toml. On a terminal darn asks before it writes. Elsewhere it
+writes only with --write. What the file already says is kept.
+
+Exit status: 0 no broken file is left to check, 1 some are, 2 darn could not do its job.`,
+	examples: `  darn init          see what is broken, and decide
+  darn init --write  exclude it all without being asked`,
+}
+
+var completionHelp = help{
+	command: "completion", operands: "bash|zsh|fish",
+	about: `Print the script with which a shell completes darn's commands, flags and their values.`,
+	examples: `  eval "$(darn completion bash)"   in ~/.bashrc
+  eval "$(darn completion zsh)"    in ~/.zshrc, after compinit
+  darn completion fish | source    in ~/.config/fish/config.fish`,
+}
+
 var installHelp = help{
 	command: "install",
-	about: `Add darn to the repository's pre-commit hook, wherever core.hooksPath puts it.
-A hook that is already there keeps working. Run it again to change the flags.`,
+	about: `Add darn to the repository's pre-commit hook. A hook that is already there keeps
+working. Run it again to change the flags.
+
+Under husky, darn goes into .husky/pre-commit. Under lefthook, pre-commit and prek,
+it prints the lines to add to their configuration, and the exit status is 2.`,
 	examples: `  darn install                block broken commits
   darn install --interactive  and offer the repairs there and then`,
 }
@@ -78,7 +104,7 @@ var uninstallHelp = help{
 
 var doctorHelp = help{
 	command: "doctor",
-	about:   `Say which configuration, repository, back ends and models are in use, and why.`,
+	about:   `Say which configuration, repository, hook, back ends and models are in use, and why.`,
 	examples: `  darn doctor
   darn doctor --backend gpu   find out why the GPU is not used`,
 }

@@ -1,69 +1,73 @@
 package cli
 
 import (
+	"context"
 	"errors"
-	"fmt"
 	"os"
 	"strings"
 
 	"github.com/spf13/pflag"
 
 	"github.com/darn/darn/hook/internal/install"
-	"github.com/darn/darn/hook/internal/terminal"
 )
 
-func (s *session) install(args []string) error {
+func installFlags() *pflag.FlagSet {
 	flags := pflag.NewFlagSet("install", pflag.ContinueOnError)
 	flags.Bool("fix", false, "have the hook apply the top repairs to the work tree")
 	flags.Bool("interactive", false, "have the hook ask which repairs to apply")
+	flags.Bool("force", false, "write to the hook that git runs, even if it is a hook manager's or is global")
+	return flags
+}
+
+func (s *session) install(_ context.Context, args []string) error {
+	flags := installFlags()
 	if err := s.parse(flags, args, installHelp); err != nil {
 		return err
 	}
-	var passed []string
+	var request install.Request
 	flags.Visit(func(f *pflag.Flag) {
-		passed = append(passed, strings.TrimSuffix("--"+f.Name+"="+f.Value.String(), "=true"))
+		if f.Name == "force" {
+			request.Force = f.Value.String() == "true"
+		} else {
+			request.Flags = append(request.Flags, strings.TrimSuffix("--"+f.Name+"="+f.Value.String(), "=true"))
+		}
 	})
-	hook, err := currentHook()
+	setup, err := currentSetup()
 	if err != nil {
 		return err
 	}
-	program, err := os.Executable()
+	request.Program, err = os.Executable()
 	if err != nil {
 		return err
 	}
-	earlier, err := hook.Install(program, passed)
-	if err != nil {
-		return fmt.Errorf("cannot install %s: %w", hook, err)
+	said, err := setup.Install(request)
+	if advice, ok := errors.AsType[*install.Advice](err); ok {
+		s.fail(advice)
+		return s.print(advice.Lines)
 	}
-	return s.print(strings.TrimSpace(terminal.Escape(fmt.Sprintf("Installed darn in %s. %s", hook, earlier))) + "\n")
+	return errors.Join(s.printLines(said), err)
 }
 
-func (s *session) uninstall(args []string) error {
+func (s *session) uninstall(_ context.Context, args []string) error {
 	if err := s.parse(pflag.NewFlagSet("uninstall", pflag.ContinueOnError), args, uninstallHelp); err != nil {
 		return err
 	}
-	hook, err := currentHook()
+	setup, err := currentSetup()
 	if err != nil {
 		return err
 	}
-	if !hook.Installed() {
-		return s.print(terminal.Escape(fmt.Sprintf("darn is not installed in %s.", hook)) + "\n")
-	}
-	if err := hook.Uninstall(); err != nil {
-		return err
-	}
-	return s.print(terminal.Escape(fmt.Sprintf("Removed darn from %s.", hook)) + "\n")
+	said, err := setup.Uninstall()
+	return errors.Join(s.printLines(said), err)
 }
 
-// currentHook returns the pre-commit hook of the current repository.
-func currentHook() (install.Hook, error) {
+// currentSetup returns how the current repository runs its hook.
+func currentSetup() (*install.Setup, error) {
 	p, err := currentProject()
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	if p.Repository == nil {
-		return "", errors.New("not in a git repository")
+		return nil, errors.New("not in a git repository")
 	}
-	dir, err := p.Repository.HooksDir()
-	return install.In(dir), err
+	return install.Find(p.Repository)
 }

@@ -31,13 +31,23 @@ func (r *request) checksStaged() bool {
 	return len(r.paths) == 0 && !r.all && r.since == "" && !r.readsStdin()
 }
 
-func (s *session) parseRequest(args []string) (*request, error) {
+// isBatch reports whether the paths are a list that a hook manager has passed.
+func (r *request) isBatch() bool {
+	return len(r.paths) > 0 && (r.fromHook || os.Getenv("PRE_COMMIT") != "")
+}
+
+func newRequest() *request {
 	r := &request{started: time.Now(), flags: new(config.Defaults()).Flags()}
 	r.flags.BoolVar(&r.all, "all", false, "check every tracked file")
 	r.flags.StringVar(&r.since, "since", "", "check the files changed since HEAD branched off `REV`")
 	r.flags.StringVar(&r.stdinFilename, "stdin-filename", "", "take standard input for the file `NAME`")
 	r.flags.StringVarP(&r.output, "output", "o", "", "write the report to `FILE`")
 	r.flags.BoolVar(&r.fromHook, "from-hook", false, "the paths are a hook manager's staged files: skip testdata and links")
+	return r
+}
+
+func (s *session) parseRequest(args []string) (*request, error) {
+	r := newRequest()
 	if err := s.parse(r.flags, shieldFileNames(r.flags, args), checkHelp); err != nil {
 		return nil, err
 	}

@@ -22,7 +22,7 @@ import (
 const FileName = ".darn.toml"
 
 // A Config is what a project's file says. Names of files are slash-separated
-// and relative to the folder that holds it.
+// and relative to the project's root.
 type Config struct {
 	// Path is where the file is, or "" if there is none.
 	Path string
@@ -32,6 +32,11 @@ type Config struct {
 	disabled  []string          // built-in languages
 	overrides []override        // the one that wins comes first
 	grammars  map[string]string // from a language's name to its grammar file
+
+	// folder leads from the root to a subproject, as in "web/", and outer is then
+	// the root's configuration.
+	folder string
+	outer  *Config
 }
 
 // An override gives a language to the files that match a glob.
@@ -56,6 +61,10 @@ func Load(root string) (*Config, error) {
 
 // Excludes reports whether the file or folder is never to be checked.
 func (c *Config) Excludes(name string, isFolder bool) bool {
+	if c.outer != nil && c.outer.Excludes(name, isFolder) {
+		return true
+	}
+	name = c.Local(name)
 	return slices.ContainsFunc(c.excludes, func(p glob.Pattern) bool { return p.Covers(name, isFolder) })
 }
 
@@ -63,7 +72,7 @@ func (c *Config) Excludes(name string, isFolder bool) bool {
 // left to decide.
 func (c *Config) Language(name string) string {
 	for _, o := range c.overrides {
-		if o.pattern.Covers(name, false) {
+		if o.pattern.Covers(c.Local(name), false) {
 			return o.language
 		}
 	}

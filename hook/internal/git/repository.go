@@ -1,5 +1,5 @@
 // Package git reads a repository: what is staged, what is tracked, and the
-// content of both. It never writes to one.
+// content of both. It writes nothing but the setting that darn install asks for.
 //
 // go-git reads the staged files of an ordinary small repository in less time
 // than it takes to start a process. The git program answers the rest, and is
@@ -148,12 +148,6 @@ func (r *Repository) Close() error {
 // ExcludeFile returns the path of the repository's private ignore patterns.
 func (r *Repository) ExcludeFile() string {
 	return filepath.Join(r.commonDir, "info", "exclude")
-}
-
-// HooksDir returns the folder from which git runs hooks, which core.hooksPath
-// may have moved.
-func (r *Repository) HooksDir() (string, error) {
-	return r.path("--git-path", "hooks")
 }
 
 // path asks git rev-parse for one path. Two could not be told apart, since a

@@ -121,7 +121,27 @@ func (s *session) start(ctx context.Context, c command, args []string) (err erro
 	return c.run(s, ctx)
 }
 
-func (s *session) parse(c command, args []string) error {
+// Names lists the words that may follow "darn grammar".
+func Names() []string {
+	var names []string
+	for _, c := range commands() {
+		names = append(names, c.name)
+	}
+	return names
+}
+
+// Flags returns the flags of the named command.
+func Flags(name string) *pflag.FlagSet {
+	s := &session{flags: pflag.NewFlagSet(name, pflag.ContinueOnError)}
+	for _, c := range commands() {
+		if c.name == name {
+			s.defineFlags(c)
+		}
+	}
+	return s.flags
+}
+
+func (s *session) defineFlags(c command) {
 	all := pflag.NewFlagSet(c.name, pflag.ContinueOnError)
 	all.IntVar(&s.maxEdits, "max-edits", 0,
 		fmt.Sprintf("allow `D` edits (default: as few as give a word, up to %d)", analyzer.DefaultMaxEdits))
@@ -136,6 +156,10 @@ func (s *session) parse(c command, args []string) error {
 		s.flags.AddFlag(all.Lookup(name))
 	}
 	all.Lookup("top").Hidden = c.name == "count" // accepted, so that one set of flags serves every command
+}
+
+func (s *session) parse(c command, args []string) error {
+	s.defineFlags(c)
 	args = slices.Clone(args)
 	for i, arg := range args {
 		// No flag has a space, so '- 1' is tokens. A leading space tells pflag so.

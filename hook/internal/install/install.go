@@ -1,180 +1,196 @@
-// Package install adds darn to a repository's pre-commit hook and takes it out again.
+// Package install makes a repository's commits run darn, and undoes that.
 //
-// What darn adds is a block of shell between two marker lines. A hook that is a
-// shell script gets the block below its first line, so that it keeps its name and
-// place, on which hook managers rely. Any other hook is renamed, and run by a new
-// one that has the block.
+// What darn adds to a hook is a block of shell between two marker lines. It adds
+// none to a hook that a hook manager generates, since the manager would write it
+// anew. Under husky the block goes into the script that husky keeps for the user.
+// For the other managers darn gives the lines to add to their configuration.
 //
-// Installed hooks outlive the release that wrote them: the markers, the wrapper
-// and the suffix below must never change, nor may the flags that a block passes.
+// Installed hooks outlive the release that wrote them: the markers, the wrapper,
+// its suffix and the key of git's configuration must never change, nor may the flags
+// that a block passes.
 package install
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
-	"path"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/darn/darn/analyzer/atomicfile"
+	"github.com/darn/darn/hook/internal/git"
+	"github.com/darn/darn/hook/internal/project"
 )
 
-const (
-	blockStart = "# >>> darn: added by `darn install`, removed by `darn uninstall`\n"
-	blockEnd   = "# <<< darn\n"
-	// earlierSuffix ends the new name of a hook that had to be moved aside.
-	earlierSuffix = ".before-darn"
-	wrapper       = "#!/bin/sh\n" +
-		"# Run the hook that was here before darn, if there was one.\n" +
-		`if [ -x "$0` + earlierSuffix + `" ]; then "$0` + earlierSuffix + `" "$@" || exit; fi` + "\n"
-)
-
-// A Hook is the path of a repository's pre-commit hook.
-type Hook string
-
-// In returns the hook in a folder of hooks.
-func In(dir string) Hook { return Hook(filepath.Join(dir, "pre-commit")) }
-
-// Installed reports whether the hook has darn's block.
-func (h Hook) Installed() bool {
-	content, err := os.ReadFile(string(h))
-	return err == nil && strings.Contains(string(content), blockStart)
+// A Setup is how a repository runs its pre-commit hook.
+type Setup struct {
+	repository *git.Repository
+	// hook is the file that git runs.
+	hook Hook
+	// husky is the user's script that hook runs, or "" if it is not husky's.
+	husky Hook
 }
 
-// Install makes the hook run `darn check` with flags, by way of the program at
-// the given path or else the darn on PATH. It returns what became of an earlier
-// hook, in a sentence, or "".
-func (h Hook) Install(program string, flags []string) (string, error) {
-	file, ours := string(h), block(program, flags)
-	info, err := os.Lstat(file)
-	if errors.Is(err, fs.ErrNotExist) {
-		if err := os.MkdirAll(filepath.Dir(file), 0o777); err != nil {
-			return "", err
-		}
-		return "", atomicfile.Create(file, insert(wrapper, ours), 0o755)
-	}
+// Find looks at how a repository runs its hook.
+func Find(repository *git.Repository) (*Setup, error) {
+	dir, err := repository.HooksDir()
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	if info.Mode().IsRegular() {
-		content, err := os.ReadFile(file)
-		if err != nil {
-			return "", err
-		}
-		script, had, err := h.withoutBlock(string(content))
-		switch {
-		case err != nil:
-			return "", err
-		case had:
-			return "", errors.Join(atomicfile.Replace(file, content, insert(script, ours)), os.Chmod(file, info.Mode()|0o100))
-		case isShell(script) && info.Mode()&0o100 != 0:
-			return "The hook's own commands run after darn.", atomicfile.Replace(file, content, insert(script, ours))
-		}
-	}
-	return h.wrap(ours)
+	return &Setup{repository: repository, hook: hookIn(dir), husky: huskyScript(dir)}, nil
 }
 
-// wrap moves the hook aside and puts a new one in its place.
-func (h Hook) wrap(ours string) (string, error) {
-	file, earlier := string(h), string(h)+earlierSuffix
-	if _, err := os.Lstat(earlier); err == nil {
-		return "", fmt.Errorf("cannot move the present hook aside, because %s exists", earlier)
-	}
-	if sign := h.goesByName(); sign != "" {
-		return "", fmt.Errorf("the present hook shares its work with %s, so it needs its name and cannot be moved aside; "+
-			"have it run 'darn check' itself", sign)
-	}
-	if err := os.Rename(file, earlier); err != nil {
-		return "", err
-	}
-	if err := atomicfile.Create(file, insert(wrapper, ours), 0o755); err != nil {
-		return "", errors.Join(err, os.Rename(earlier, file))
-	}
-	return fmt.Sprintf("The earlier hook is now %s and runs after darn.", filepath.Base(earlier)), nil
+// A Request says how to install darn.
+type Request struct {
+	// Program is the path of darn.
+	Program string
+	// Flags are passed to `darn check`.
+	Flags []string
+	// Force asks for the block in the file that git runs, whoever else uses that.
+	Force bool
 }
 
-// goesByName looks for a sign that the hook picks its work by its own name, and
-// would do none under another: a folder named after it, or the same program
-// serving as another hook. It returns the name of that sign, or "".
-func (h Hook) goesByName() string {
-	if _, err := os.Stat(string(h) + ".d"); err == nil {
-		return filepath.Base(string(h)) + ".d"
+// Advice is the error that says what the user must do, since darn cannot.
+type Advice struct {
+	Text string
+	// Lines are to be added to the file that Text names, if it names one.
+	Lines string
+}
+
+func (a *Advice) Error() string { return a.Text }
+
+// Install makes commits run darn, and returns sentences that say what it did.
+func (s *Setup) Install(r Request) ([]string, error) {
+	if r.Force {
+		return s.installIn(s.hook, r)
 	}
-	own, _ := os.ReadFile(string(h))
-	for _, name := range []string{"commit-msg", "prepare-commit-msg", "post-commit", "post-checkout", "post-merge", "pre-push"} {
-		if other, _ := os.ReadFile(filepath.Join(filepath.Dir(string(h)), name)); len(own) > 0 && bytes.Equal(own, other) {
-			return name
+	if s.husky != "" && exists(string(s.hook)) {
+		return s.installUnderHusky(r)
+	}
+	if m := s.manager(); m != nil {
+		return m.advise(r.Flags)
+	}
+	if s.awaitsHusky() {
+		return nil, &Advice{Text: "this repository uses husky, which is not active here yet and would replace darn's hook; " +
+			"run 'npm install' or 'npx husky', and then 'darn install' again"}
+	}
+	if _, scope := s.repository.Setting("core.hooksPath"); s.isElsewhere(s.hook) && (scope == "global" || scope == "system") {
+		return nil, &Advice{Text: fmt.Sprintf("git's %s core.hooksPath makes %s the hook of all your repositories; "+
+			"to have darn check them all, run 'darn install --force'", scope, s.hook)}
+	}
+	return s.installIn(s.hook, r)
+}
+
+func (s *Setup) installUnderHusky(r Request) ([]string, error) {
+	if !s.husky.hasBlock() && runsDarn(textOf(string(s.husky))) {
+		return []string{fmt.Sprintf("%s already runs darn.", s.husky)}, nil
+	}
+	said, err := s.installIn(s.husky, r)
+	if err == nil && s.hook.hasBlock() {
+		err = s.hook.uninstall() // the first release put it there
+	}
+	return said, err
+}
+
+func (s *Setup) installIn(hook Hook, r Request) ([]string, error) {
+	add := hook.install
+	if hook == s.husky {
+		add = hook.installForHusky
+	}
+	ours, notes := privateBlock(r.Program, r.Flags), []string(nil)
+	switch {
+	case s.isInWorkTree(hook):
+		if err := s.repository.Set(programKey, filepath.ToSlash(r.Program)); err != nil {
+			return nil, err
 		}
+		ours = sharedBlock(r.Flags)
+		notes = append(notes, "That file is in the work tree, so it names no path of this machine. "+
+			"If you commit it, everyone who works here needs darn on their PATH.")
+	case s.isElsewhere(hook):
+		notes = append(notes, "That file is outside this repository, so darn checks every repository that uses it.")
 	}
-	return ""
-}
-
-// Uninstall undoes [Hook.Install]. It keeps whatever else has been added to the
-// hook since.
-func (h Hook) Uninstall() error {
-	file, earlier := string(h), string(h)+earlierSuffix
-	content, err := os.ReadFile(file)
+	earlier, err := add(ours)
 	if err != nil {
-		return err
+		return nil, fmt.Errorf("cannot install %s: %w", hook, err)
 	}
-	script, _, err := h.withoutBlock(string(content))
-	if err != nil {
-		return err
-	}
-	if script != wrapper {
-		return atomicfile.Replace(file, content, []byte(script))
-	}
-	if _, err := os.Lstat(earlier); err == nil {
-		return os.Rename(earlier, file)
-	}
-	return os.Remove(file)
+	return append([]string{strings.TrimSpace(fmt.Sprintf("Installed darn in %s. %s", hook, earlier))}, notes...), nil
 }
 
-// block returns the lines that run darn. If there is none to run, the shell's
-// error blocks the commit.
-func block(program string, flags []string) string {
-	quoted := "'" + strings.ReplaceAll(filepath.ToSlash(program), "'", `'\''`) + "'"
-	return blockStart +
-		"darn_program=" + quoted + "\n" +
-		`[ -x "$darn_program" ] || darn_program=darn` + "\n" +
-		strings.Join(slices.Concat([]string{`"$darn_program"`, "check"}, flags), " ") + " || exit\n" +
-		blockEnd
+// Uninstall takes darn's block out of every hook, and returns sentences that say
+// what it did.
+func (s *Setup) Uninstall() ([]string, error) {
+	var said []string
+	for _, hook := range s.hooksWithBlock() {
+		if err := hook.uninstall(); err != nil {
+			return said, err
+		}
+		said = append(said, fmt.Sprintf("Removed darn from %s.", hook))
+	}
+	if said == nil {
+		said = append(said, fmt.Sprintf("darn is not installed in %s.", s.usersHook()))
+	}
+	if m := s.manager(); m != nil && m.namesDarn() {
+		said = append(said, fmt.Sprintf("%s still runs darn; take it out of %s yourself.", m.name, m.config))
+	}
+	if _, scope := s.repository.Setting(programKey); scope == "local" {
+		return said, s.repository.Set(programKey, "")
+	}
+	return said, nil
 }
 
-// insert puts a block below the first line of a script.
-func insert(script, block string) []byte {
-	first, rest, _ := strings.Cut(script, "\n")
-	return []byte(first + "\n" + block + rest)
+// Status says in a few words whether commits run darn.
+func (s *Setup) Status() string {
+	m, hooks := s.manager(), s.hooksWithBlock()
+	switch {
+	case s.husky != "" && !exists(string(s.hook)):
+		return "none runs, because husky is not active here; run 'npm install' or 'npx husky'"
+	case s.hook.hasBlock() && (s.husky != "" || m != nil && m.isActive):
+		return fmt.Sprintf("installed in %s, which its hook manager will overwrite; run 'darn install' again", s.hook)
+	case len(hooks) > 0:
+		return "installed in " + string(hooks[0])
+	case runsDarn(textOf(string(s.usersHook()))):
+		return fmt.Sprintf("%s runs darn", s.usersHook())
+	case m != nil && m.namesDarn() && m.isActive:
+		return fmt.Sprintf("%s runs darn, as %s says", m.name, m.config)
+	case m != nil && m.namesDarn():
+		return fmt.Sprintf("%s names darn, but '%s install' has not been run", m.config, m.name)
+	case m != nil:
+		return fmt.Sprintf("managed by %s; darn install says what to add", m.name)
+	}
+	return "darn install has not added darn to " + string(s.usersHook())
 }
 
-// withoutBlock returns a script less darn's block, and reports whether it had one.
-func (h Hook) withoutBlock(script string) (rest string, had bool, err error) {
-	before, after, had := strings.Cut(script, blockStart)
-	if !had {
-		return script, false, nil
+// usersHook returns the file in which the user's own commands stand.
+func (s *Setup) usersHook() Hook {
+	if s.husky != "" {
+		return s.husky
 	}
-	_, after, ended := strings.Cut(after, blockEnd)
-	if !ended {
-		return "", true, fmt.Errorf("%s has lost the line %q that ends darn's part; take that part out by hand", h, strings.TrimSpace(blockEnd))
-	}
-	return before + after, true, nil
+	return s.hook
 }
 
-// isShell reports whether the "#!" line of a script names a POSIX shell, and the
-// script does not go on in quotes, as one does that has the shell start Python on it.
-func isShell(script string) bool {
-	first, rest, whole := strings.Cut(script, "\n")
-	if slices.ContainsFunc([]string{`"exec"`, `"""`, `'''`}, func(start string) bool { return strings.HasPrefix(rest, start) }) {
-		return false
-	}
-	command, marked := strings.CutPrefix(first, "#!")
-	words := strings.Fields(command)
-	if len(words) > 1 && path.Base(words[0]) == "env" {
-		words = words[1:]
-	}
-	return whole && marked && len(words) > 0 && slices.Contains([]string{"sh", "bash", "dash", "ksh", "zsh"}, path.Base(words[0]))
+// hooksWithBlock lists the hooks that a commit runs and that darn is installed in.
+func (s *Setup) hooksWithBlock() []Hook {
+	// pre-commit and prek keep running an earlier hook, under this name.
+	hooks := []Hook{s.husky, s.hook, s.hook + ".legacy"}
+	return slices.DeleteFunc(hooks, func(h Hook) bool { return !h.hasBlock() })
+}
+
+// isInWorkTree reports whether a hook is among the files that can be committed.
+func (s *Setup) isInWorkTree(h Hook) bool {
+	return h.isBelow(s.repository.Root) && !h.isBelow(s.repository.CommonDir())
+}
+
+// isElsewhere reports whether a hook lies outside the repository.
+func (s *Setup) isElsewhere(h Hook) bool {
+	return !h.isBelow(s.repository.Root) && !h.isBelow(s.repository.CommonDir())
+}
+
+func (h Hook) isBelow(dir string) bool {
+	_, below := project.Below(project.WithoutLinks(dir), project.WithoutLinks(filepath.Dir(string(h))))
+	return below
+}
+
+// isOnPath reports whether a hook manager would find darn by its name.
+func isOnPath() bool {
+	_, err := exec.LookPath("darn")
+	return err == nil
 }

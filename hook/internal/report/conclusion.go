@@ -2,17 +2,22 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/darn/darn/hook/internal/config"
 	"github.com/darn/darn/hook/internal/glob"
+	"github.com/darn/darn/hook/internal/survey"
 	"github.com/darn/darn/hook/internal/terminal"
 )
+
+// longReport is how many broken files it takes for a report to end with a summary.
+const longReport = 10
 
 // conclude ends a text report with the totals and with what to do next.
 func (r *Run) conclude(p *page) {
 	var found, fixed, repairable, left int
-	var stillBroken *File
+	var stillBroken []survey.File
 	for _, f := range r.Broken {
 		for i, e := range f.Errors {
 			found++
@@ -25,9 +30,9 @@ func (r *Run) conclude(p *page) {
 			} else if len(e.Repairs) > 0 {
 				repairable++
 			}
-			if stillBroken == nil {
-				stillBroken = f
-			}
+		}
+		if f.Applied == nil || slices.Contains(f.Applied, nil) {
+			stillBroken = append(stillBroken, survey.Describe(f.rootPath(), &f.Result))
 		}
 	}
 	if found == 0 {
@@ -47,9 +52,13 @@ func (r *Run) conclude(p *page) {
 		p.printf(" To apply each first repair, %s.", r.FixHint)
 	}
 	p.printf("\n")
-	if r.Commit && stillBroken != nil {
-		pattern := terminal.Escape(strconv.Quote(glob.Literal(stillBroken.rootPath())))
-		p.printf("If a file is broken on purpose, name it in %s: exclude = [%s]\n", config.FileName, pattern)
+	switch {
+	case len(stillBroken) >= longReport:
+		p.printf("\n%s\n", survey.Summary(stillBroken))
+		p.printf("If files are broken on purpose, darn init offers to exclude them in %s.\n", config.FileName)
+	case r.Commit && len(stillBroken) > 0:
+		pattern := terminal.Escape(strconv.Quote(glob.Literal(r.Config.Local(stillBroken[0].Name))))
+		p.printf("If a file is broken on purpose, name it in %s: exclude = [%s]\n", terminal.Escape(r.Config.Name()), pattern)
 	}
 }
 

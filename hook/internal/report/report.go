@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/darn/darn/analyzer"
+	"github.com/darn/darn/hook/internal/config"
 	"github.com/darn/darn/hook/internal/fix"
 	"github.com/darn/darn/hook/internal/input"
 	"github.com/darn/darn/hook/internal/terminal"
@@ -30,6 +31,8 @@ type Run struct {
 	Commit bool
 	// FixHint says how to have the repairs applied.
 	FixHint string
+	// Config is the configuration in which a file can be excluded.
+	Config *config.Config
 }
 
 // A File is a file with errors.

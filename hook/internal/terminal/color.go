@@ -30,6 +30,9 @@ func ColorFor(setting string, w io.Writer) Color {
 	if setting == "auto" {
 		return Color(os.Getenv("NO_COLOR") == "" && canDraw(w))
 	}
+	if setting == "always" {
+		canDraw(w) // a Windows console must still be told
+	}
 	return setting == "always"
 }
 
@@ -47,7 +50,8 @@ func Is(w io.Writer) bool {
 	return ok && (isatty.IsTerminal(file.Fd()) || isatty.IsCygwinTerminal(file.Fd()))
 }
 
-// canDraw reports whether w is a terminal that understands ANSI sequences.
+// canDraw reports whether w is a terminal that understands ANSI sequences, and
+// turns them on where that is needed.
 func canDraw(w io.Writer) bool {
-	return Is(w) && os.Getenv("TERM") != "dumb"
+	return Is(w) && os.Getenv("TERM") != "dumb" && enableSequences(w.(*os.File))
 }
