@@ -141,10 +141,12 @@ func (c *Checker) CheckAll(ctx context.Context, files []File, each func(Result))
 	// goroutines, so it gets more than there are workers.
 	const ahead = 8
 	results := stream.New().WithMaxGoroutines(ahead * cap(c.engine.Workers))
+	known := roots{}
 	for _, file := range files {
 		if ctx.Err() != nil {
 			break
 		}
+		file.FromRoot = known.pathOf(file)
 		results.Go(func() stream.Callback {
 			result := c.Check(ctx, file)
 			return func() {

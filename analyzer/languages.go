@@ -5,6 +5,7 @@ package analyzer
 // is never read.
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -185,29 +186,38 @@ func (f File) surroundings() *language.File {
 
 // fromRoot returns the slash-separated path that decides the file's language.
 // Where a project happens to be checked out has no part in that.
-func (f File) fromRoot() string {
-	if f.FromRoot != "" {
-		return f.FromRoot
+func (f File) fromRoot() string { return roots{}.pathOf(f) }
+
+// A roots remembers, for absolute folders, the top of their project or else "".
+type roots map[string]string
+
+// pathOf is [File.fromRoot], and looks at the disk only once for each folder.
+func (r roots) pathOf(f File) string {
+	if f.FromRoot != "" || !filepath.IsAbs(f.Path) {
+		return cmp.Or(f.FromRoot, filepath.ToSlash(f.Path))
 	}
-	if filepath.IsAbs(f.Path) {
-		for _, marker := range []string{".git", ".darn.toml"} {
-			if below, found := pathBelow(marker, filepath.Clean(f.Path)); found {
-				return filepath.ToSlash(below)
-			}
+	dir := filepath.Dir(f.Path)
+	root, known := r[dir]
+	if !known {
+		root = cmp.Or(nearestWith(".git", dir), nearestWith(".darn.toml", dir))
+		r[dir] = root
+	}
+	if root != "" {
+		if below, err := filepath.Rel(root, f.Path); err == nil {
+			return filepath.ToSlash(below)
 		}
 	}
 	return filepath.ToSlash(f.Path)
 }
 
-// pathBelow returns an absolute path from the nearest folder that holds marker.
-func pathBelow(marker, path string) (string, bool) {
-	for dir := filepath.Dir(path); ; dir = filepath.Dir(dir) {
+// nearestWith returns the nearest folder from dir upwards that holds marker, or "".
+func nearestWith(marker, dir string) string {
+	for ; ; dir = filepath.Dir(dir) {
 		if _, err := os.Lstat(filepath.Join(dir, marker)); err == nil {
-			below, err := filepath.Rel(dir, path)
-			return below, err == nil
+			return dir
 		}
 		if dir == filepath.Dir(dir) {
-			return "", false
+			return ""
 		}
 	}
 }

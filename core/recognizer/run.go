@@ -61,36 +61,52 @@ func (r *Run) CopyFrom(other *Run) {
 // Feed reads a token and reports whether some sentence starts with the tokens
 // read so far. After it reports false, the run is as it was before the call.
 func (r *Run) Feed(kind grammar.Terminal) bool {
-	t, symbol := r.table, uint32(kind)
-	if kind < grammar.First || symbol >= t.terminals {
-		return false
+	if len(r.tops) == 1 && r.feedPlain([]grammar.Terminal{kind}) == 1 {
+		return true
 	}
-	if len(r.tops) != 1 {
-		return r.feedAll(r.tops, symbol)
-	}
-	nodes, top := r.nodes, &r.tops[0]
-	state, below := top.action, top.node
-	for {
-		a := t.lookup(state, symbol)
-		switch {
-		case a == refuse:
-			return false
-		case a < firstConflict:
-			r.nodes = append(r.nodes[:below+1], node{state, below, mix(state, nodes[below].hash)})
-			*top = task{a, below + 1}
-			return true
-		case a < firstReduction:
-			return r.feedAll([]task{{state, below}}, symbol)
+	return r.table.knows(kind) && r.feedAll(r.tops, uint32(kind))
+}
+
+// FeedMany is [Run.Feed] for a row of tokens, and quicker. It returns how many it
+// took before it met one that no sentence allows.
+func (r *Run) FeedMany(kinds []grammar.Terminal) (taken int) {
+	for ; taken < len(kinds); taken++ {
+		if len(r.tops) == 1 {
+			taken += r.feedPlain(kinds[taken:])
 		}
-		at := below
-		for range a.length() - 1 {
-			if nodes[at].state&merged != 0 {
-				return r.feedAll([]task{{state, below}}, symbol)
+		if taken == len(kinds) || !r.Feed(kinds[taken]) {
+			break
+		}
+	}
+	return taken
+}
+
+// feedPlain reads tokens for as long as there is one stack and one thing to do,
+// and returns how many. It calls nothing, so that its variables stay in registers.
+func (r *Run) feedPlain(kinds []grammar.Terminal) int {
+	t, nodes, top := r.table, r.nodes[:cap(r.nodes)], &r.tops[0]
+	for i, kind := range kinds {
+		if !t.knows(kind) {
+			return i
+		}
+		state, below := top.action, top.node
+		a := t.lookup(state, uint32(kind))
+		for ; a >= firstReduction; a = t.lookup(state, uint32(kind)) {
+			for range a.length() - 1 {
+				if nodes[below].state&merged != 0 {
+					return i
+				}
+				below = nodes[below].below
 			}
-			at = nodes[at].below
+			state = t.after(nodes[below].state&^merged, a.head())
 		}
-		state, below = t.after(nodes[at].state&^merged, a.head()), at
+		if a == refuse || a >= firstConflict || int(below)+1 >= len(nodes) {
+			return i
+		}
+		nodes[below+1] = node{state, below, mix(state, nodes[below].hash)}
+		r.nodes, *top = r.nodes[:below+2], task{a, below + 1}
 	}
+	return len(kinds)
 }
 
 // Accepts reports whether the tokens read so far are a sentence. More may be

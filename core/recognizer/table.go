@@ -6,7 +6,11 @@
 // is linear on deterministic input and cubic at worst.
 package recognizer
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+
+	"github.com/darn/darn/core/grammar"
+)
 
 // A Table is a compiled grammar. It is immutable.
 //
@@ -72,6 +76,11 @@ func (t *Table) Encode() []byte { return []byte(t.data) }
 func word(data string, index uint32) uint32 {
 	at := 4 * int(index)
 	return binary.LittleEndian.Uint32([]byte(data[at : at+4]))
+}
+
+// knows reports whether kind is a terminal that a rule may have.
+func (t *Table) knows(kind grammar.Terminal) bool {
+	return kind >= grammar.First && uint32(kind) < t.terminals
 }
 
 // lookup returns what state does on a symbol.

@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
+	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/golang/internal/newest"
 	"github.com/darn/darn/grammars/golang/internal/strict"
 	"github.com/darn/darn/grammars/internal/text"
@@ -42,14 +43,18 @@ var screened = [256]token.Token{
 func refusal(src []byte, jumps *strict.Screen) *language.Fault {
 	const stretch = 1024 // bytes lexed at a time, so that the tokens stay in the cache
 	l := lexer{src: src, tokens: make([]language.Token, 0, stretch/2)}
-	run := goTable().Start()
+	run, kinds := goTable().Start(), make([]grammar.Terminal, 0, stretch/2)
 	for l.at < len(src) {
 		l.tokens = l.tokens[:0]
 		l.run(min(l.at+stretch, len(src)))
+		kinds = kinds[:0]
 		for _, t := range l.tokens {
-			if !run.Feed(t.Kind) {
-				return &language.Fault{Offset: int(t.Start), Message: "invalid syntax"}
-			}
+			kinds = append(kinds, t.Kind)
+		}
+		if taken := run.FeedMany(kinds); taken < len(kinds) {
+			return &language.Fault{Offset: int(l.tokens[taken].Start), Message: "invalid syntax"}
+		}
+		for _, t := range l.tokens {
 			if kind := screened[uint8(t.Kind)]; kind != token.ILLEGAL {
 				jumps.Note(kind, t)
 			}

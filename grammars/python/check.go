@@ -3,6 +3,7 @@ package python
 import (
 	"sync"
 
+	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/core/recognizer"
 	"github.com/darn/darn/grammars/language"
 	"github.com/darn/darn/grammars/python/internal/scopes"
@@ -12,6 +13,7 @@ import (
 type checker struct {
 	run    *recognizer.Run
 	line   []language.Token
+	kinds  []grammar.Terminal
 	scopes scopes.Pass
 }
 
@@ -42,11 +44,14 @@ func judgeAs(src []byte, inCell bool) (fault *language.Fault, parses bool) {
 		more = l.nextLine()
 		c.line = l.tokens
 		var marks scopes.Marks
+		kinds := c.kinds[:0]
 		for _, token := range c.line {
-			if !c.run.Feed(token.Kind) {
-				return &language.Fault{Offset: int(token.Start), Message: "invalid syntax"}, false
-			}
+			kinds = append(kinds, token.Kind)
 			marks = marks.With(src, token)
+		}
+		c.kinds = kinds
+		if taken := c.run.FeedMany(kinds); taken < len(kinds) {
+			return &language.Fault{Offset: int(c.line[taken].Start), Message: "invalid syntax"}, false
 		}
 		c.scopes.Line(c.line, marks)
 	}

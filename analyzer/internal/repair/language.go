@@ -56,9 +56,14 @@ func (l *Language) Judge(text []byte) *language.Fault {
 func (l *Language) recognize(tokens []language.Token) int {
 	run := l.startRun()
 	defer l.runs.Put(run)
-	for i, t := range tokens {
-		if !run.Feed(t.Kind) {
-			return i
+	var buffer [128]grammar.Terminal
+	for done := 0; done < len(tokens); done += len(buffer) {
+		kinds := buffer[:min(len(buffer), len(tokens)-done)]
+		for i := range kinds {
+			kinds[i] = tokens[done+i].Kind
+		}
+		if taken := run.FeedMany(kinds); taken < len(kinds) {
+			return done + taken
 		}
 	}
 	if run.Accepts() {
