@@ -139,10 +139,31 @@ func (f *file) fencesInCode(marks []int) Verdict {
 	}
 	after := f.faultAfter(edits)
 	isMended := after == Sound || f.lineAt(f.Fault) == first && after > f.lines[last].end
-	if !isMended || f.cutsString(edits) {
+	if !isMended {
 		return Verdict{}
 	}
+	if f.cutsString(edits) {
+		return f.fencesInString(marks)
+	}
 	return undo(fenceMessage, "delete the Markdown fence", edits)
+}
+
+// fencesInString keeps the marks that were pasted into a string in back quotes, and have ended it.
+func (f *file) fencesInString(marks []int) Verdict {
+	written := "\\`\\`\\`"
+	if f.is("go") {
+		written = "` + \"```\" + `"
+	}
+	var edits []language.Edit
+	for _, i := range marks {
+		if at := f.lines[i].content().start; strings.HasPrefix(f.text[at:], "```") {
+			edits = append(edits, span{at, at + len("```")}.replace(written))
+		}
+	}
+	if len(edits) == 0 || !f.is("go") && !f.isJavaScript() || f.faultAfter(edits) != Sound {
+		return Verdict{}
+	}
+	return undo("a Markdown fence ends the string that holds it", "keep the fences in the string", edits)
 }
 
 // cutsString reports whether some deletion lies inside a string of the resulting text.

@@ -81,7 +81,8 @@ func script(f *file) Verdict {
 		return Verdict{}
 	}
 	program := match[1]
-	isOwn := f.Language.Runs != nil && f.Language.Runs(program) || f.isJavaScript() && slices.Contains([]string{"node", "deno", "bun"}, program)
+	isPython3 := strings.HasPrefix(program, "python") && !strings.HasPrefix(program, "python2")
+	isOwn := f.is("python") && isPython3 || f.isJavaScript() && slices.Contains([]string{"node", "deno", "bun"}, program)
 	// A line such as "#!/bin/bash" above Python is the mistake, and no sign of a shell script.
 	isMislabelled := strings.HasSuffix(program, "sh") && program != "xonsh" && sourceLine().MatchString(f.text[:f.faultLine().end])
 	if isOwn || isMislabelled {

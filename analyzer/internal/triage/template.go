@@ -25,7 +25,7 @@ func template(f *file) Verdict {
 	switch {
 	case atHome && hasStatement:
 	case hasStatement && slices.ContainsFunc(bare, func(t tag) bool { return t.statement && t.holds(f.Fault) }):
-	case (atHome || isReached) && f.isBrokenBy(tags):
+	case atHome && f.isBrokenBy(tags), isReached && f.isBrokenBy(bare):
 	default:
 		return Verdict{}
 	}
