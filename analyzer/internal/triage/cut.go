@@ -116,8 +116,9 @@ func (f *file) isOpenString(rest string) bool {
 func (f *file) weigh(e ending) Action {
 	last, lastLine := strings.TrimSpace(f.textOf(e.last)), f.lineAt(int(e.last.Start))
 	endsWith := func(marks string) bool { return strings.ContainsAny(last[len(last)-1:], marks) }
-	endsMidLine := !strings.HasSuffix(strings.TrimRight(f.text, " \t"), "\n")
-	isOpen, isClosing := len(e.open) > 0, f.isCloser(e.last) || last == ";"
+	endsMidLine := f.endsMidLine()
+	endsInComment := endsMidLine && f.previousFilled(len(f.lines)-1) > f.lineAt(int(e.last.End))
+	isOpen, isClosing := len(e.open) > 0, (f.isCloser(e.last) || last == ";") && !endsInComment
 	openLines, inBlock := f.openLines(e, lastLine)
 	switch {
 	case isOpen && isClosing && f.lineAt(int(e.open[0].Start)) < lastLine && f.lines[lastLine].indent() <= f.lines[f.lineAt(int(e.open[0].Start))].indent():
@@ -141,8 +142,41 @@ func (f *file) weigh(e ending) Action {
 		return judged(needsOperand && lastLine > 0 && (endsMidLine || inBlock), !isSlip && (isOpen || endsMidLine || lastLine > 0 && last != "."))
 	case last == "," && isOpen:
 		return judged(f.is("json"), endsMidLine || !inBlock)
+	case !isOpen: // as in a "try" with no "except"
+		return judged(false, f.is("python") && f.lines[lastLine].indent() > 0 && f.Fault >= f.lines[lastLine].end && f.hasOpenTry(lastLine))
 	}
-	return judged(false, endsMidLine && !isClosing && (inBlock || len(e.open) > 1 && f.Language.Data))
+	endsInWord := lastLine > 0 && int(e.last.End) == len(f.text) && isWordPart(last)
+	return judged(false, endsMidLine && (!isClosing && (inBlock || endsInWord) || len(e.open) > 1 && f.Language.Data))
+}
+
+// endsMidLine reports whether the last line has lost its line break.
+func (f *file) endsMidLine() bool {
+	if strings.HasSuffix(strings.TrimRight(f.text, " \t"), "\n") {
+		return false
+	}
+	previous := f.previous()
+	return previous == "" || strings.HasSuffix(previous, "\n")
+}
+
+// previous returns the last committed version, if there is one.
+func (f *file) previous() string {
+	if f.Previous == nil {
+		return ""
+	}
+	return string(f.Previous())
+}
+
+// hasOpenTry reports whether line i is inside the block of a "try".
+func (f *file) hasOpenTry(i int) bool {
+	indent := f.lines[i].indent()
+	for _, l := range slices.Backward(f.lines[:i]) {
+		if !l.isBlank() && l.indent() < indent {
+			if indent = l.indent(); l.trimmed() == "try:" {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func judged(surelyCut, likelyCut bool) Action {
@@ -198,10 +232,7 @@ func (f *file) isDangling(e ending) bool {
 
 // isPrefixOfPrevious reports whether the last commit had the same text and more words after it.
 func (f *file) isPrefixOfPrevious() bool {
-	if f.Previous == nil {
-		return false
-	}
-	rest, found := strings.CutPrefix(string(f.Previous()), strings.TrimRight(f.text, "\n"))
+	rest, found := strings.CutPrefix(f.previous(), strings.TrimRight(f.text, "\n"))
 	return found && strings.Trim(rest, " \t\n)]};,\"'`") != ""
 }
 

@@ -142,7 +142,7 @@ func errorPage(f *file) Verdict {
 // otherFormat knows a JSON file that holds something like YAML or prose, which edits
 // could turn into JSON only by deleting it bit by bit.
 func otherFormat(f *file) Verdict {
-	const fewestTokens = 4
+	const fewestTokens = 2
 	code := strings.TrimSpace(f.text)
 	if !f.is("json", "json5") || f.Language.PerLine || code == "" || strings.ContainsAny(code[:1], `{["'/`) {
 		return Verdict{}

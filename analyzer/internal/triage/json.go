@@ -46,7 +46,7 @@ var (
 		`devcontainer|api-extractor|/rush|/nx/|cspell|typedoc|dprint|knip|pyright|markdownlint|terminal-profiles|fastfetch|opencode|` +
 		`appsettings|launchsettings|\.jsonc)`)
 	lenientKeys = pattern(`"(?:tokenColors|ConnectionStrings|AllowedHosts|LogLevel|(?:editor|workbench|files)\.[a-zA-Z.]+)"\s*:|` +
-		`"request"\s*:\s*"(?:launch|attach)"|(?://|/\*).*(?:mode: *|f(?:ile)?t(?:ype)?=)jsonc`)
+		`"prefix"\s*:[^{}]*"body"\s*:|"request"\s*:\s*"(?:launch|attach)"|(?://|/\*).*(?:mode: *|f(?:ile)?t(?:ype)?=)jsonc`)
 	azureTemplate = pattern(`(?i)"\$schema"\s*:\s*"[^"]*schema\.management\.azure\.com|"contentVersion"\s*:`)
 )
 

@@ -34,6 +34,7 @@ var constructs = [...]construct{
 	{"go", pattern(`^\s*(?:enum\s+\w+|type\s+\w+\s+enum)\s*\{`), "Go has no enumerations", "write constants"},
 	{"go", pattern(`^func\b[^{]*[(,]\s*\w+\s+[\w.*\[\]]+\s*=\s*[^=\s]`), "Go has no default values for parameters", "pass the value in each call"},
 	{"go", pattern(`(?:[(,=]|return)\s*(?:\w+|\([\w\s,]*\))\s*=>\s*(?:\{|[\w.]+\s*[-+*/<>(!=]).*[){]$|\blambda\b[\w\s,]*:\s`), "Go has no short form of a function", "write 'func' with its types"},
+	{"go", pattern(`\w\((?:[^(){}]*,\s*)?\w+=[^=\s][^{]*$`), "Go has no named arguments", "pass them in order, or in a struct"},
 	{"go", pattern(`\basync\s+func\b|(?:^|[=(]|return)\s*await\s+\w`), "Go has no 'async' or 'await'", "use a goroutine and a channel"},
 	{"go", pattern(`^\s*(?:\}\s*else\s+)?if\s+[\w."' ]+?\s(?:not\s+)?in\s+\S`), "Go has no operator 'in'", "use slices.Contains, or look in a map"},
 	{"go", pattern(`^\s*with\s+\S.*\sas\s+\w+\s*[:{]`), "Go has no 'with'", "use 'defer'"},

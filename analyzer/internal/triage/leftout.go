@@ -64,6 +64,9 @@ func (f *file) omissionIn(i int) (span, bool) {
 			note.start = comment
 		}
 	}
+	if !hasDots && i != fault && !strings.ContainsAny(f.text[note.start:note.start+1], "#/{") {
+		return span{}, false
+	}
 	isComment, isNote := readNote(f.text[note.start:note.end])
 	switch {
 	case !isNote:

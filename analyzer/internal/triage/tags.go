@@ -106,9 +106,9 @@ func (f *file) tagAt(start int, weakToo bool) (tag, bool) {
 			return t, true
 		}
 	}
-	if weakToo && rest[0] == '$' {
+	if rest[0] == '$' { // in capitals, it is hardly a name from PHP
 		name := variable().FindString(rest)
-		return tag{span: span{start, start + len(name)}}, name != ""
+		return tag{span: span{start, start + len(name)}}, name != "" && (weakToo || len(name) > 2 && name == strings.ToUpper(name))
 	}
 	return tag{}, false
 }

@@ -85,7 +85,7 @@ func Examine(f File) Verdict {
 	}
 	return ask(f,
 		ciphertext, script, frontMatter, errorPage, movedConflict, template, lenientReader,
-		fence, diff, entities, escapes, doubledQuotes,
+		fence, diff, entities, escapes, doubledQuotes, arrayOfRecords,
 		leftOut, otherFormat, lacking, cutShort, oldTail,
 	)
 }
