@@ -62,17 +62,26 @@ var constructs = [...]construct{
 	{"toml", pattern(`[=,\[]\s*(?:null|nil|None|NULL|~)` + valueEnd), "TOML has no null", "leave the key out, or give it a value"},
 }
 
-// lacking knows a construct on the line of the fault.
+// lacking knows a construct on the line of the fault. Go reads "try {" as the start
+// of a literal, so there it may also be on the line above.
 func lacking(f *file) Verdict {
-	l := f.faultLine()
-	start := max(l.start, f.Fault-longLine)
-	code := strings.TrimRight(f.codeOf(f.text[start:min(l.end, f.Fault+longLine)]), " \t")
+	fault := f.lineAt(f.Fault)
+	v := f.lackingAt(f.lines[fault], f.Fault)
+	if above := f.previousFilled(fault - 1); v.Action == Repair && f.is("go") && above >= 0 && strings.HasSuffix(f.lines[above].text, "{") {
+		return f.lackingAt(f.lines[above], f.lines[above].content().start)
+	}
+	return v
+}
+
+// lackingAt looks for a construct around an offset in a line.
+func (f *file) lackingAt(l line, at int) Verdict {
+	code := strings.TrimRight(f.codeOf(f.text[max(l.start, min(at, l.end)-longLine):min(l.end, at+longLine)]), " \t")
 	if openQuote(code) != 0 { // a lost quote shows a string's text as code
 		return Verdict{}
 	}
 	for _, c := range constructs {
 		if f.is(strings.Fields(c.families)...) && c.pattern().MatchString(code) {
-			return leave(span{f.Fault, f.Fault}, c.message, "only you can rewrite it: "+c.advice)
+			return leave(span{at, at}, c.message, "only you can rewrite it: "+c.advice)
 		}
 	}
 	return Verdict{}
