@@ -69,6 +69,9 @@ func (s *Setup) Install(r Request) ([]string, error) {
 	if m := s.manager(); m != nil {
 		return m.advise(r.Flags)
 	}
+	if name := s.otherManager(); name != "" {
+		return nil, &Advice{Text: fmt.Sprintf("nothing was installed, because %s would overwrite it; have %[1]s run 'darn check' before each commit", name)}
+	}
 	if s.awaitsHusky() {
 		return nil, &Advice{Text: "this repository uses husky, which is not active here yet and would replace darn's hook; " +
 			"run 'npm install' or 'npx husky', and then 'darn install' again"}

@@ -111,6 +111,18 @@ func (s *Setup) manager() *manager {
 	return configured
 }
 
+// otherManager names the manager that generated git's hook, if it is one for which
+// darn has no lines to give.
+func (s *Setup) otherManager() string {
+	switch hook := textOf(string(s.hook)); {
+	case strings.Contains(hook, "SKIP_SIMPLE_GIT_HOOKS"):
+		return "simple-git-hooks"
+	case strings.Contains(hook, "# Created by Husky v"):
+		return "husky 4"
+	}
+	return ""
+}
+
 func (m *manager) namesDarn() bool { return runsDarn(textOf(m.config)) }
 
 // runsDarn reports whether a script or a configuration has `darn check` or one of

@@ -58,7 +58,11 @@ func tellingFolder(name string) (folder string, cause Cause) {
 	steps := strings.Split(name, "/")
 	for i, step := range steps[:len(steps)-1] {
 		here := strings.Join(steps[:i+1], "/")
-		switch named := causeOfFolder(step); {
+		named := causeOfFolder(step)
+		if named == "" && i > 0 && causeOfFolder(strings.TrimSuffix(steps[i-1], "s")+step) == fixture {
+			named = fixture // as in tests/data
+		}
+		switch {
 		case named == vendored || named == fixture:
 			return here, named
 		case named != "" && cause == "":
@@ -94,8 +98,8 @@ func isNamedAsBroken(name string) bool {
 	return hasAny("test", "tests", "testing", "spec") && hasAny("invalid", "bad", "broken", "malformed", "corrupt", "fail", "error")
 }
 
-// isPython2 looks for a form that only Python 2 has, in the line of the first error
-// or, since a lone "print x" is as likely a slip, for a second one anywhere.
+// isPython2 looks for a form that only Python 2 has, in the line of the first error.
+// A lone "print x" in a file that also calls print() is more likely a slip.
 func isPython2(result *analyzer.Result) bool {
 	line := lineAt(result.Content, result.Errors[0].Start)
 	if python2Statement().Match(line) && !bytes.Contains(result.Content, []byte("print(")) {
