@@ -25,7 +25,7 @@ func notebook(sources ...string) string {
 
 func TestACellIsRepairedAroundItsMagics(t *testing.T) {
 	for broken, want := range map[string]string{
-		"%time f(\nif a\n    print(\"é\")":  "%time f(\nif a:\n    print(\"é\")",
+		"%cd f(\nif a\n    print(\"é\")":    "%cd f(\nif a:\n    print(\"é\")",
 		"f(1, 2\n!ls -l\ng()":               "f(1, 2)\n!ls -l\ng()",
 		"print(\"a)\nb = !ls\n%time g()":    "print(\"a\")\nb = !ls\n%time g()",
 		"if a:\n!ls \\\n  -l":               "if a:\n    !ls \\\n  -l",
@@ -75,6 +75,13 @@ func TestANotebooksJSONIsMendedBeforeItsCells(t *testing.T) {
 	r := check(t, "a.ipynb", strings.Replace(want, `"code",`, `"code"`, 1))
 	if got := string(analyzer.Apply(r.Content, r.SafeFix())); got != want || r.Language != "json" {
 		t.Errorf("got %s from %+v", got, r.Errors)
+	}
+}
+
+func TestNoReasonIsGivenWhereNoRepairWasAskedFor(t *testing.T) {
+	r := judge(t, analyzer.Options{}).Check(t.Context(), analyzer.File{Path: "a.ipynb", Content: []byte(notebook("f(1"))})
+	if len(r.Errors) != 1 || r.Errors[0].Reason != "" {
+		t.Errorf("got %+v", r.Errors)
 	}
 }
 

@@ -20,7 +20,7 @@ func cellIsSound(src string) bool {
 
 var cellVerdicts = map[bool][]string{
 	true: {
-		"", "%matplotlib inline", "% matplotlib inline", "!echo it's (", "!!ls", "!", "!pip install a \\\n  b\nimport a",
+		"", "%timeit f(1,\n  2)\ng()", "%matplotlib inline", "% matplotlib inline", "!echo it's (", "!!ls", "!", "!pip install a \\\n  b\nimport a",
 		"if a:\n    !ls\nelse:\n    %time f(", "a = !ls", "a, b = %sx ls \\\n -l", "a[b == 1].c: list = !ls", "a=!ls",
 		"a?", "np.*load*??  ", "?a", "??a.b", "a[0]?", "%time?", "%%time?", ",f a b", ";f a b", "/f 1 2",
 		"await f()", "async with a as b:\n    await b", "async for a in b:\n    pass", "a = [b async for b in c]",
@@ -39,7 +39,7 @@ var cellVerdicts = map[bool][]string{
 	},
 	false: {
 		"f(", "!ls\nf(", "f(\n!ls\n)", "a = b = !ls", "a += !ls", "a = != b", "if a: !ls", "f()?", "a ? b : c", "// note", "%= 1",
-		"!ls\n  a", "if a:\n!ls", "%%time\nif a\n  b", "%time f(\n1)", "git clone a", "a = 1\nhistory model.fit()", "ls += 1 2",
+		"!ls\n  a", "if a:\n!ls", "%%time\nif a\n  b", "%cd f(\n1)", "git clone a", "a = 1\nhistory model.fit()", "ls += 1 2",
 		"  a = 1\n    b = 2", "print 'a'", "return 1", "def f():\n    await a", "class A:\n    await b", "'''\n!ls",
 		"# %%\n%%bash\nls -l\n# %%\nf(", "# Databricks notebook source\n%sql\nSELECT *\n# COMMAND ----------\nf(",
 	},

@@ -36,6 +36,9 @@ func (t *fitter) dropMisfits(r language.Region, findings []repair.Finding) {
 	}
 	for i := range findings {
 		f, choice := &findings[i], slices.Clone(best)
+		if len(f.Repairs) == 0 {
+			continue
+		}
 		f.Repairs = slices.DeleteFunc(f.Repairs, func(option repair.Repair) bool {
 			choice[i] = option.Edits
 			return !t.fits(r, r.FileEdits(slices.Concat(choice...)), mended)

@@ -68,6 +68,7 @@ func (f *file) isBrokenBy(tags []tag) bool {
 // inTemplateFolder reports whether the path says that the file is a template.
 func (f *file) inTemplateFolder() bool {
 	return strings.Contains(f.Path, "{{") || strings.Contains(f.Path, "{%") || strings.Contains(f.Path, "${") ||
+		strings.Contains(strings.ToLower(path.Base(f.Path)), "template.") ||
 		f.pathHas(`template templates tpl tpls tmpl tmpls gotmpl j2 jinja jinja2 mustache erb cookiecutter skeleton skeletons
 			skel scaffold scaffolds scaffolding boilerplate blueprints archetypes layouts partials includes helmfile`)
 }

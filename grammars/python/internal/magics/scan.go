@@ -27,6 +27,8 @@ type scanner struct {
 	// loose says that a bracket or a long string is never closed. From there on each
 	// line is read by itself, so that a magic is not taken for a second error.
 	loose bool
+	// unclosedCommand says that a magic's brackets were followed in vain. Once is enough.
+	unclosedCommand bool
 }
 
 // scan returns the edits that put a stand-in for each piece of src that is not Python.
@@ -56,7 +58,7 @@ func (s *scanner) statement(lineStart int) (end int) {
 	case startsOtherLanguage(line, isFirst), isPrompt(line) && !s.loose:
 		return s.hideCell(start)
 	case s.isEscaped(line), isBareMagic(line, isFirst && s.endsCell(end)):
-		return s.hide(start, continuedEnd(s.src, start), anyStatement)
+		return s.hide(start, s.commandEnd(start), anyStatement)
 	}
 	return s.python(start)
 }
@@ -89,52 +91,26 @@ func (s *scanner) isEscaped(line []byte) bool {
 
 // python reads a logical line that starts as Python does, and returns its end.
 func (s *scanner) python(start int) (end int) {
-	depth, assigned := 0, false
-	for end = start; end < len(s.src); end++ {
-		switch c := s.src[end]; c {
-		case '\n':
-			if depth == 0 || s.loose {
-				return end
-			}
-		case '\\':
-			end++
-		case '#':
-			end = text.LineEnd(s.src, end) - 1
-		case '"', '\'':
-			after, closed := stringEnd(s.src, end)
-			if !closed && !s.loose {
-				return s.loosely(start)
-			}
-			end = after - 1
-		case '(', '[', '{':
-			depth++
-		case ')', ']', '}':
-			depth = max(depth-1, 0)
-		case '=':
-			value := text.SkipBlanks(s.src, end+1)
-			if depth > 0 || assigned || isInOperator(s.src, end) {
-				continue
-			}
-			if isCommand(s.src[value:]) {
-				return s.hide(value, continuedEnd(s.src, value), anyValue)
+	depth, assigned, closed := 0, false, true
+	for end = start; end < len(s.src) && (closed || s.loose); end, depth, closed = step(s.src, end, depth) {
+		switch c := s.src[end]; {
+		case c == '\n' && (depth == 0 || s.loose):
+			return end
+		case depth > 0:
+		case c == '?' && asksForHelp(s.src, end):
+			return s.hide(start, text.LineEnd(s.src, end), anyStatement)
+		case c == '=' && !assigned && !isInOperator(s.src, end):
+			if value := text.SkipBlanks(s.src, end+1); isCommand(s.src[value:]) {
+				return s.hide(value, s.commandEnd(value), anyValue)
 			}
 			assigned = true
-		case '?':
-			if depth == 0 && asksForHelp(s.src, end) {
-				return s.hide(start, text.LineEnd(s.src, end), anyStatement)
-			}
 		}
 	}
-	if depth > 0 && !s.loose {
-		return s.loosely(start)
+	if (depth > 0 || !closed) && !s.loose {
+		s.loose = true
+		return s.python(start)
 	}
-	return len(s.src)
-}
-
-// loosely reads a logical line again, which has turned out to have no end.
-func (s *scanner) loosely(start int) (end int) {
-	s.loose = true
-	return s.python(start)
+	return end
 }
 
 func (s *scanner) hide(start, end int, standIn string) int {
@@ -177,13 +153,51 @@ func stringEnd(src []byte, start int) (end int, closed bool) {
 	return text.LineEnd(src, start), false
 }
 
-// continuedEnd returns the end of the line at an offset, and of those that backslashes join to it.
-func continuedEnd(src []byte, at int) int {
-	end := text.LineEnd(src, at)
-	for end < len(src) && src[end-1] == '\\' {
-		end = text.LineEnd(src, end+1)
+// commandEnd returns where the magic or shell command at an offset ends: with its line,
+// unless a backslash joins the next. Older IPython also lets "%time f(" run on to its ")".
+func (s *scanner) commandEnd(start int) int {
+	if s.src[start] == '%' && lists(pythonMagics, text.WordAt(s.src, start+1)) && !s.unclosedCommand {
+		if end, closed := bracketedEnd(s.src, start); closed {
+			return end
+		}
+		s.unclosedCommand = true
+	}
+	end := text.LineEnd(s.src, start)
+	for end < len(s.src) && s.src[end-1] == '\\' {
+		end = text.LineEnd(s.src, end+1)
 	}
 	return end
+}
+
+// bracketedEnd returns the first line end from an offset on at which no bracket is open.
+func bracketedEnd(src []byte, start int) (end int, closed bool) {
+	depth := 0
+	for end = start; end < len(src) && (src[end] != '\n' || depth > 0); {
+		end, depth, closed = step(src, end, depth)
+		if !closed {
+			return end, false
+		}
+	}
+	return end, depth == 0
+}
+
+// step passes over the character, string or comment at an offset, and counts the open
+// brackets. It reports false for a string that is not closed.
+func step(src []byte, at, depth int) (next, newDepth int, closed bool) {
+	switch src[at] {
+	case '\\':
+		return min(at+2, len(src)), depth, true
+	case '#':
+		return text.LineEnd(src, at), depth, true
+	case '"', '\'':
+		next, closed = stringEnd(src, at)
+		return next, depth, closed
+	case '(', '[', '{':
+		depth++
+	case ')', ']', '}':
+		depth = max(depth-1, 0)
+	}
+	return at + 1, depth, true
 }
 
 // isInOperator reports whether the "=" at an offset is part of one such as "==" or "+=".

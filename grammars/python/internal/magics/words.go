@@ -9,8 +9,8 @@ import (
 
 // Each list has a space at both ends.
 const (
-	// pythonCellMagics run the rest of their cell as Python.
-	pythonCellMagics = " time timeit capture prun "
+	// pythonMagics run the rest of their line, or of their cell, as Python.
+	pythonMagics = " time timeit capture prun "
 	// databricksLanguages give a whole cell another language, with a single "%".
 	databricksLanguages = " md sql sh scala r fs skip "
 	// commands are the magics that people write without their "%", as they would in a shell.
@@ -30,7 +30,7 @@ func lists(list, word string) bool { return strings.Contains(list, " "+word+" ")
 // says that the cell is not Python: "%%bash", or Databricks' "%sql".
 func startsOtherLanguage(line []byte, isFirst bool) bool {
 	if text.HasAt(line, 0, "%%") {
-		return !lists(pythonCellMagics, text.WordAt(line, 2))
+		return !lists(pythonMagics, text.WordAt(line, 2))
 	}
 	if !isFirst || line[0] != '%' {
 		return false
