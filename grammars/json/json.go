@@ -62,7 +62,7 @@ func (d dialect) language(name, grammarFile, tableFile string) *language.Languag
 		Brackets:    [][2]grammar.Terminal{{opLeftBrace, opRightBrace}, {opLeftBracket, opRightBracket}},
 		Unwritable:  []grammar.Terminal{tokName, tokNumber, kwTrue, kwFalse},
 	}
-	rules.Connect(l, d.describe, mendTopLevel)
+	rules.Connect(l, d.describe, MendTopLevel)
 	return l
 }
 

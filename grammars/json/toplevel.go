@@ -25,7 +25,8 @@ var (
 	unwrap       = rules.Kind{Name: "unwrap", Title: "delete the text around the value", Cause: textAround}
 )
 
-func mendTopLevel(s *rules.Site) {
+// MendTopLevel is the rule of this file. JSON5, which numbers its terminals alike, uses it too.
+func MendTopLevel(s *rules.Site) {
 	last := len(s.Tokens) - 1
 	switch {
 	case last < 0:

@@ -17,6 +17,7 @@ import (
 	"github.com/darn/darn/grammars/internal/rules"
 	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
+	"github.com/darn/darn/grammars/json"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -35,6 +36,7 @@ func Language() *language.Language {
 		Family:      "json",
 		Data:        true,
 		Claims:      claims,
+		Dialect:     dialect,
 		Grammar:     embedded.Grammar("json5.grammar", grammarFile),
 		Table:       embedded.Table(tableFile),
 		Lex:         lex,
@@ -45,7 +47,7 @@ func Language() *language.Language {
 		Unwritable:  []grammar.Terminal{tokName, tokNumber, kwTrue, kwFalse},
 	}
 	l.Check = func(src []byte) *language.Fault { return check(l.Table().Start(), src) }
-	rules.Connect(l, describe)
+	rules.Connect(l, describe, json.MendTopLevel)
 	return l
 }
 
@@ -79,10 +81,20 @@ func describe() *syntax.Spec {
 func claims(file string) bool {
 	name := strings.ToLower(path.Base(file))
 	switch name {
-	case "babel.config.json", ".babelrc.json", ".babelrc", ".parcelrc":
+	case "babel.config.json", ".babelrc.json", ".babelrc", ".parcelrc", "renovate.json", ".renovaterc.json", ".renovaterc",
+		"eas.json", "electron-builder.json", ".textlintrc.json", ".secretlintrc.json":
 		return true
 	}
-	return path.Ext(name) == ".json5"
+	return path.Ext(name) == ".json5" || path.Ext(name) == ".jupyterlab-settings"
+}
+
+// dialect lets a file of Renovate's be empty, as that tool does.
+func dialect(file *language.File) string {
+	name := strings.ToLower(path.Base(file.Path))
+	if strings.Contains(name, "renovate") && path.Ext(name) != ".json5" && skip(file.Text, 0) == len(file.Text) {
+		return "jsonc"
+	}
+	return "json5"
 }
 
 // detectEncoding allows what JSON does: UTF-16, UTF-32, and any bytes in a string.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/darn/darn/grammars/internal/generated"
 	"github.com/darn/darn/grammars/json"
+	"github.com/darn/darn/grammars/language"
 )
 
 var json5 = Language()
@@ -28,13 +29,21 @@ func TestGeneratedFilesAreCurrent(t *testing.T) {
 
 func TestClaims(t *testing.T) {
 	for want, paths := range map[bool]string{
-		true:  "a.json5 .github/B.JSON5 babel.config.json x/.babelrc.json .babelrc .parcelrc",
+		true:  "a.json5 .github/B.JSON5 babel.config.json x/.babelrc.json .babelrc .parcelrc .github/renovate.json eas.json a.jupyterlab-settings",
 		false: "a.json json5 babel.config.js .prettierrc",
 	} {
 		for path := range strings.FieldsSeq(paths) {
 			if claims(path) != want {
 				t.Errorf("%s is claimed: %v", path, !want)
 			}
+		}
+	}
+}
+
+func TestOnlyRenovateTakesAnEmptyFile(t *testing.T) {
+	for path, want := range map[string]string{"renovate.json": "jsonc", "renovate.json5": "json5", ".babelrc": "json5"} {
+		if got := dialect(&language.File{Path: path, Text: []byte("// later\n")}); got != want {
+			t.Errorf("%s is %s", path, got)
 		}
 	}
 }
