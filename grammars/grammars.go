@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/darn/darn/grammars/golang"
+	"github.com/darn/darn/grammars/javascript"
 	"github.com/darn/darn/grammars/json"
 	"github.com/darn/darn/grammars/json5"
 	"github.com/darn/darn/grammars/language"
@@ -24,6 +25,7 @@ var all = sync.OnceValue(func() (languages []*language.Language) {
 	languages = append(languages, python.IPython())
 	languages = append(languages, toml.Language())
 	languages = append(languages, yaml.Language())
+	languages = append(languages, javascript.Languages()...)
 	return languages
 })
 

@@ -1,5 +1,7 @@
 package grammar
 
+import "slices"
+
 // A file is a grammar as it is written.
 type file struct {
 	entries     [][]lexeme
@@ -130,8 +132,23 @@ func (p *parser) directive(f *file) {
 			}
 			f.classes[class.Name], f.classNames = class, append(f.classNames, class.Name)
 		}
+	case "%extend":
+		p.extend(f, p.definition())
 	default:
-		p.fail("unknown directive %s: use %%start, %%token or %%skip", name)
+		p.fail("unknown directive %s: use %%start, %%token, %%skip or %%extend", name)
+	}
+}
+
+// extend adds the alternatives of more to the earlier rule of the same name.
+func (p *parser) extend(f *file, more *definition) {
+	i := slices.IndexFunc(f.definitions, func(d *definition) bool { return d.name.text == more.name.text })
+	switch {
+	case i < 0:
+		p.fail("%s cannot be extended, since it is not defined above", more.name.text)
+	case !slices.Equal(f.definitions[i].parameters, more.parameters):
+		p.fail("%s must have the same parameters as on line %d", more.name.text, f.definitions[i].name.line)
+	default:
+		f.definitions[i].body = append(f.definitions[i].body, more.body...)
 	}
 }
 

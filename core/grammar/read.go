@@ -16,6 +16,7 @@ import (
 //	statement: 'pass' NEWLINE
 //	    | NAME ('=' list<NUMBER>)? NEWLINE
 //	list<item>: item (',' item)* ','?
+//	%extend statement: 'end' # more alternatives for a rule above
 //
 // A rule goes on over indented lines, and () is the empty alternative.
 // Terminals are numbered from [First] in order of first appearance.

@@ -109,6 +109,11 @@ func (r *Run) feedPlain(kinds []grammar.Terminal) int {
 	return len(kinds)
 }
 
+// Allows reports whether [Run.Feed] would take a token, and reads nothing.
+func (r *Run) Allows(kind grammar.Terminal) bool {
+	return kind >= grammar.First && uint32(kind) < r.table.terminals && len(r.reduceAll(r.tops, uint32(kind))) > 0
+}
+
 // Accepts reports whether the tokens read so far are a sentence. More may be
 // fed afterwards.
 func (r *Run) Accepts() bool {

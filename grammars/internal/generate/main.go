@@ -5,7 +5,7 @@
 //
 // Usage:
 //
-//	go run -tags dev ../internal/generate [-v] NAME.grammar
+//	go run -tags dev ../internal/generate [-v] [BASE.grammar...] NAME.grammar
 package main
 
 import (
@@ -22,16 +22,17 @@ func main() {
 	log.SetFlags(0)
 	verbose := flag.Bool("v", false, "list the conflicts")
 	flag.Parse()
-	if flag.NArg() != 1 {
-		log.Fatal("usage: generate [-v] NAME.grammar")
+	if flag.NArg() == 0 {
+		log.Fatal("usage: generate [-v] [BASE.grammar...] NAME.grammar")
 	}
-	if err := generate(flag.Arg(0), *verbose); err != nil {
+	if err := generate(flag.Args(), *verbose); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func generate(path string, verbose bool) error {
-	g, files, err := generated.Files(path)
+func generate(paths []string, verbose bool) error {
+	path := paths[len(paths)-1]
+	g, files, err := generated.Files(paths...)
 	if err != nil {
 		return err
 	}

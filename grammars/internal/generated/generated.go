@@ -24,11 +24,18 @@ type File struct {
 // Files reads the grammar file at path and returns it with the files that
 // belong beside it: the recognizer's table, and the constants for its terminals
 // in the package that is named after the folder.
-func Files(path string) (*grammar.Grammar, []File, error) {
-	src, err := os.ReadFile(path)
-	if err != nil {
-		return nil, nil, err
+//
+// A grammar that extends others is read after them, and its path comes last.
+func Files(paths ...string) (*grammar.Grammar, []File, error) {
+	var src []byte
+	for _, path := range paths {
+		part, err := os.ReadFile(path)
+		if err != nil {
+			return nil, nil, err
+		}
+		src = append(src, part...)
 	}
+	path := paths[len(paths)-1]
 	g, err := grammar.Parse(path, src)
 	if err != nil {
 		return nil, nil, err
