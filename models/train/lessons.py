@@ -8,7 +8,7 @@ from pathlib import Path
 from project import ROOT, Pair, read
 
 FIXTURES = ROOT / "fixtures" / "testdata" / "repairs"
-OUTCOMES = {"committed", "report", "fixed", "unchanged", "listed", "never"}
+OUTCOMES = {"committed", "report", "fixed", "unchanged", "left", "listed", "never"}
 
 
 def lessons(paths: list[Path]) -> Iterator[Pair]:
