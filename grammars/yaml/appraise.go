@@ -94,7 +94,7 @@ var questionNames = [questions]string{"parent", "sibling", "shape", "column", "s
 // so origin says which of the source's it is.
 func (a *appraiser) survey(s *language.Source, entries []entry, origin func(int) int) tally {
 	traits := tally{}
-	var usual, unusual [questions]int
+	var usual, unusual, common [questions]int
 	for i, e := range entries {
 		var own answers
 		if old := origin(i); old >= 0 && !a.entries[old].adrift {
@@ -108,11 +108,14 @@ func (a *appraiser) survey(s *language.Source, entries []entry, origin func(int)
 			alike := a.habits.counts[asked.answer] - once(own[q].answer == asked.answer)
 			usual[q] += once(alike > 0 && 8*alike >= all)
 			unusual[q] += once(alike <= 0 && all > 0)
+			if q < whichColumn {
+				common[q] += once(familiar().counts[asked.answer] > 0)
+			}
 		}
 		a.surveyEntry(traits, s.Text, entries, i)
 	}
 	for q, name := range questionNames {
-		traits["usual-"+name], traits["unusual-"+name] = usual[q], unusual[q]
+		traits["usual-"+name], traits["unusual-"+name], traits["familiar-"+name] = usual[q], unusual[q], common[q]
 	}
 	for _, t := range s.Tokens {
 		a.surveyScalar(traits, s.Text, t)
@@ -131,13 +134,18 @@ func (a *appraiser) surveyEntry(traits tally, src []byte, entries []entry, i int
 	note("adrift", e.adrift && e.sibling < 0)
 	note("empty", e.shape == empty && i+1 < len(entries))
 	note("indented-root", e.parent < 0 && e.sibling < 0 && e.column > 0)
-	note("odd-step", e.parent >= 0 && e.sibling < 0 && (e.column-entries[e.parent].column)%2 == 1)
+	if e.parent >= 0 && e.sibling < 0 {
+		step := e.column - entries[e.parent].column
+		note("odd-step", step%2 == 1)
+		note("wide-step", step > 4 || step > len("- ") && entries[e.parent].isItem)
+	}
 	note("unlike-items", e.isItem && e.sibling >= 0 && entries[e.sibling].shape != e.shape)
 	if e.isItem || len(e.key) == 0 {
 		note("no-key", !e.isItem)
 		return
 	}
 	note("phrase-key", bytes.Count(e.key, []byte(" ")) >= 2)
+	note("sentence-key", bytes.Count(e.key, []byte(" ")) >= 6)
 	note("marked-key", e.key[0] == '-' || !isQuote(e.key[0]) && bytes.ContainsAny(e.key, `:"=;([`))
 	for j, n := e.sibling, 0; j >= 0 && n < nearSiblings; j, n = entries[j].sibling, n+1 {
 		if bytes.Equal(entries[j].key, e.key) && string(e.key) != "<<" {
@@ -145,9 +153,7 @@ func (a *appraiser) surveyEntry(traits tally, src []byte, entries []entry, i int
 			break
 		}
 	}
-	if e.value.Kind == tokName && text.StartsLine(src, int(e.value.Start)) {
-		traits["value-below"]++
-	}
+	note("value-below", e.value.Kind == tokName && text.StartsLine(src, int(e.value.Start)))
 }
 
 // surveyScalar looks for lines of a scalar that were meant as entries, and for marks
@@ -170,7 +176,7 @@ func (a *appraiser) surveyScalar(traits tally, src []byte, t language.Token) {
 	for ; start < int(t.End); start = text.LineEnd(src, start) + 1 {
 		ln := readLine(src, start)
 		switch {
-		case ln.hasKey() && a.habits.uses(src[ln.head:ln.colon]) > 1:
+		case ln.hasKey() && a.habits.knows(src[ln.head:ln.colon]):
 			traits["known-key-in-text"]++
 		case ln.hasKey() && skipName(src, ln.head, ".") == ln.colon:
 			traits["key-in-text"]++
@@ -201,7 +207,7 @@ func (a *appraiser) compare(traits tally, result *language.Source, entries []ent
 	for i, e := range entries {
 		if origins[i] < 0 {
 			traits["new-entry"]++
-			if !e.isItem && a.habits.uses(e.key) > 0 {
+			if !e.isItem && a.habits.uses(e.key)+familiar().uses(e.key) > 0 {
 				traits["new-known-key"]++
 			}
 			continue

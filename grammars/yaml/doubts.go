@@ -15,6 +15,9 @@ var doubts = map[string]int{
 	"usual-column": -1, "unusual-column": 1,
 	"usual-step": -1, "unusual-step": 1,
 
+	// Or like one in familiar.yaml.
+	"familiar-parent": -2, "familiar-sibling": -1, "familiar-shape": -1,
+
 	// The data is odd in any file.
 	"adrift":        1,
 	"empty":         3,
@@ -23,6 +26,8 @@ var doubts = map[string]int{
 	"unlike-items":  3,
 	"no-key":        8,
 	"phrase-key":    2,
+	"sentence-key":  3,
+	"wide-step":     2,
 	"marked-key":    5,
 	"repeated-key":  8,
 	"value-below":   2,
@@ -75,7 +80,10 @@ var kindDoubts = map[string]int{
 	"entry/colon": 0, "entry/colon-word": 2, "entry/colon-empty": 3, "entry/colon-for-mark": -2, "entry/space": -2, "entry/space-colon-url": 10,
 	"entry/dash-for-mark": -3, "entry/dash": 2, "entry/delete-dash": 4, "entry/delete-colon": 0,
 	"entry/close-up": 3, "entry/close-up-prose": 9, "entry/delete-stray": 1, "entry/delete-stray-separator": -3, "entry/delete-repeated-key": -14,
-	"entry/split": 7, "entry/split-wide": 2, "entry/nest": 7, "entry/nest-item": 1, "entry/key": 5,
+	"entry/split": 7, "entry/split-wide": 2, "entry/nest": 7, "entry/nest-item": 1, "entry/split-tight": 0,
+	"entry/dash-for-colon": 7, "entry/colon-word-prose": 10, "entry/dash-each": 0, "entry/space-in-key": 1,
+	"entry/key": 7, "entry/key-variables": 2, "entry/key-both": 4,
+	"quote/straight": -1, "quote/straight-back": 3, "quote/finish-escape": -2, "quote/single-escapes": 5, "text/block-folded": 6,
 
 	"close/flow": 0,
 

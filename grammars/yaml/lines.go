@@ -94,6 +94,7 @@ func mend(s *rules.Site) {
 	}
 	p.mendTabs()
 	p.mendMarks()
+	p.addLostKey()
 	p.mendValues()
 	p.mendTexts()
 	p.mendBrackets()

@@ -11,6 +11,7 @@ import (
 
 	"github.com/darn/darn/grammars/internal/rules"
 	"github.com/darn/darn/grammars/internal/text"
+	"github.com/darn/darn/grammars/language"
 )
 
 const (
@@ -27,11 +28,11 @@ var (
 	deleteDash     = rules.Kind{Name: "entry/delete-dash", Title: "delete '-'", Cause: "the '-' stands in no list"}
 	deleteColon    = rules.Kind{Name: "entry/delete-colon", Title: "delete ':'", Cause: "a ':' too many"}
 	closeUpColon   = rules.Kind{Name: "entry/close-up", Title: "delete the space after ':'", Cause: "': ' within a value starts another"}
+	dashForColon   = rules.Kind{Name: "entry/dash-for-colon", Title: "replace ':' with '-'", Cause: closeUpColon.Cause}
 	deleteStray    = rules.Kind{Name: "entry/delete-stray", Title: "delete '%[1]s'", Cause: "unexpected '%[1]s'"}
 	deleteRepeated = rules.Kind{Name: "entry/delete-repeated-key", Title: "delete the repeated '%[1]s:'", Cause: "the key is written twice"}
 	splitEntries   = rules.Kind{Name: "entry/split", Title: "start a new line", Cause: joinedCause}
 	nestEntry      = rules.Kind{Name: "entry/nest", Title: "start a new line", Cause: "a collection cannot start on the line of its key"}
-	addKey         = rules.Kind{Name: "entry/key", Title: "insert '%[1]s:'", Cause: "a key is missing", Invents: true}
 )
 
 func (p *page) mendMarks() {
@@ -44,20 +45,24 @@ func (p *page) mendMarks() {
 		if ln.head < ln.end && !ln.hasKey() {
 			p.mendColon(i)
 		}
+		if colon := bytes.IndexByte(p.Text[ln.head:max(ln.head, ln.colon)], ':'); colon > 0 && !isQuote(p.Text[ln.head]) {
+			p.Add(spaceAfter.With(':').Variant("in-key"), text.Insert(ln.head+colon+1, " "))
+		}
 		p.mendDash(i)
 	}
+	p.splitAtGap()
 	if ln := p.lines[p.here]; ln.hasKey() && ln.value < ln.end {
 		p.mendSecondEntry(ln)
 	}
 	p.mendFirstItem()
-	p.addLostKey()
 }
 
 // mendColon makes an entry of a line that has no key.
 func (p *page) mendColon(i int) {
 	ln := p.lines[i]
-	at, keyEnd := ln.head, skipQuotedKey(p.Text[:ln.end], ln.head)
-	for at = keyEnd; at < ln.end && !text.IsBlank(p.Text[at]) && strings.IndexByte(":=;", p.Text[at]) < 0; {
+	keyEnd := skipQuotedKey(p.Text[:ln.end], ln.head)
+	at := keyEnd
+	for at < ln.end && strings.IndexByte(" \t:=;", p.Text[at]) < 0 {
 		at++
 	}
 	mark := text.SkipBlanks(p.Text, at)
@@ -65,9 +70,10 @@ func (p *page) mendColon(i int) {
 	switch next := text.SkipBlanks(p.Text, mark+1); {
 	case mark >= ln.end || at == ln.head:
 	case p.Text[mark] == '=' || p.Text[mark] == ';':
-		p.Add(colonForMark.With(p.Text[mark:mark+1]), text.Replace(at, min(next, ln.end), strings.TrimRight(": ", spaces(once(next >= ln.end)))))
+		p.Add(colonForMark.With(p.Text[mark:mark+1]), text.Replace(at, min(next, ln.end), ":"+spaces(once(next < ln.end))))
 	case p.Text[mark] != ':':
-		p.Add(addColon.Variant("word"), text.Insert(at, ":"))
+		isProse := bytes.Count(p.Text[mark:ln.end], []byte(" ")) > 3 && !p.habits.knows(p.Text[ln.head:at])
+		p.Add(addColon.Variant("word").If(isProse, "prose"), text.Insert(at, ":"))
 	}
 	if colon := bytes.IndexByte(p.Text[keyEnd:ln.end], ':'); colon >= 0 {
 		colon += keyEnd
@@ -147,8 +153,18 @@ func (p *page) addDash(i int) {
 	}
 }
 
-// mendFirstItem gives a dash to the keys above an item that is refused.
+// mendFirstItem gives dashes to a list that has none, or one to the keys above an item
+// that is refused.
 func (p *page) mendFirstItem() {
+	if p.owner >= 0 && p.awaitsValue(p.lines[p.owner]) && p.here > p.owner+1 {
+		var edits []language.Edit
+		for _, ln := range p.lines[p.owner+1 : max(p.valueEnd(p.owner), p.here)] {
+			if !ln.isItem() && ln.indent == p.lines[p.here].indent {
+				edits = append(edits, text.Insert(ln.first, "- "))
+			}
+		}
+		p.Add(addDash.Variant("each"), edits...)
+	}
 	if !p.lines[p.here].isItem() {
 		return
 	}
@@ -187,31 +203,33 @@ func (p *page) mendSecondEntry(ln line) {
 	default:
 		isCode := !strings.Contains(key, " ") && (strings.Contains(key, ":") || !bytes.Contains(p.Text[second.value:second.end], []byte(" ")))
 		p.Add(closeUpColon.If(!isCode, "prose"), text.Delete(second.colon+1, second.value))
+		p.Add(dashForColon, text.Replace(text.SkipBlanksBack(p.Text, second.colon), second.colon+1, " -"))
 	}
 	if gap := bytes.LastIndexAny(p.Text[second.head:text.SkipBlanksBack(p.Text, second.colon)], " \t"); gap > 0 {
 		key := second.head + gap + 1
-		wide := key-text.SkipBlanksBack(p.Text, key) > 1
-		p.Add(splitEntries.If(wide, "wide"), text.Replace(text.SkipBlanksBack(p.Text, key), key, "\n"+spaces(ln.column())))
+		p.Add(splitEntries, text.Replace(text.SkipBlanksBack(p.Text, key), key, "\n"+spaces(ln.column())))
 	}
 }
 
-// addLostKey puts back a key that the rest of the file has at such a place: before a
-// value that stands alone, or above lines that hang from nothing.
-func (p *page) addLostKey() {
+// splitAtGap puts back a line break that has been deleted. The indentation of the
+// second line is then still there, as a gap in the first.
+func (p *page) splitAtGap() {
+	const most = 8
 	ln := p.lines[p.here]
-	if p.owner < 0 || !p.lines[p.owner].hasKey() {
-		return
+	at := skipQuotedKey(p.Text[:ln.stop], min(ln.value, ln.stop-1))
+	if rest := readLine(p.Text, at); at > ln.value && rest.first == at && rest.isEntry() {
+		p.Add(splitEntries.Variant("tight"), text.Insert(at, "\n"+spaces(ln.column())))
 	}
-	owner := p.lines[p.owner]
-	if !ln.isEntry() && ln.indent == owner.column() {
-		if key := p.habits.following[p.key(owner)]; key != "" {
-			p.Add(addKey.With(key), text.Insert(ln.first, key+": "))
+	for range most {
+		at = text.Index(p.Text[:ln.stop], at, "  ")
+		if at < 0 {
+			return
 		}
-	}
-	if !ln.isEntry() || ln.indent < owner.column() {
-		return
-	}
-	if key := p.habits.holding[p.key(ln)]; key != "" && ln.hasKey() {
-		p.Add(addKey.With(key).Variant("above"), text.Insert(ln.start, spaces(owner.column())+key+":\n"))
+		rest := readLine(p.Text, at)
+		if rest.isEntry() {
+			p.Add(splitEntries.Variant("wide"), text.Insert(at, "\n"))
+			p.Add(splitEntries.Variant("wide-level"), text.Replace(at, rest.first, "\n"+spaces(ln.column())))
+		}
+		at = rest.first
 	}
 }

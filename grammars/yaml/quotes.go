@@ -8,6 +8,7 @@ import (
 	"bytes"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/darn/darn/grammars/internal/explain"
 	"github.com/darn/darn/grammars/internal/rules"
@@ -18,16 +19,18 @@ import (
 const innerQuoteCause = "a quote inside the string ends it"
 
 var (
-	quoteValue   = rules.Kind{Name: "quote/value", Title: "put the %[1]s in quotes", Cause: "a %[1]s %[2]s needs quotes"}
-	closeQuote   = rules.Kind{Name: "quote/close-value", Title: "close the string", Cause: explain.UnclosedString}
-	openQuote    = rules.Kind{Name: "quote/open-value", Title: "open the string", Cause: "the string has no opening quote"}
-	matchQuote   = rules.Kind{Name: "quote/match-value", Title: "match the quotes", Cause: "the quotes of the string do not match"}
-	keepInner    = rules.Kind{Name: "quote/keep-inner", Title: "escape the inner quotes", Cause: innerQuoteCause}
-	switchOuter  = rules.Kind{Name: "quote/keep-inner", Title: "switch the outer quotes", Cause: innerQuoteCause}
-	extendQuotes = rules.Kind{Name: "quote/extend", Title: "move the quote to the end of the value", Cause: "text follows the closing quote"}
-	halveQuotes  = rules.Kind{Name: "quote/halve", Title: "use one quote at each end", Cause: "a quote too many"}
-	deleteQuote  = rules.Kind{Name: "quote/delete-extra", Title: "delete the quote", Cause: "a quote too many"}
-	singleQuotes = rules.Kind{Name: "quote/single", Title: "use single quotes, in which a backslash is no escape"}
+	quoteValue     = rules.Kind{Name: "quote/value", Title: "put the %[1]s in quotes", Cause: "a %[1]s %[2]s needs quotes"}
+	closeQuote     = rules.Kind{Name: "quote/close-value", Title: "close the string", Cause: explain.UnclosedString}
+	openQuote      = rules.Kind{Name: "quote/open-value", Title: "open the string", Cause: "the string has no opening quote"}
+	matchQuote     = rules.Kind{Name: "quote/match-value", Title: "match the quotes", Cause: "the quotes of the string do not match"}
+	keepInner      = rules.Kind{Name: "quote/keep-inner", Title: "escape the inner quotes", Cause: innerQuoteCause}
+	switchOuter    = rules.Kind{Name: "quote/keep-inner", Title: "switch the outer quotes", Cause: innerQuoteCause}
+	extendQuotes   = rules.Kind{Name: "quote/extend", Title: "move the quote to the end of the value", Cause: "text follows the closing quote"}
+	halveQuotes    = rules.Kind{Name: "quote/halve", Title: "use one quote at each end", Cause: "a quote too many"}
+	deleteQuote    = rules.Kind{Name: "quote/delete-extra", Title: "delete the quote", Cause: "a quote too many"}
+	straightQuotes = rules.Kind{Name: "quote/straight", Title: "use straight quotes", Cause: "only straight quotes make a string"}
+	finishEscape   = rules.Kind{Name: "quote/finish-escape", Title: `write the escape as '\n'`}
+	singleQuotes   = rules.Kind{Name: "quote/single", Title: "use single quotes, in which a backslash is no escape"}
 )
 
 // mendValues tries the value that the error is in. If that is on a line with no key,
@@ -85,8 +88,25 @@ func (p *page) mendValue(i, start int) {
 		if quote := p.Text[end-1]; isQuote(quote) && bytes.Count(p.Text[start:end], []byte{quote})%2 == 1 {
 			p.Add(openQuote.Variant(variant), text.Insert(start, string(quote)))
 		}
+		p.straightenQuotes(start, end)
 		p.quote(start, end, variant)
 	}
+}
+
+// straightenQuotes mends a value between typographic quotes, which YAML takes for text.
+func (p *page) straightenQuotes(start, end int) {
+	opening, openingSize := utf8.DecodeRune(p.Text[start:end])
+	closing, closingSize := utf8.DecodeLastRune(p.Text[start:end])
+	quote := text.QuoteLike(opening)
+	if quote == "" || quote != text.QuoteLike(closing) || end-start <= openingSize+closingSize {
+		return
+	}
+	kind := straightQuotes
+	if quote == "`" {
+		kind, quote = kind.Variant("back"), string(p.habits.quote)
+	}
+	edits := p.escape(start+openingSize, end-closingSize, quote[0])
+	p.Add(kind, append(edits, text.Replace(start, start+openingSize, quote), text.Replace(end-closingSize, end, quote))...)
 }
 
 // quoteKey quotes a key that starts with a mark, or the one that has a colon in it
@@ -153,9 +173,8 @@ func (p *page) mendString(start, end int, variant string) {
 	closer := closingQuote(p.Text[:end], start)
 	switch {
 	case closer == end-1:
-		if quote == '"' && badEscape(p.Text[:end], start) >= 0 {
-			edits := append(p.escape(start+1, end-1, '\''), text.Replace(start, start+1, "'"), text.Replace(end-1, end, "'"))
-			p.Add(singleQuotes, edits...)
+		if quote == '"' {
+			p.mendEscapes(start, end)
 		}
 		return
 	case closer < 0 && last == other[0] && bytes.Count(p.Text[start:end], []byte(other))%2 == 1:
@@ -205,4 +224,22 @@ func (p *page) mendInnerQuotes(start, end int, variant string) {
 		}
 	}
 	p.Add(keepInner.Variant(variant), edits...)
+}
+
+// mendEscapes mends a string in double quotes that has a backslash which is no escape.
+// Beside "\n" that is likely another one, and otherwise no backslash was meant as one.
+func (p *page) mendEscapes(start, end int) {
+	bad := badEscape(p.Text[:end], start)
+	if bad < 0 {
+		return
+	}
+	written := p.Text[start:end]
+	if r, size := utf8.DecodeRune(p.Text[bad+1:]); bytes.Contains(written, []byte(`\n`)) && (r >= utf8.RuneSelf || !text.IsWord(r)) {
+		p.Add(finishEscape.If(text.IsWord(r), "letter"), text.Replace(bad+1, bad+1+size*once(text.IsWord(r)), "n"))
+		p.Add(finishEscape.Variant("before"), text.Insert(bad+1, "n"))
+	}
+	if !bytes.Contains(written, []byte(`\"`)) && !bytes.Contains(written, []byte(`\\`)) {
+		edits := append(p.escape(start+1, end-1, '\''), text.Replace(start, start+1, "'"), text.Replace(end-1, end, "'"))
+		p.Add(singleQuotes.If(bytes.Contains(written, []byte(`\n`)), "escapes"), edits...)
+	}
 }

@@ -104,6 +104,7 @@ func (p *page) extents(i int) []int {
 		i + 1,
 		p.until(i, func(ln line) bool { return !ln.inside }),
 		p.until(i, func(ln line) bool { return !ln.inside && !isSibling(ln) }),
+		p.until(i, func(ln line) bool { return !ln.inside && ln.indent <= first.indent }),
 		p.until(i, func(ln line) bool { return !isChild(ln) }),
 		p.until(i, func(ln line) bool { return !isChild(ln) && !isSibling(ln) }),
 		p.until(i, func(ln line) bool { return !ln.inside && ln.indent < first.indent }),

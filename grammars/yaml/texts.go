@@ -31,8 +31,8 @@ var (
 func (p *page) mendTexts() {
 	if ln := p.lines[p.here]; ln.isEntry() {
 		p.mendHeader(ln)
-		if end := p.valueEnd(p.here); end > p.here+1 && ln.value < ln.end {
-			p.makeBlock(p.here, end)
+		if ln.value < ln.end && p.Start(p.At) >= ln.value {
+			p.makeBlock(p.here, p.valueEnd(p.here))
 		}
 	}
 	if p.owner < 0 {
@@ -51,8 +51,19 @@ func (p *page) mendTexts() {
 			p.Add(dedentOpening.If(end > p.owner+2, "block"), p.reindent(p.owner+1, end, func(indent int) int { return indent + by })...)
 		}
 	}
-	if ln := p.lines[p.here]; !ln.isEntry() && p.lines[p.here-1].stop+1 == ln.start && p.lines[p.here-1].end == p.lines[p.here-1].stop {
-		p.Add(joinText.Variant("tight"), text.Delete(p.lines[p.here-1].stop, ln.first))
+	p.joinText()
+}
+
+// joinText undoes a line break that has been typed into a value.
+func (p *page) joinText() {
+	above, ln := p.lines[p.here-1], p.lines[p.here]
+	switch {
+	case ln.isEntry() || above.stop+1 != ln.start || !text.EndsLine(p.Text, above.end):
+	case p.opensText(above):
+		p.Add(joinText.Variant("header"), text.Replace(p.content(above), ln.first, ""))
+	case above.end == above.stop:
+		isWord := text.EndsWord(p.Text[:above.end]) && text.StartsWord(p.Text[ln.first:])
+		p.Add(joinText.If(!isWord, "marks"), text.Delete(above.stop, ln.first))
 	}
 }
 
@@ -62,25 +73,28 @@ func (p *page) valueEnd(i int) int {
 	return p.until(i, func(ln line) bool { return ln.indent <= column })
 }
 
-// textEnds returns the first few lines after the error at which a text that has left
-// its place may end: entries that fit a collection above it.
-func (p *page) textEnds() (ends []int) {
-	const most = 3
+// textEnds returns the lines after the error at which a text that has left its place
+// may end. They are entries that fit a collection above it: the first, the first with
+// a word for its key, and the first with a known key.
+func (p *page) textEnds() []int {
 	open := p.openLevels(p.here)
-	for end := p.here; end < len(p.lines) && len(ends) < most; {
-		end = p.until(end, func(ln line) bool { return ln.isEntry() && slices.Contains(open, level{ln.indent, ln.isItem()}) })
-		ends = append(ends, end)
-		if end < len(p.lines) && p.habits.knows(p.key(p.lines[end])) {
-			break
-		}
+	fits := func(ln line) bool { return ln.isEntry() && slices.Contains(open, level{ln.indent, ln.isItem()}) }
+	ends := []int{
+		p.until(p.here, fits),
+		p.until(p.here, func(ln line) bool { return fits(ln) && skipName(p.Text, ln.head, ".") == ln.colon }),
+		p.until(p.here, func(ln line) bool { return fits(ln) && p.habits.knows([]byte(p.key(ln))) }),
 	}
-	return ends
+	if ends[2] == len(p.lines) {
+		ends = ends[:2]
+	}
+	slices.Sort(ends)
+	return slices.Compact(ends)
 }
 
 // margin returns the column for the text that is the value of the line i.
 func (p *page) margin(i int) int {
-	if next := p.lines[i+1]; next.indent > p.lines[i].column() && !p.hasTab(next) {
-		return next.indent
+	if p.valueEnd(i) > i+1 && !p.hasTab(p.lines[i+1]) {
+		return p.lines[i+1].indent
 	}
 	return p.lines[i].column() + p.unit
 }
@@ -90,6 +104,9 @@ func (p *page) indentText(end int) {
 	owner, margin := p.lines[p.owner], p.margin(p.owner)
 	by, kind := margin-p.lines[p.here].indent, indentText
 	switch {
+	case by <= 0 && !p.hasTab(p.lines[p.here]) && p.opensText(owner):
+		p.Add(toMargin.Variant("comment"), p.indentAll(p.here, p.valueEnd(p.owner), margin, 0)...)
+		return
 	case by <= 0 && !p.hasTab(p.lines[p.here]):
 		return
 	case p.opensText(owner) && p.here > p.owner+1:
@@ -134,7 +151,7 @@ func (p *page) indentAll(from, to, margin, by int) (edits []language.Edit) {
 func (p *page) makeBlock(i, end int) {
 	ln, margin := p.lines[i], p.margin(i)
 	start := p.content(ln)
-	if start < ln.end && strings.IndexByte(`|>"'`, p.Text[start]) >= 0 {
+	if start < ln.end && (strings.IndexByte(`|>"'`, p.Text[start]) >= 0 || !text.EndsLine(p.Text, ln.end)) {
 		return
 	}
 	for _, header := range []string{"|", ">"} {
@@ -143,7 +160,7 @@ func (p *page) makeBlock(i, end int) {
 			opening = text.Insert(start, header+"\n"+spaces(margin))
 		}
 		edits := append(p.indentAll(i+1, end, margin, 0), opening)
-		p.Add(makeBlock.With(header).If(header == ">", "folded").If(start == ln.end, "below"), edits...)
+		p.Add(makeBlock.With(header).If(header == ">", "folded").If(start == ln.end, "below").If(end == i+1, "line"), edits...)
 	}
 }
 
@@ -154,13 +171,11 @@ func (p *page) mendHeader(ln line) {
 		return
 	}
 	end := scanHeader(p.Text, start).end
-	rest, margin := text.SkipBlanks(p.Text, end), ln.column()+p.unit
-	if p.valueEnd(p.here) > p.here+1 {
-		margin = p.margin(p.here)
+	rest, margin := text.SkipBlanks(p.Text, end), p.margin(p.here)
+	if letters(string(p.Text[rest:ln.end])) == 0 || ln.end-rest == 1 {
+		p.Add(deleteStray.With(p.Text[rest:ln.end]), text.Delete(end, ln.end))
+		return
 	}
 	p.Add(breakHeader.With(p.Text[start]).If(rest == end, "tight"), text.Replace(end, rest, "\n"+spaces(margin)))
 	p.Add(deleteHeader.With(p.Text[start]).If(rest == end, "tight"), text.Delete(start, rest))
-	if ln.end-rest == 1 {
-		p.Add(deleteStray.With(p.Text[rest:ln.end]), text.Delete(end, ln.end))
-	}
 }

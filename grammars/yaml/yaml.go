@@ -48,6 +48,7 @@ func Language() *language.Language {
 		Check:    check,
 		Value:    value,
 		Appraise: appraise,
+		Mend:     mendAlias,
 		Brackets: [][2]grammar.Terminal{{opLeftBracket, opRightBracket}, {opLeftBrace, opRightBrace}},
 		// Token edits mend what is in brackets. Blocks and scalars are left to the rules.
 		Fixed: []grammar.Terminal{
