@@ -157,7 +157,7 @@ func (s *search) gather(ctx context.Context) batch {
 
 // appraised has the language appraise the candidates, and drops the hopeless ones.
 func (s *search) appraised(candidates []*candidate) []*candidate {
-	const hopeless = 30 // points of doubt beyond the least
+	const hopeless = 40 // points of doubt beyond the least
 	if s.language.Appraise == nil {
 		return candidates
 	}
