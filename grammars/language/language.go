@@ -96,9 +96,10 @@ type Language struct {
 	// Appraise is for a language in which many wrong repairs parse. It is given a
 	// text and an excerpt of it, each with the token at which it is refused.
 	Appraise func(whole *Source, wholeAt int, excerpt *Source, at int) Appraiser
-	// Value returns what a token stands for, where that is not just its text without
-	// quotes. Repairs that give the same tokens and values are one.
-	Value func(text []byte, t Token) []byte
+	// Value returns what a token stands for, if there are more ways to write that than
+	// other quotes, and the kind of the plainest way. Repairs that give the same
+	// kinds and values are one.
+	Value func(text []byte, t Token) (grammar.Terminal, []byte)
 	// Explain names the cause of an error at the token at, if the language
 	// knows more than that the token is unexpected.
 	Explain func(s *Source, at int) string

@@ -22,9 +22,11 @@ type appraiser struct {
 	habits  *habits
 	source  *language.Source
 	refused int // the offset of the error
-	entries []entry
-	answers []answers
-	flaws   tally
+	// inBrackets says that the error is in brackets, or at one that closes.
+	inBrackets bool
+	entries    []entry
+	answers    []answers
+	flaws      tally
 }
 
 // A tally counts traits by name.
@@ -33,6 +35,7 @@ type tally map[string]int
 // appraise implements [language.Language.Appraise].
 func appraise(whole *language.Source, wholeAt int, excerpt *language.Source, at int) language.Appraiser {
 	a := &appraiser{habits: readHabits(whole, wholeAt), source: excerpt, refused: offsetOf(excerpt, at)}
+	a.inBrackets = len(openBrackets(excerpt.Tokens, at)) > 0 || strings.IndexByte("]}", text.ByteAt(excerpt.Text, a.refused)) >= 0
 	a.entries = readOutline(nil, excerpt.Text, excerpt.Tokens)
 	for i := range a.entries {
 		a.answers = append(a.answers, ask(a.entries, i))
@@ -144,6 +147,10 @@ func (a *appraiser) surveyEntry(traits tally, src []byte, entries []entry, i int
 		note("no-key", !e.isItem)
 		return
 	}
+	if e.sibling >= 0 {
+		note("unlike-keys", isVariable(string(e.key)) != isVariable(string(entries[e.sibling].key)))
+		note("stranger", !e.adrift && isStranger(entries, i))
+	}
 	note("phrase-key", bytes.Count(e.key, []byte(" ")) >= 2)
 	note("sentence-key", bytes.Count(e.key, []byte(" ")) >= 6)
 	note("marked-key", e.key[0] == '-' || !isQuote(e.key[0]) && bytes.ContainsAny(e.key, `:"=;([`))
@@ -154,6 +161,14 @@ func (a *appraiser) surveyEntry(traits tally, src []byte, entries []entry, i int
 		}
 	}
 	note("value-below", e.value.Kind == tokName && text.StartsLine(src, int(e.value.Start)))
+}
+
+// isStranger reports whether a key is the first unfamiliar one in a mapping whose keys
+// are all known, as those of a workflow's step are.
+func isStranger(entries []entry, i int) bool {
+	under := placeOf(entries, i)
+	isFamiliar := func(key []byte) bool { return familiar().counts[nameOf(key).and(whichParent).and(int(under))] > 0 }
+	return entries[i].parent >= 0 && !isFamiliar(entries[i].key) && isFamiliar(entries[entries[i].sibling].key) && !isFamiliar([]byte("x"))
 }
 
 // surveyScalar looks for lines of a scalar that were meant as entries, and for marks
@@ -261,8 +276,9 @@ func (a *appraiser) measure(traits tally, p language.Patch, result *language.Sou
 	traits["new-brackets"] = max(gain("[{"), 0)
 	traits["new-comment"] = max(gain("#"), 0)
 	traits["lost-comment"] = max(-gain("#"), 0)
+	traits["in-brackets"] = once(a.inBrackets && p.Kind == "")
 	first := p.Edits[0]
-	if by := len(first.Text) - (first.End - first.Start); strings.HasPrefix(p.Kind, "indent/") && !strings.Contains(cut.String(), "\t") {
+	if by := len(first.Text) - (first.End - first.Start); strings.HasPrefix(p.Kind, indentLines.Name) || strings.HasPrefix(p.Kind, dedentLines.Name) {
 		by = max(by, -by)
 		traits["far-shift"] = once(by > 1) + once(by > 2) + once(by > 4)
 	}

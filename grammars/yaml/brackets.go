@@ -17,25 +17,26 @@ import (
 var closeFlow = rules.Kind{Name: "close/flow", Title: "insert '%[2]s'", Cause: explain.UnclosedBracket}
 
 func (p *page) mendBrackets() {
-	if open := openBrackets(p.View, p.At); len(open) > 0 {
+	if open := openBrackets(p.Tokens, p.At); len(open) > 0 {
 		p.quoteElement(open)
 		p.closeAtBlock(open)
 	}
 }
 
 // openBrackets returns those that are open before the token at, outermost first.
-func openBrackets(v *syntax.View, at int) (open []int) {
+func openBrackets(tokens []language.Token, at int) (open []int) {
 	const reach = 2000 // tokens
+	at = min(at, len(tokens))
 	first := at
-	for first > max(at-reach, 0) && v.Kind(first-1) != tokKey {
+	for first > max(at-reach, 0) && tokens[first-1].Kind != tokKey {
 		first--
 	}
 	for i := first; i < at; i++ {
-		switch {
-		case v.Among(i, opLeftBracket, opLeftBrace):
+		switch tokens[i].Kind {
+		case opLeftBracket, opLeftBrace:
 			open = append(open, i)
-		case v.Among(i, opRightBracket, opRightBrace) && len(open) > 0:
-			open = open[:len(open)-1]
+		case opRightBracket, opRightBrace:
+			open = open[:max(len(open)-1, 0)]
 		}
 	}
 	return open
@@ -53,7 +54,7 @@ func refuses(v *syntax.View, changes []language.Change) bool {
 				return false
 			}
 		}
-		return len(openBrackets(v, c.From)) == 0
+		return len(openBrackets(v.Tokens, c.From)) == 0
 	})
 }
 

@@ -144,8 +144,11 @@ func with(set map[string]bool, name []byte) map[string]bool {
 
 // keyName returns what tells a key from the others: a is "a", but 1 is not "1".
 func keyName(src []byte, t language.Token) []byte {
-	name := value(src, t)
-	if t.Kind == tokString && mayBeTyped(name) {
+	if written := src[t.Start:t.End]; t.Kind == tokName && bytes.IndexByte(written, '\n') < 0 {
+		return written
+	}
+	kind, name := plainest(src, t)
+	if kind == tokString {
 		return append([]byte{0}, name...)
 	}
 	return name

@@ -13,7 +13,7 @@ import (
 )
 
 func cause(v *syntax.View, at int) string {
-	open := openBrackets(v, at)
+	open := openBrackets(v.Tokens, at)
 	switch {
 	case v.Kind(at) == grammar.Unknown && v.Exists(at):
 		return causeOfUnknown(v, at, len(open) > 0)

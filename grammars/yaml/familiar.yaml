@@ -1,6 +1,7 @@
 # The usual shape of the files that most projects have. A repair is judged by what its
 # own file does, and by this where the file has too little to go by. Only the keys
-# count: which stands under which, after which, and with what sort of value.
+# count: which stands under which, after which, and with what sort of value. The key x
+# stands for any.
 
 # A GitHub workflow
 name: x
@@ -78,12 +79,33 @@ jobs:
         shell: x
         working-directory: x
         continue-on-error: x
+        timeout-minutes: x
     strategy:
       fail-fast: x
       matrix:
+        x: x
         include:
           - x: x
     timeout-minutes: x
+    outputs:
+      x: x
+    container: x
+    services:
+      x: x
+    defaults:
+      run:
+        shell: x
+    permissions:
+      x: x
+    environment: x
+    concurrency:
+      group: x
+    env:
+      x: x
+    uses: x
+    with:
+      x: x
+    secrets: x
 ---
 # Azure Pipelines
 stages:
@@ -115,13 +137,16 @@ metadata:
   labels:
     app: x
     app.kubernetes.io/name: x
+    x: x
   annotations:
     x: x
 spec:
+  x: x
   replicas: x
   selector:
     matchLabels:
       app: x
+      x: x
   template:
     metadata:
       labels:

@@ -47,14 +47,20 @@ const (
 // answers holds a subject and an answer for each question. A subject of 0 has none.
 type answers [questions]struct{ subject, answer fact }
 
+// placeOf tells the key that the entry i is under, and whether a list lies between.
+func placeOf(entries []entry, i int) fact {
+	above := holder(entries, i)
+	place := fact(1).and(once(above != entries[i].parent))
+	if above >= 0 {
+		place = place.andText(entries[above].key)
+	}
+	return place
+}
+
 // ask answers the questions for the entry i. An item goes by the key above it.
 func ask(entries []entry, i int) (a answers) {
 	e := entries[i]
-	above := holder(entries, i)
-	under := fact(1).and(once(above != e.parent))
-	if above >= 0 {
-		under = under.andText(entries[above].key)
-	}
+	under := placeOf(entries, i)
 	name := nameOf(e.key)
 	if e.isItem {
 		name = under.andText(e.key)

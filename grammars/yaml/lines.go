@@ -160,10 +160,11 @@ func (p *page) until(i int, stops func(line) bool) int {
 func (p *page) content(ln line) int {
 	at := ln.value
 	for at < ln.end && (p.Text[at] == '&' || p.Text[at] == '!') {
-		for !isSpaceAt(p.Text, at) {
-			at++
+		end := skipName(p.Text, at+1, "!:./")
+		if !isSpaceAt(p.Text, end) {
+			break
 		}
-		at = text.SkipBlanks(p.Text, at)
+		at = text.SkipBlanks(p.Text, end)
 	}
 	return min(at, ln.end)
 }

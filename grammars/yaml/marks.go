@@ -38,7 +38,7 @@ var (
 func (p *page) mendMarks() {
 	lines := []int{p.here, p.owner, p.owner + 1, p.here - 1}
 	for n, i := range lines {
-		if i < 0 || slices.Contains(lines[:n], i) || p.owner >= 0 && i > p.owner && i < p.here && p.opensText(p.lines[p.owner]) {
+		if i < 0 || slices.Contains(lines[:n], i) || p.isText(i) {
 			continue
 		}
 		ln := p.lines[i]
@@ -57,6 +57,14 @@ func (p *page) mendMarks() {
 	p.mendFirstItem()
 }
 
+// isText reports whether the line i is in the owner's block scalar, or must be its first.
+func (p *page) isText(i int) bool {
+	if p.owner < 0 || i <= p.owner || !p.opensText(p.lines[p.owner]) {
+		return false
+	}
+	return i < p.here || i == p.owner+1 && !p.lines[i].isEntry()
+}
+
 // mendColon makes an entry of a line that has no key.
 func (p *page) mendColon(i int) {
 	ln := p.lines[i]
@@ -72,8 +80,13 @@ func (p *page) mendColon(i int) {
 	case p.Text[mark] == '=' || p.Text[mark] == ';':
 		p.Add(colonForMark.With(p.Text[mark:mark+1]), text.Replace(at, min(next, ln.end), ":"+spaces(once(next < ln.end))))
 	case p.Text[mark] != ':':
-		isProse := bytes.Count(p.Text[mark:ln.end], []byte(" ")) > 3 && !p.habits.knows(p.Text[ln.head:at])
-		p.Add(addColon.Variant("word").If(isProse, "prose"), text.Insert(at, ":"))
+		kind := addColon.Variant("word")
+		if p.habits.uses(p.Text[ln.head:at]) > 0 || familiar().uses(p.Text[ln.head:at]) > 0 {
+			kind = kind.Variant("known")
+		} else if bytes.Count(p.Text[mark:ln.end], []byte(" ")) > 1 || p.Text[ln.end-1] == '.' {
+			kind = kind.Variant("prose")
+		}
+		p.Add(kind, text.Insert(at, ":"))
 	}
 	if colon := bytes.IndexByte(p.Text[keyEnd:ln.end], ':'); colon >= 0 {
 		colon += keyEnd
@@ -188,7 +201,8 @@ func (p *page) mendSecondEntry(ln line) {
 		below = max(ln.column(), p.lines[p.here+1].indent)
 	}
 	if second.value < second.end || p.valueEnd(p.here) > p.here+1 {
-		p.Add(nestEntry.If(second.isItem(), "item"), text.Replace(ln.colon+1, second.first, "\n"+spaces(below)))
+		holds := p.habits.holdsCollection(p.key(ln)) || familiar().holdsCollection(p.key(ln)) || p.habits.knows([]byte(p.key(second)))
+		p.Add(nestEntry.If(second.isItem() || holds && !strings.Contains(p.key(second), " "), "likely"), text.Replace(ln.colon+1, second.first, "\n"+spaces(below)))
 	}
 	if !second.hasKey() || second.isItem() {
 		return
@@ -198,10 +212,10 @@ func (p *page) mendSecondEntry(ln line) {
 		p.Add(deleteRepeated.With(key), text.Delete(ln.colon, second.colon))
 	case key == "":
 		p.Add(deleteColon.Variant("doubled"), text.Delete(ln.colon, second.colon))
-	case second.value == second.end:
-		p.Add(deleteColon.Variant("last"), text.Delete(text.SkipBlanksBack(p.Text, second.colon), second.colon+1))
+	case second.value >= second.end:
+		p.Add(deleteColon.Variant("last").If(strings.Contains(key, " "), "prose"), text.Delete(text.SkipBlanksBack(p.Text, second.colon), second.colon+1))
 	default:
-		isCode := !strings.Contains(key, " ") && (strings.Contains(key, ":") || !bytes.Contains(p.Text[second.value:second.end], []byte(" ")))
+		isCode := !strings.Contains(key, " ") && (strings.Contains(key, ":") || isAddress(p.Text[second.value:second.end]))
 		p.Add(closeUpColon.If(!isCode, "prose"), text.Delete(second.colon+1, second.value))
 		p.Add(dashForColon, text.Replace(text.SkipBlanksBack(p.Text, second.colon), second.colon+1, " -"))
 	}
@@ -209,6 +223,12 @@ func (p *page) mendSecondEntry(ln line) {
 		key := second.head + gap + 1
 		p.Add(splitEntries, text.Replace(text.SkipBlanksBack(p.Text, key), key, "\n"+spaces(ln.column())))
 	}
+}
+
+// isAddress reports whether a text is like what follows the colon in a URL, in a
+// port or in the name of an image.
+func isAddress(rest []byte) bool {
+	return len(rest) > 0 && !bytes.Contains(rest, []byte(" ")) && (rest[0] == '/' || isDigit(rest[0]) || string(rest) == "latest")
 }
 
 // splitAtGap puts back a line break that has been deleted. The indentation of the

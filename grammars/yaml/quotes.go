@@ -7,6 +7,7 @@ package yaml
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -37,8 +38,10 @@ var (
 // or on one that only seems to have one, it is the value of the entry above.
 func (p *page) mendValues() {
 	ln := p.lines[p.here]
-	p.mendValue(p.here, ln.value)
 	p.mendValue(p.here, p.content(ln))
+	if p.content(ln) > ln.value {
+		p.quote(ln.value, ln.end, "properties")
+	}
 	if ln.hasKey() {
 		p.quoteKey(ln)
 	}
@@ -81,6 +84,9 @@ func (p *page) mendValue(i, start int) {
 		} else if !ln.isEntry() {
 			variant = "alone"
 		}
+		if p.isCollection(start, end) {
+			variant = "collection"
+		}
 		if isQuote(p.Text[start]) {
 			p.mendString(start, end, variant)
 			continue
@@ -91,6 +97,15 @@ func (p *page) mendValue(i, start int) {
 		p.straightenQuotes(start, end)
 		p.quote(start, end, variant)
 	}
+}
+
+// isCollection reports whether a value is more likely a broken list or mapping than text.
+func (p *page) isCollection(start, end int) bool {
+	written := p.Text[start:end]
+	if written[0] != '[' && written[0] != '{' || bytes.HasPrefix(written, []byte("{{")) || bytes.Contains(written, []byte("](")) {
+		return false
+	}
+	return isFlowMark(written[len(written)-1]) || !isBalanced(written)
 }
 
 // straightenQuotes mends a value between typographic quotes, which YAML takes for text.
@@ -196,8 +211,19 @@ func (p *page) mendString(start, end int, variant string) {
 		}
 	}
 	if end > start+1 {
+		if closer >= 0 && startsWithOperator(p.Text[closer+1:end]) {
+			variant = "operand"
+		}
 		p.quote(start, end, strings.TrimSuffix("quoted-"+variant, "-"))
 	}
+}
+
+// startsWithOperator reports whether what follows a string makes it part of an
+// expression or a command, as in `"linux" in platforms`.
+func startsWithOperator(rest []byte) bool {
+	word, _, _ := strings.Cut(strings.TrimSpace(string(rest)), " ")
+	operators := []string{"in", "not", "is", "and", "or", "==", "!=", "&&", "||", "|", "+", "~"}
+	return slices.Contains(operators, word) || strings.HasPrefix(word, "--")
 }
 
 // mendInnerQuotes mends a value that has the same quote at both ends, and more between.
@@ -212,6 +238,9 @@ func (p *page) mendInnerQuotes(start, end int, variant string) {
 		p.Add(deleteQuote, text.Delete(start, start+1))
 	case closesTwice && count%2 == 1:
 		p.Add(deleteQuote, text.Delete(end-1, end))
+	}
+	if at := bytes.IndexByte(inside, quote); at >= 0 && bytes.Count(inside, []byte{quote}) == 1 && (quote == '"' || !text.StartsWord(inside[at+1:])) {
+		variant = "lone" // and no apostrophe
 	}
 	if !bytes.ContainsAny(inside, other+`\`) {
 		p.Add(switchOuter.Variant(variant), text.Replace(start, start+1, other), text.Replace(end-1, end, other))

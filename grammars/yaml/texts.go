@@ -31,7 +31,8 @@ var (
 func (p *page) mendTexts() {
 	if ln := p.lines[p.here]; ln.isEntry() {
 		p.mendHeader(ln)
-		if ln.value < ln.end && p.Start(p.At) >= ln.value {
+		const long = 40 // bytes, under which quotes read better
+		if p.Start(p.At) >= ln.value && (ln.end-ln.value > long || p.valueEnd(p.here) > p.here+1) {
 			p.makeBlock(p.here, p.valueEnd(p.here))
 		}
 	}
@@ -113,6 +114,8 @@ func (p *page) indentText(end int) {
 		kind = toMargin
 	case p.opensText(owner):
 		kind = kind.Variant("block")
+	case p.startsParagraph(p.here):
+		kind = kind.Variant("paragraph")
 	}
 	// Either the lines have slipped together and keep their shape, or only some have.
 	slipped := p.here + 1
@@ -127,6 +130,13 @@ func (p *page) indentText(end int) {
 	p.Add(kind, p.indentAll(p.here, slipped, margin, by)...)
 	p.Add(kind.Variant("each"), p.indentAll(p.here, end, margin, 0)...)
 	p.Add(kind.Variant("rest"), p.indentAll(p.here, end, margin, by)...)
+}
+
+// startsParagraph reports whether the line break before i looks meant. A plain scalar
+// would fold it away.
+func (p *page) startsParagraph(i int) bool {
+	above := p.lines[i-1]
+	return above.stop+1 < p.lines[i].start || strings.IndexByte(".!?:>", p.Text[above.end-1]) >= 0 && above.end > above.value
 }
 
 // indentAll moves lines of text by so many columns, and at least to the margin. What
@@ -160,7 +170,12 @@ func (p *page) makeBlock(i, end int) {
 			opening = text.Insert(start, header+"\n"+spaces(margin))
 		}
 		edits := append(p.indentAll(i+1, end, margin, 0), opening)
-		p.Add(makeBlock.With(header).If(header == ">", "folded").If(start == ln.end, "below").If(end == i+1, "line"), edits...)
+		kind := makeBlock.With(header).If(header == ">", "folded").If(start == ln.end, "below")
+		if end == i+1 {
+			kind = kind.Variant("line")
+			kind.Cause = ""
+		}
+		p.Add(kind, edits...)
 	}
 }
 

@@ -8,9 +8,20 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
+
+// plainest implements [language.Language.Value]. A string is the same in every style,
+// unless it would be a number or the like without its quotes.
+func plainest(src []byte, t language.Token) (grammar.Terminal, []byte) {
+	meaning := value(src, t)
+	if (t.Kind == tokString || t.Kind == tokText) && !mayBeTyped(meaning) {
+		return tokName, meaning
+	}
+	return t.Kind, meaning
+}
 
 // value returns the text that a token stands for: a scalar with no quotes, escapes
 // or margin, and with its lines folded. The result must not be changed.

@@ -52,7 +52,8 @@ func (l *Language) words(r models.Reading) []word {
 		switch {
 		case terminals[t.Kind].Literal:
 		case l.Value != nil:
-			w.meaning = w.meaning.withText(l.Value(r.Text, t))
+			kind, value := l.Value(r.Text, t)
+			w.kind, w.meaning = kind, w.meaning.withText(value)
 		default:
 			w.meaning = l.meaning(r.Text[t.Start:t.End])
 		}

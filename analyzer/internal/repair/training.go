@@ -83,11 +83,12 @@ func (s *search) grade(candidates []*candidate, fixed []byte) []Grade {
 	matches := make([]match, len(candidates))
 	for i, c := range candidates {
 		result, unfinished := c.Reading, !c.Complete
-		editsEnd := c.Edits[len(c.Edits)-1].End + len(c.Text) - len(s.excerpt.Text)
+		// To agree with the fix only up to the error shows nothing.
+		editsEnd := max(c.Edits[len(c.Edits)-1].End, int(s.excerpt.errorOffset())) + len(c.Text) - len(s.excerpt.Text)
 		if !inside {
 			trial := patch[inTrial](l, s.draft, c.draftEdits)
 			result, unfinished = trial.Reading, !trial.parses()
-			editsEnd = int(c.draftEdits.end()) + len(trial.Text) - len(s.draft.Text)
+			editsEnd = int(max(c.draftEdits.end(), s.draft.errorOffset())) + len(trial.Text) - len(s.draft.Text)
 		}
 		matches[i] = matchWords(l.words(result), goal, inTrial(editsEnd))
 		matches[i].unfinished, matches[i].verbatim = unfinished, bytes.Equal(result.Text, fixed)

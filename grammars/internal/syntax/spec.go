@@ -38,6 +38,8 @@ type Spec struct {
 	Pair string
 	// BeforeValue is text after which the lexer reads a value, if it reads a key otherwise.
 	BeforeValue string
+	// BeforeName is text after which a name ends at a comma, if it does not otherwise.
+	BeforeName string
 	// CloserTails lists what may follow the closer of a block on its line, beside a comma.
 	CloserTails []string
 	// Classes says what terminals are, where their names and spellings do not.

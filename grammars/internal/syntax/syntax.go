@@ -177,6 +177,9 @@ func (s *Syntax) ReadAs(piece string, class Class) []language.Token {
 	if class&(Number|String|Constant) != 0 {
 		return s.readAfter(s.BeforeValue, piece)
 	}
+	if class&Name != 0 {
+		return s.readAfter(s.BeforeName, piece)
+	}
 	return s.Read(piece)
 }
 
