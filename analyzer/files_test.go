@@ -144,6 +144,10 @@ func hostile() map[string]string {
 		head := map[string]string{".go": "package a\n\nvar _ = "}[suffix]
 		files["brackets"+suffix], files["noise"+suffix] = head+strings.Repeat("[", 200_000), head+string(noise)
 	}
+	files["errors.yaml"] = strings.Repeat("- a: 1\n   b: 2\n", 5000)
+	files["brackets.yaml"], files["noise.yaml"] = strings.Repeat("[", 200_000), string(noise)
+	files["dashes.yaml"], files["colons.yaml"] = strings.Repeat("- ", 100_000)+"@\n", strings.Repeat("a: ", 100_000)
+	files["tabs.yaml"], files["quotes.yaml"] = strings.Repeat("- a:\n\tb: 1\n", 20_000), strings.Repeat("- 'a\n- \"b\n", 20_001)
 	_, files["line.json"] = jsonLine.text(23_000, `,"size"`, `"size"`, 12_000)
 	return files
 }

@@ -15,7 +15,7 @@ import (
 	"github.com/darn/darn/analyzer"
 )
 
-var fuzzed = []string{"a.py", "a.go", "a.json", "a.jsonc", "a.jsonl"}
+var fuzzed = []string{"a.py", "a.go", "a.json", "a.jsonc", "a.jsonl", "a.yaml"}
 
 // isSound reports whether a parser that is not darn's accepts a file. It has none
 // for Python, whose sound files TestSoundFilesAreLeftAlone covers.

@@ -35,24 +35,38 @@ func scramble(random *rand.Rand) []byte {
 	return src
 }
 
+// isFalseAlarm reports whether libyaml reads a text that check refuses. The port looks
+// neither for repeated keys nor for the document of an anchor.
+func isFalseAlarm(src []byte) bool {
+	fault := check(src)
+	return fault != nil && !strings.Contains(fault.Message, "twice") && !strings.Contains(fault.Message, "another document") && libyamlReads(src)
+}
+
 func TestWhatLibyamlReadsIsSound(t *testing.T) {
-	random, read, failures := rand.New(rand.NewPCG(1, 2)), 0, 0
+	random, sound := rand.New(rand.NewPCG(1, 2)), 0
 	for range 50_000 {
 		src := scramble(random)
-		if !libyamlReads(src) {
-			continue
+		if isFalseAlarm(src) {
+			t.Fatalf("%q is refused: %+v", src, check(src))
 		}
-		read++
-		fault := check(src)
-		if fault != nil && !strings.Contains(fault.Message, "twice") && !strings.Contains(fault.Message, "another document") {
-			t.Errorf("%q is refused: %+v", src, fault)
-			failures++
-		}
-		if failures == 10 {
-			return
-		}
+		sound += once(check(src) == nil)
 	}
-	if read < 1000 {
-		t.Errorf("libyaml read only %d texts", read)
+	if sound < 5000 || sound > 45_000 {
+		t.Errorf("%d texts are sound, so they test little", sound)
+	}
+}
+
+func TestValuesAreThoseOfLibyaml(t *testing.T) {
+	for _, src := range []string{
+		"a  \n  b\n\n  c", "'it''s \n\n\n  so'", `"a\tb\x41\u00e9\_ \` + "\n  c\n d\"",
+		"|\n\n  a\n   b\n\n  c\n", "|-\n a\n b\n", ">\n a\n b\n\n c\n   d\n e\n", "|\n",
+	} {
+		var want string
+		if err := libyaml.Unmarshal([]byte(src), &want); err != nil {
+			t.Fatal(err)
+		}
+		if got := value([]byte(src), lex(nil, []byte(src))[0]); string(got) != want {
+			t.Errorf("%q: got %q, want %q", src, got, want)
+		}
 	}
 }

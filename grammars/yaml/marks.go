@@ -83,7 +83,7 @@ func (p *page) mendColon(i int) {
 		kind := addColon.Variant("word")
 		if p.habits.uses(p.Text[ln.head:at]) > 0 || familiar().uses(p.Text[ln.head:at]) > 0 {
 			kind = kind.Variant("known")
-		} else if bytes.Count(p.Text[mark:ln.end], []byte(" ")) > 1 || p.Text[ln.end-1] == '.' {
+		} else if isSentence(p.Text[ln.head:ln.end]) {
 			kind = kind.Variant("prose")
 		}
 		p.Add(kind, text.Insert(at, ":"))
@@ -99,7 +99,14 @@ func (p *page) mendColon(i int) {
 		rest := text.SkipBlanks(p.Text, wide+len("："))
 		p.Add(colonForMark.With("："), text.Replace(wide, rest, ":"+spaces(once(rest < ln.stop))))
 	}
-	p.Add(addColon.If(!hasChildren, "empty"), text.Insert(ln.end, ":"))
+	if hasChildren || !isSentence(p.Text[ln.head:ln.end]) {
+		p.Add(addColon.If(!hasChildren, "empty"), text.Insert(ln.end, ":"))
+	}
+}
+
+// isSentence reports whether some text reads as prose, and not as a key with its value.
+func isSentence(written []byte) bool {
+	return bytes.Count(written, []byte(" ")) > 2 || bytes.HasSuffix(written, []byte("."))
 }
 
 // skipQuotedKey passes a string at offset, if there is one.
@@ -200,9 +207,12 @@ func (p *page) mendSecondEntry(ln line) {
 	} else if second.isItem() && p.here+1 < len(p.lines) && p.lines[p.here+1].isItem() {
 		below = max(ln.column(), p.lines[p.here+1].indent)
 	}
-	if second.value < second.end || p.valueEnd(p.here) > p.here+1 {
-		holds := p.habits.holdsCollection(p.key(ln)) || familiar().holdsCollection(p.key(ln)) || p.habits.knows([]byte(p.key(second)))
-		p.Add(nestEntry.If(second.isItem() || holds && !strings.Contains(p.key(second), " "), "likely"), text.Replace(ln.colon+1, second.first, "\n"+spaces(below)))
+	// Nearly any text with a colon could be nested, so that takes some sign of it.
+	isWord := !strings.Contains(p.key(second), " ")
+	holds := p.habits.holdsCollection(p.key(ln)) || familiar().holdsCollection(p.key(ln)) || p.habits.knows([]byte(p.key(second)))
+	likely := second.isItem() && second.head < second.end || isWord && (holds || p.valueEnd(p.here) > p.here+1 && p.lines[p.here+1].isEntry())
+	if likely || isWord && second.value < second.end && !bytes.Contains(p.Text[second.value:second.end], []byte(" ")) {
+		p.Add(nestEntry.If(likely, "likely"), text.Replace(ln.colon+1, second.first, "\n"+spaces(below)))
 	}
 	if !second.hasKey() || second.isItem() {
 		return

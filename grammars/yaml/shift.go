@@ -67,7 +67,7 @@ func (p *page) columnsFor(i int) (columns []int) {
 	if above < 0 {
 		return []int{0, p.lines[p.here].indent}
 	}
-	if !ln.isEntry() {
+	if !ln.isEntry() || p.continuesProse(i) {
 		return nil
 	}
 	for _, open := range p.openLevels(i) {
@@ -91,6 +91,14 @@ func (p *page) columnsFor(i int) (columns []int) {
 	}
 	slices.Sort(columns)
 	return slices.Compact(columns)
+}
+
+// continuesProse reports whether the line i is no entry, but more of the sentence above
+// that happens to have a colon.
+func (p *page) continuesProse(i int) bool {
+	ln, above := p.lines[i], p.lines[p.entryBefore(i)]
+	return !ln.isItem() && isSentence(p.Text[ln.head:ln.colon]) && ln.indent > above.column() &&
+		isSentence(p.Text[above.value:above.end]) && !isSentence([]byte(p.key(above)))
 }
 
 // extents returns the ends of the runs from the line i that may have slipped together.
