@@ -19,6 +19,7 @@ var (
 	goFunction = template{"a.go", "package a\n\nfunc run(n int) {\n",
 		"\tif n > %d {\n\t\tfor range n {\n\t\t\tprintln(n, \"more\")\n\t\t}\n\t}\n", "}\n\nfunc other() {}\n"}
 	jsonList = template{"a.json", "[\n", "  {\n    \"id\": %d,\n    \"tags\": [\"a\", \"b\"],\n    \"size\": {\"w\": 1}\n  },\n", "  {}\n]\n"}
+	yamlList = template{"a.yaml", "items:\n", "  - id: %d\n    tags:\n      - a\n      - \"b\"\n    size: {w: 1}\n", ""}
 	jsonLine = template{"a.json", "[", `{"id":%d,"tags":["a","b"],"size":{"w":1}},`, "{}]"}
 )
 
@@ -171,7 +172,7 @@ func BenchmarkLength(b *testing.B) {
 	for _, test := range []struct {
 		template
 		from, to string
-	}{{pythonClass, "name)\n\n", "name\n\n"}, {goFile, `")`, `"`}, {jsonList, "],", "]"}} {
+	}{{pythonClass, "name)\n\n", "name\n\n"}, {goFile, `")`, `"`}, {jsonList, "],", "]"}, {yamlList, "    tags", "     tags"}} {
 		for _, lines := range []int{1000, 10_000, 100_000} {
 			sound, broken := test.text(lines/5, test.from, test.to, lines/10)
 			b.Run(fmt.Sprintf("%s/%d", test.path, lines), func(b *testing.B) {

@@ -101,7 +101,7 @@ func TestRepairsOfSeveralErrorsCombine(t *testing.T) {
 		rounds = 12
 	}
 	for round := range rounds {
-		p := []template{pythonClass, goFunction, jsonList, jsonLine}[round%4]
+		p := []template{pythonClass, goFunction, jsonList, jsonLine, yamlList}[round%5]
 		text, _ := p.text(2+round%3*15, "", "")
 		for range 2 + rng.IntN(3) {
 			at := rng.IntN(len(text) - 1)

@@ -189,6 +189,8 @@ type Appraisal struct {
 	Traits []string
 	// Doubt is added to what the models charge. Two points are a factor of e in the odds.
 	Doubt int
+	// Refused says that the patch is not to be offered at all.
+	Refused bool
 }
 
 // A Verdict is what [Language.Review] found out about a patch.

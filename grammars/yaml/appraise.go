@@ -26,6 +26,7 @@ type appraiser struct {
 	inBrackets bool
 	entries    []entry
 	answers    []answers
+	rareForms  int
 	flaws      tally
 }
 
@@ -36,6 +37,7 @@ type tally map[string]int
 func appraise(whole *language.Source, wholeAt int, excerpt *language.Source, at int) language.Appraiser {
 	a := &appraiser{habits: readHabits(whole, wholeAt), source: excerpt, refused: offsetOf(excerpt, at)}
 	a.inBrackets = len(openBrackets(excerpt.Tokens, at)) > 0 || strings.IndexByte("]}", text.ByteAt(excerpt.Text, a.refused)) >= 0
+	a.rareForms = rareFormsApart(excerpt, a.refused)
 	a.entries = readOutline(nil, excerpt.Text, excerpt.Tokens)
 	for i := range a.entries {
 		a.answers = append(a.answers, ask(a.entries, i))
@@ -61,7 +63,7 @@ func (a *appraiser) appraise(p language.Patch, result *language.Source, at int) 
 	a.compare(traits, result, entries, origins, p.Edits)
 	a.measure(traits, p, result, at)
 
-	appraisal := language.Appraisal{Doubt: doubtOfKind(p.Kind)}
+	appraisal := language.Appraisal{Doubt: doubtOfKind(p.Kind), Refused: len(rareForms(result)) > a.rareForms || traits["lost-comment"] > 0}
 	for name, count := range traits {
 		if count = max(-mostCounted, min(count, mostCounted)); count != 0 {
 			appraisal.Traits = append(appraisal.Traits, name+" "+strconv.Itoa(count))
@@ -275,7 +277,7 @@ func (a *appraiser) measure(traits tally, p language.Patch, result *language.Sou
 	traits["lost-marks"] = max(-gain(":[]{}()<>@%*&!|`\\-"), 0)
 	traits["new-brackets"] = max(gain("[{"), 0)
 	traits["new-comment"] = max(gain("#"), 0)
-	traits["lost-comment"] = max(-gain("#"), 0)
+	traits["lost-comment"] = once(gain("#") < 0 && strings.Contains(" "+strings.ReplaceAll(cut.String(), "\n", " "), " #"))
 	traits["in-brackets"] = once(a.inBrackets && p.Kind == "")
 	first := p.Edits[0]
 	if by := len(first.Text) - (first.End - first.Start); strings.HasPrefix(p.Kind, indentLines.Name) || strings.HasPrefix(p.Kind, dedentLines.Name) {

@@ -93,6 +93,7 @@ func mend(s *rules.Site) {
 		return
 	}
 	p.mendTabs()
+	p.mendSpecialSpaces()
 	p.mendMarks()
 	p.addLostKey()
 	p.mendValues()
@@ -180,7 +181,7 @@ func (p *page) opensText(ln line) bool {
 
 // key returns the key of a line, as it is written.
 func (p *page) key(ln line) string {
-	return string(bytes.TrimSpace(p.Text[ln.head:max(ln.head, ln.colon)]))
+	return string(bytes.TrimRight(p.Text[ln.head:max(ln.head, ln.colon)], " \t"))
 }
 
 // ancestors returns the entry before the line i and those that it is in, innermost first.
@@ -216,3 +217,8 @@ func (p *page) openLevels(i int) (open []level) {
 }
 
 func spaces(n int) string { return strings.Repeat(" ", max(n, 0)) }
+
+// isInBlockScalar reports whether the lexer took a line for the text of a block scalar.
+func (p *page) isInBlockScalar(ln line) bool {
+	return ln.inside && p.Kind(sort.Search(len(p.Tokens), func(i int) bool { return p.End(i) > ln.start })) == tokText
+}

@@ -31,6 +31,7 @@ var (
 	dashForColon   = rules.Kind{Name: "entry/dash-for-colon", Title: "replace ':' with '-'", Cause: closeUpColon.Cause}
 	deleteStray    = rules.Kind{Name: "entry/delete-stray", Title: "delete '%[1]s'", Cause: "unexpected '%[1]s'"}
 	deleteRepeated = rules.Kind{Name: "entry/delete-repeated-key", Title: "delete the repeated '%[1]s:'", Cause: "the key is written twice"}
+	hashForSlashes = rules.Kind{Name: "entry/hash", Title: "start the comment with '#'", Cause: "a comment in YAML starts with '#'"}
 	splitEntries   = rules.Kind{Name: "entry/split", Title: "start a new line", Cause: joinedCause}
 	nestEntry      = rules.Kind{Name: "entry/nest", Title: "start a new line", Cause: "a collection cannot start on the line of its key"}
 )
@@ -46,7 +47,7 @@ func (p *page) mendMarks() {
 			p.mendColon(i)
 		}
 		if colon := bytes.IndexByte(p.Text[ln.head:max(ln.head, ln.colon)], ':'); colon > 0 && !isQuote(p.Text[ln.head]) {
-			p.Add(spaceAfter.With(':').Variant("in-key"), text.Insert(ln.head+colon+1, " "))
+			p.Add(spaceAfter.With(':').Variant("in-key"), p.spaceAt(ln.head+colon+1))
 		}
 		p.mendDash(i)
 	}
@@ -68,13 +69,17 @@ func (p *page) isText(i int) bool {
 // mendColon makes an entry of a line that has no key.
 func (p *page) mendColon(i int) {
 	ln := p.lines[i]
+	if text.HasAt(p.Text, ln.head, "//") {
+		p.Add(hashForSlashes, text.Replace(ln.head, ln.head+len("//"), "#"))
+		return
+	}
 	keyEnd := skipQuotedKey(p.Text[:ln.end], ln.head)
 	at := keyEnd
 	for at < ln.end && strings.IndexByte(" \t:=;", p.Text[at]) < 0 {
 		at++
 	}
 	mark := text.SkipBlanks(p.Text, at)
-	hasChildren := i+1 < len(p.lines) && p.lines[i+1].isEntry() && p.lines[i+1].indent >= ln.headColumn()
+	hasChildren := i+1 < len(p.lines) && p.lines[i+1].isEntry() && p.lines[i+1].indent+once(p.lines[i+1].isItem()) > ln.headColumn()
 	switch next := text.SkipBlanks(p.Text, mark+1); {
 	case mark >= ln.end || at == ln.head:
 	case p.Text[mark] == '=' || p.Text[mark] == ';':
@@ -90,7 +95,7 @@ func (p *page) mendColon(i int) {
 	}
 	if colon := bytes.IndexByte(p.Text[keyEnd:ln.end], ':'); colon >= 0 {
 		colon += keyEnd
-		p.Add(spaceAfter.With(':').Variant("colon").If(text.HasAt(p.Text, colon, "://"), "url"), text.Insert(colon+1, " "))
+		p.Add(spaceAfter.With(':').Variant("colon").If(text.HasAt(p.Text, colon, "://"), "url"), p.spaceAt(colon+1))
 		if hasChildren && colon+2 == ln.end {
 			p.Add(deleteStray.With(p.Text[colon+1:ln.end]).Variant("after-colon"), text.Delete(colon+1, ln.end))
 		}
@@ -102,6 +107,11 @@ func (p *page) mendColon(i int) {
 	if hasChildren || !isSentence(p.Text[ln.head:ln.end]) {
 		p.Add(addColon.If(!hasChildren, "empty"), text.Insert(ln.end, ":"))
 	}
+}
+
+// spaceAt returns the edit that puts a space at offset, in place of any that only look like one.
+func (p *page) spaceAt(offset int) language.Edit {
+	return text.Replace(offset, skipSpecialSpaces(p.Text, offset), " ")
 }
 
 // isSentence reports whether some text reads as prose, and not as a key with its value.
@@ -139,8 +149,8 @@ func (p *page) mendDash(i int) {
 		return
 	}
 	if p.Text[ln.first] == '-' {
-		p.Add(spaceAfter.With('-').Variant("dash"), text.Insert(ln.first+1, " "))
-		if ln.indent > 0 {
+		p.Add(spaceAfter.With('-').Variant("dash"), p.spaceAt(ln.first+1))
+		if ln.indent > 0 && skipSpecialSpaces(p.Text, ln.first+1) == ln.first+1 {
 			p.Add(spaceAfter.With('-').Variant("dash-moved"), text.Replace(ln.first-1, ln.first+1, "- "))
 		}
 		return
@@ -229,7 +239,7 @@ func (p *page) mendSecondEntry(ln line) {
 		p.Add(closeUpColon.If(!isCode, "prose"), text.Delete(second.colon+1, second.value))
 		p.Add(dashForColon, text.Replace(text.SkipBlanksBack(p.Text, second.colon), second.colon+1, " -"))
 	}
-	if gap := bytes.LastIndexAny(p.Text[second.head:text.SkipBlanksBack(p.Text, second.colon)], " \t"); gap > 0 {
+	if gap := strings.LastIndexAny(p.key(second), " \t"); gap > 0 {
 		key := second.head + gap + 1
 		p.Add(splitEntries, text.Replace(text.SkipBlanksBack(p.Text, key), key, "\n"+spaces(ln.column())))
 	}

@@ -8,6 +8,8 @@ import (
 	"bytes"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/darn/darn/grammars/internal/rules"
 	"github.com/darn/darn/grammars/internal/text"
@@ -22,6 +24,7 @@ var (
 	untabLines  = rules.Kind{Name: "indent/untab", Title: "indent %[1]s with spaces", Cause: tabCause}
 	expandTabs  = rules.Kind{Name: "indent/expand-tabs", Title: "write each tab as %[1]d spaces", Cause: tabCause}
 	deleteTabs  = rules.Kind{Name: "indent/delete-tabs", Title: "delete the tab", Cause: tabCause}
+	plainSpaces = rules.Kind{Name: "indent/plain-spaces", Title: "indent with plain spaces", Cause: "the indentation has no-break or other special spaces", Evident: true}
 	spaceForTab = rules.Kind{Name: "indent/space-for-tab", Title: "replace the tab with a space", Cause: tabCause}
 )
 
@@ -204,5 +207,25 @@ func (p *page) mendTabs() {
 			}
 		}
 		p.Add(kind.If(run < len(p.lines), "all"), edits...)
+	}
+}
+
+// skipSpecialSpaces passes no-break spaces and the like, and the plain ones among them.
+func skipSpecialSpaces(src []byte, offset int) int {
+	return len(src) - len(bytes.TrimLeftFunc(src[offset:], func(r rune) bool { return unicode.Is(unicode.Zs, r) }))
+}
+
+// mendSpecialSpaces mends lines from a web page, whose indentation YAML takes for text.
+func (p *page) mendSpecialSpaces() {
+	var edits []language.Edit
+	isNear := false
+	for i, ln := range p.lines {
+		if end := skipSpecialSpaces(p.Text, ln.first); end > ln.first && !p.isInBlockScalar(ln) {
+			edits = append(edits, text.Replace(ln.first, end, spaces(utf8.RuneCount(p.Text[ln.first:end]))))
+			isNear = isNear || p.here-2 <= i && i <= p.here
+		}
+	}
+	if isNear {
+		p.Add(plainSpaces, edits...)
 	}
 }

@@ -79,6 +79,8 @@ func claims(file string) bool {
 	switch name {
 	case "citation.cff", ".clang-format", ".clang-tidy", ".clangd", ".yamllint", ".ansible-lint", ".condarc", "pubspec.lock", "pixi.lock":
 		return true
+	case ".cirrus.yml", ".cirrus.yaml": // its tool reads a repeated key as a list
+		return false
 	}
 	return path.Ext(name) == ".yaml" || path.Ext(name) == ".yml"
 }

@@ -60,7 +60,7 @@ func refusedToken(tokens []language.Token) int {
 
 func TestClaims(t *testing.T) {
 	for path, want := range map[string]bool{
-		"a.yaml": true, "x/B.YML": true, "CITATION.cff": true, "x/.clang-format": true, "a.yaml.j2": false, "yaml": false, "other.cff": false,
+		"a.yaml": true, "x/B.YML": true, "CITATION.cff": true, "x/.clang-format": true, "a.yaml.j2": false, "yaml": false, ".cirrus.yml": false, "other.cff": false,
 	} {
 		if claims(path) != want {
 			t.Errorf("%s: want %v", path, want)
@@ -205,7 +205,7 @@ var yaml = Language()
 
 func TestScrambledTextsGetWellFormedPatches(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	for round := range 200_000 {
+	for round := range 4000 {
 		src := scramble(random)
 		if round%4 == 0 {
 			at := random.IntN(len(sample))

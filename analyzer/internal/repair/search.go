@@ -169,9 +169,11 @@ func (s *search) appraised(candidates []*candidate) []*candidate {
 			at = len(c.Tokens) + 1
 		}
 		c.Appraisal = appraise(c.Patch, &language.Source{Text: c.Text, Tokens: c.Tokens, File: s.file}, at)
-		least = min(least, c.Doubt)
+		if !c.Refused {
+			least = min(least, c.Doubt)
+		}
 	}
-	return slices.DeleteFunc(candidates, func(c *candidate) bool { return c.Doubt > least+hopeless })
+	return slices.DeleteFunc(candidates, func(c *candidate) bool { return c.Refused || c.Doubt-hopeless > least })
 }
 
 // tryPatches adds the language's patches. The language sees the whole draft, as

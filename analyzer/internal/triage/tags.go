@@ -27,7 +27,7 @@ const (
 	// jinjaValue is like user.name, items[0] | upper, or "a" if b else "c".
 	jinjaValue = `[A-Za-z_][\w.-]*(?:[(\[].*)?(?:\s*[|~+*/%].*|\s+(?:if|or|and|is|in|-|==|!=)\s.*)?|(?:"[^"]*"|'[^']*'|\d+|[(\[].*[)\]])\s*(?:[|~]|if\s).*`
 	// goValue is like .Name, $x, or toYaml .Values.
-	goValue = `(?:[\w(].*[\s(])?(?:\.[A-Za-z_]|\$[\w.]|[.$](?:[\s)]|$)).*|[a-z]\w*\s+"[^"]*"[^,:]*`
+	goValue = `(?:[\w(].*[\s(])?(?:\.[A-Za-z_]|\$[\w.]|[.$](?:[\s)]|$)).*|[A-Za-z]\w*\s+"[^"]*"[^,:]*`
 	// goStatement includes those of Handlebars.
 	goStatement = `(?:if|range|with|define|block)\s.*|(?:else|end)(?:\s.*)?|\$\w+\s*:?=.*|/\*.*\*/|[#/^>]\s*[\w.-]+(?:\s.*)?|!(?:--|\s).*`
 	jinjaWords  = `(?:end)?(?:if|for|set|macro|block|raw|with|filter|call|unless|case|capture|comment|autoescape|verbatim)|` +
@@ -118,6 +118,8 @@ func (f *file) tagAt(start int, weakToo bool) (tag, bool) {
 func (f *file) ownsTag(t tag) bool {
 	l := f.lines[f.lineAt(t.start)]
 	switch {
+	case f.is("yaml") && strings.HasSuffix(f.text[:t.start], "$"):
+		return true // ${{ if … }} in a pipeline of Azure
 	case f.text[t.start] != '$':
 		return false
 	case f.is("yaml"):

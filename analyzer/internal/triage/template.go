@@ -13,12 +13,15 @@ import (
 )
 
 func template(f *file) Verdict {
+	if f.hasPlaceholderAtFault() {
+		return leave(f.faultLine().span, "the file is a template", "").passIf(true)
+	}
 	tags := f.tags()
 	if len(tags) == 0 || f.quotesItsTags() {
 		return Verdict{}
 	}
 	bare := slices.DeleteFunc(slices.Clone(tags), func(t tag) bool { return !f.isBare(t.span) })
-	atHome := f.isTemplateHome(tags)
+	atHome := f.isTemplateHome(tags) || f.is("yaml") && f.showsTemplate(bare)
 	// What a statement writes cannot be known, so the fault may be anywhere.
 	hasStatement := slices.ContainsFunc(bare, func(t tag) bool { return t.statement })
 	isReached := len(bare) > 0 && bare[0].start <= f.faultLine().end
@@ -33,7 +36,16 @@ func template(f *file) Verdict {
 	if len(bare) > 0 {
 		place = bare[0].span
 	}
-	return leave(place, "the file is a template", "fill in its tags, or exclude it in .darn.toml").passIf(atHome)
+	return leave(place, "the file is a template", "fill in its tags, or exclude it in .darn.toml").passIf(atHome || f.is("yaml"))
+}
+
+// showsTemplate reports whether YAML has tags that only a template has. Such a file is
+// named like any YAML and may lie anywhere, so its path cannot decide.
+func (f *file) showsTemplate(bare []tag) bool {
+	isStructure := func(t tag) bool {
+		return t.statement && strings.HasPrefix(f.lines[f.lineAt(t.start)].trimmed(), f.text[t.start:t.start+2]) && t.start <= f.faultLine().end
+	}
+	return slices.ContainsFunc(bare, isStructure) || goCall().MatchString(f.faultLine().text)
 }
 
 // isBare reports whether a span starts outside strings and comments.
@@ -71,6 +83,17 @@ func (f *file) inTemplateFolder() bool {
 		strings.Contains(strings.ToLower(path.Base(f.Path)), "template.") ||
 		f.pathHas(`template templates tpl tpls tmpl tmpls gotmpl j2 jinja jinja2 mustache erb cookiecutter skeleton skeletons
 			skel scaffold scaffolds scaffolding boilerplate blueprints archetypes layouts partials includes helmfile`)
+}
+
+var (
+	goCall      = pattern(`\{\{-? *[A-Za-z]\w* +"[^"]*" *-?\}\}`)
+	placeholder = pattern(`^\s*<[\w-]+>\s*$|(?:^\s*|["'])[A-Z][A-Z\d]*(?:_[A-Z\d]+)+\s*$`)
+)
+
+// hasPlaceholderAtFault reports whether YAML whose path calls it a template breaks at
+// a word for a script to replace, such as <server> or EXTRA_LABELS.
+func (f *file) hasPlaceholderAtFault() bool {
+	return f.is("yaml") && strings.Contains(strings.ToLower(f.Path), "template") && placeholder().MatchString(f.faultLine().text)
 }
 
 var saltLookup = pattern(`\b(?:salt|pillar|grains)(?:\[|\.get\()`)
