@@ -22,9 +22,15 @@ type ending struct {
 	inString bool
 }
 
+var mayBeCut = Verdict{Action: Doubt, Message: "the file may be cut short"}
+
 func cutShort(f *file) Verdict {
 	if f.IsCell {
 		return Verdict{}
+	}
+	last := f.lines[len(f.lines)-1]
+	if f.is("yaml", "toml") && last.start > 0 && f.Fault >= last.start && isKeyPart(last.trimmed()) && f.endsMidLine() {
+		return mayBeCut
 	}
 	e, stopsEarly := f.ending()
 	if !stopsEarly {
@@ -35,7 +41,7 @@ func cutShort(f *file) Verdict {
 	case Leave:
 		return leave(span{end, end}, "the file is cut short", "only you have the rest of it")
 	case Doubt:
-		return Verdict{Action: Doubt, Message: "the file may be cut short"}
+		return mayBeCut
 	}
 	return Verdict{}
 }
@@ -95,6 +101,11 @@ var (
 
 func isWordPart(text string) bool { return len(text) < longLine && wordPart().MatchString(text) }
 
+// isKeyPart reports whether a line is only the start of a key, or of a table's header.
+func isKeyPart(text string) bool {
+	return isWordPart(strings.TrimLeft(text, "[")) && !strings.Contains(text, ":")
+}
+
 // isOpenString reports whether the rest of a text is one string or comment that
 // never ends. If code seems to follow in it, it has only lost its closing mark.
 func (f *file) isOpenString(rest string) bool {
@@ -105,11 +116,12 @@ func (f *file) isOpenString(rest string) bool {
 		return !strings.Contains(rest, "*/") && !codeLine().MatchString(later)
 	case !stringStart().MatchString(rest) || openQuote(rest) == 0:
 		return false
-	case !spansLines:
+	case !spansLines, strings.Count(rest, "\n") == strings.Count(rest, "\\\n"):
 		return true
 	}
 	isLong := strings.Contains(firstLine, `"""`) || strings.Contains(firstLine, "'''") || rest[0] == '`'
-	return isLong && !codeLine().MatchString(later) && !strings.ContainsAny(firstLine[len(firstLine)-1:], ")]}")
+	endsInWord := f.endsMidLine() && isWordPart(rest[len(rest)-1:])
+	return isLong && (endsInWord || !codeLine().MatchString(later) && !strings.ContainsAny(firstLine[len(firstLine)-1:], ")]}"))
 }
 
 // weigh says what to do by the signs that more is lost than one closer.
@@ -128,7 +140,7 @@ func (f *file) weigh(e ending) Action {
 	case e.inString && endsWith(")]};\"'`") && !isStringStart(last):
 		return Repair // the closers are there, inside the string
 	case e.inString:
-		return judged(inBlock || endsMidLine && f.Language.Data && isOpen, endsMidLine && (isOpen || lastLine > 0) || len(e.open) > 1 || strings.Contains(last, "\n"))
+		return judged(inBlock || endsMidLine && f.Language.Data && isOpen, endsMidLine && (isOpen || lastLine > 0) || len(e.open) > 1 || strings.Contains(last, "\n") || len(last) == 3 && isStringStart(last))
 	case e.last.Kind == grammar.Unknown:
 		return judged(isOpen && f.Language.Data, inBlock || f.is("toml") && lastLine > 0 && isPartOfConstant(last))
 	case openLines >= 2:
@@ -141,7 +153,7 @@ func (f *file) weigh(e ending) Action {
 		isSlip := strings.HasSuffix(strings.TrimSpace(f.text), "++") || strings.HasSuffix(strings.TrimSpace(f.text), "--")
 		return judged(needsOperand && lastLine > 0 && (endsMidLine || inBlock), !isSlip && (isOpen || endsMidLine || lastLine > 0 && last != "."))
 	case last == "," && isOpen:
-		return judged(f.is("json"), endsMidLine || !inBlock)
+		return judged(f.is("json"), !strings.HasSuffix(f.text, "\n") || !inBlock || f.is("python") && f.hasOpenTry(lastLine))
 	case !isOpen: // as in a "try" with no "except"
 		return judged(false, f.is("python") && f.lines[lastLine].indent() > 0 && f.Fault >= f.lines[lastLine].end && f.hasOpenTry(lastLine))
 	}
@@ -205,7 +217,7 @@ func (f *file) openLines(e ending, lastLine int) (count int, inBlock bool) {
 
 // isStringStart reports whether a text is no more than the start of a string. A
 // back quote alone is more likely a stray key.
-func isStringStart(text string) bool { return text == `"` || text == "'" }
+func isStringStart(text string) bool { return text == `"` || text == "'" || text == `"""` || text == "'''" }
 
 func isPartOfConstant(word string) bool {
 	return strings.HasPrefix("true", word) || strings.HasPrefix("false", word)

@@ -16,16 +16,16 @@ var (
 	// lost its commas, and a doubled mark of feet or inches, or an apostrophe.
 	innerPair = pattern(`(?:[\s(=]|^")("")[^"\s,:][^"]*("")|[^"]("")[^"\s,:][^"]*("")(?:[\s.,;:!?)]|"$)|\d("")[ "]`)
 	innerMark = pattern(`\pL('')(?:s|t|d|m|re|ll|ve|clock|\p{Lu}\pL+)\b|(?:[\s(=]|^')('')[^'\s,:][^']*('')`)
+	// doubledWord is no empty string.
+	doubledWord = pattern(`""[\pL\d]|[\pL\d]""`)
 	// doubledString is a whole string in doubled quotes.
 	doubledString = pattern(`(?:^|[\s(\[{,:=])""[^"\s,:)\]}][^"]*""(?:$|[\s)\]},:;])`)
 )
 
 func doubledQuotes(f *file) Verdict {
-	if fault := f.faultLine().text; !strings.Contains(fault, `""`) && !strings.Contains(fault, "''") && !strings.HasPrefix(f.text, `"`) {
-		return Verdict{}
-	}
-	if edits := f.halveCell(span{0, len(strings.TrimRight(f.text, " \n"))}); len(edits) > 1 && f.faultAfter(edits) == Sound {
-		return undo(doubledMessage, "write each quote once", edits)
+	all := f.halveCell(span{0, len(strings.TrimRight(f.text, " \n"))})
+	if len(all) > 1 && doubledWord().MatchString(f.text) && f.faultAfter(all) == Sound {
+		return undo(doubledMessage, "write each quote once", all)
 	}
 	var edits []language.Edit
 	title := "write each quote once"
@@ -33,8 +33,11 @@ func doubledQuotes(f *file) Verdict {
 	const mostLines = 200
 	for fault, lines := f.Fault, 0; fault != Sound; lines++ {
 		l := f.lines[f.lineAt(fault)]
+		if !strings.Contains(l.text, `""`) && !strings.Contains(l.text, "''") {
+			break
+		}
 		more := f.halveCell(l.content())
-		if !doubledString().MatchString(l.text) && !f.Language.PerLine || len(more) < 2 {
+		if !doubledWord().MatchString(l.text) || !doubledString().MatchString(l.text) && !f.Language.PerLine || len(more) < 2 {
 			more = f.mendDoubled(l)
 		}
 		if len(more) == 0 || lines == mostLines || len(edits) > 0 && more[0].Start < edits[len(edits)-1].End {

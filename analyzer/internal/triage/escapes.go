@@ -51,7 +51,7 @@ func (f *file) escapedWhole() []language.Edit {
 	if strings.Count(f.text, `\"`) < 2 || !escapesAll(f.text, '"') || len(f.strayEscapes(f.faultLine())) == 0 {
 		return nil
 	}
-	if len(f.lines) > 1 && !strings.Contains(f.text, `\\`) { // only its quotes were escaped
+	if len(f.lines) > 1 && !isEscapedEvenly(f.text) { // only its quotes were escaped
 		return f.dropBefore(span{0, len(f.text)}, `"`)
 	}
 	return f.unescape(span{0, len(f.text)})
@@ -92,7 +92,7 @@ func (f *file) escapedLines() (edits []language.Edit) {
 			return slices.ContainsFunc(stray, func(e language.Edit) bool { return strings.HasPrefix(f.text[e.Start:], escape) })
 		}
 		switch {
-		case has(`\"`) && escapesAll(l.text, '"') && (has(`\n`) || strings.Contains(l.text, `\\`)):
+		case has(`\"`) && escapesAll(l.text, '"') && (has(`\n`) || isEscapedEvenly(l.text)):
 			edits = append(edits, f.unescape(l.span)...)
 		case has(`\_`) || has(`\*`) || has(`\[`) || has(`\#`): // Markdown escapes strings too
 			edits = append(edits, f.dropBefore(l.span, "_*[]#")...)
@@ -134,6 +134,9 @@ func (f *file) strayEscapes(l line) (edits []language.Edit) {
 	for at := 0; at < len(l.text); {
 		rest := l.text[at:]
 		switch {
+		case hasBreak && strings.HasPrefix(rest, `\\n`) && (q.quote == "" || strings.HasPrefix(rest[3:], "  ")):
+			edits = append(edits, span{l.start + at + 1, l.start + at + 3}.replace("\n")) // a backslash that continues its line
+			at += 3
 		case len(rest) >= 2 && rest[0] == '\\':
 			isLong := hasBreak && (len(q.quote) == 3 || q.quote == "`")
 			if strings.IndexByte("nrt", rest[1]) >= 0 && (q.quote == "" && (!inComment || hasBreak || at > 0 && len(f.lines) == 1) || isLong) {
@@ -201,6 +204,12 @@ func (f *file) dropBefore(s span, characters string) (edits []language.Edit) {
 		at++
 	}
 	return edits
+}
+
+// isEscapedEvenly reports whether each backslash of a text is doubled, or escapes a quote.
+func isEscapedEvenly(text string) bool {
+	rest := strings.NewReplacer(`\\`, "", `\"`, "").Replace(text)
+	return !strings.ContainsAny(rest, `\"`)
 }
 
 // escapesAll reports whether a backslash stands before each of the quotes in a text.
