@@ -82,7 +82,8 @@ func (f *file) ending() (e ending, stopsEarly bool) {
 	}
 	// A lexer may also read one as a start and some text.
 	lastLine := f.lines[f.lineAt(int(e.last.Start))]
-	e.inString = len(lastLine.text) < longLine && f.isCode(lastLine.content().start) && !f.is("yaml") && openQuote(f.codeOf(lastLine.text)) != 0
+	closesString := isStringStart(lastLine.trimmed()) || strings.HasPrefix(lastLine.trimmed(), "`")
+	e.inString = len(lastLine.text) < longLine && !closesString && f.isCode(lastLine.content().start) && !f.is("yaml") && openQuote(f.codeOf(lastLine.text)) != 0
 	return e, f.Fault >= int(e.last.Start) || len(e.open) > 0 || e.inString
 }
 
@@ -95,8 +96,9 @@ func (f *file) isCloser(t language.Token) bool {
 var (
 	wordPart    = pattern(`^[\w.+:-]+$`)
 	stringStart = pattern("^(?:[a-zA-Z]{0,2}[\"']|`)")
-	// codeLine ends as code does, and prose does not.
-	codeLine = pattern(`(?m)[)\]};]\s*$|^\s*(?:return|def|class|import|func|const)\b|^\s*[\w.]+ :?= |["'\x60]\s*[,)]?$`)
+	// A line of prose does not start as a statement does, and seldom ends in a closer.
+	statementLine = pattern(`(?m)^\s*(?:(?:return|def|class|import|export|func|const)\b|[\w.]+ :?= )`)
+	closingLine   = pattern(`(?m)(?:[)\]};]|[^"'\x60\n]["'\x60]{1,2},?)[ \t]*$`)
 )
 
 func isWordPart(text string) bool { return len(text) < longLine && wordPart().MatchString(text) }
@@ -113,7 +115,7 @@ func (f *file) isOpenString(rest string) bool {
 	firstLine, later, spansLines := strings.Cut(rest, "\n")
 	switch {
 	case strings.HasPrefix(rest, "/*"):
-		return !strings.Contains(rest, "*/") && !codeLine().MatchString(later)
+		return !strings.Contains(rest, "*/") && !statementLine().MatchString(later) && !closingLine().MatchString(later)
 	case !stringStart().MatchString(rest) || openQuote(rest) == 0:
 		return false
 	case !spansLines, strings.Count(rest, "\n") == strings.Count(rest, "\\\n"):
@@ -121,7 +123,8 @@ func (f *file) isOpenString(rest string) bool {
 	}
 	isLong := strings.Contains(firstLine, `"""`) || strings.Contains(firstLine, "'''") || rest[0] == '`'
 	endsInWord := f.endsMidLine() && isWordPart(rest[len(rest)-1:])
-	return isLong && (endsInWord || !codeLine().MatchString(later) && !strings.ContainsAny(firstLine[len(firstLine)-1:], ")]}"))
+	endsAsCode := closingLine().MatchString(rest)
+	return isLong && !statementLine().MatchString(later) && (endsInWord || !endsAsCode)
 }
 
 // weigh says what to do by the signs that more is lost than one closer.
@@ -137,10 +140,11 @@ func (f *file) weigh(e ending) Action {
 		return Repair // the last line is back at the margin, so a bracket was lost further up
 	case f.isPrefixOfPrevious():
 		return Leave
-	case e.inString && endsWith(")]};\"'`") && !isStringStart(last):
+	case e.inString && (endsWith(";\"'`") || isOpen && endsWith(")]}")) && !isStringStart(last):
 		return Repair // the closers are there, inside the string
 	case e.inString:
-		return judged(inBlock || endsMidLine && f.Language.Data && isOpen, endsMidLine && (isOpen || lastLine > 0) || len(e.open) > 1 || strings.Contains(last, "\n") || len(last) == 3 && isStringStart(last))
+		spansLines := strings.Contains(last, "\n")
+		return judged(!spansLines && (inBlock || endsMidLine && f.Language.Data && isOpen), endsMidLine && (isOpen || lastLine > 0) || len(e.open) > 1 || spansLines || len(last) == 3 && isStringStart(last))
 	case e.last.Kind == grammar.Unknown:
 		return judged(isOpen && f.Language.Data, inBlock || f.is("toml") && lastLine > 0 && isPartOfConstant(last))
 	case openLines >= 2:

@@ -14,8 +14,8 @@ const doubledMessage = "the quotes are doubled"
 var (
 	// These match a pair of doubled quotes inside a string, where ["a""b""c"] has only
 	// lost its commas, and a doubled mark of feet or inches, or an apostrophe.
-	innerPair = pattern(`(?:[\s(=]|^")("")[^"\s,:][^"]*("")|[^"]("")[^"\s,:][^"]*("")(?:[\s.,;:!?)]|"$)|\d("")[ "]`)
-	innerMark = pattern(`\pL('')(?:s|t|d|m|re|ll|ve|clock|\p{Lu}\pL+)\b|(?:[\s(=]|^')('')[^'\s,:][^']*('')`)
+	innerPair = pattern(`(?:[\s(=]|^")("")[^"\s,:;)\]}][^"]*("")|[^"]("")[^"\s,:;)\]}][^"]*("")(?:[\s.,;:!?)]|"$)|\d("")[ "]`)
+	innerMark = pattern(`\pL('')(?:s|t|d|m|re|ll|ve|clock|\p{Lu}\pL+)\b|(?:[\s(=]|^')('')[\pL\d][^']*('')`)
 	// doubledWord is no empty string.
 	doubledWord = pattern(`""[\pL\d]|[\pL\d]""`)
 	// doubledString is a whole string in doubled quotes.

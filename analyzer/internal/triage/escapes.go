@@ -47,14 +47,25 @@ func (f *file) quotedWhole() []language.Edit {
 }
 
 // escapedWhole is for a file in which each double quote is escaped.
-func (f *file) escapedWhole() []language.Edit {
-	if strings.Count(f.text, `\"`) < 2 || !escapesAll(f.text, '"') || len(f.strayEscapes(f.faultLine())) == 0 {
+func (f *file) escapedWhole() (edits []language.Edit) {
+	if !escapesAll(f.text, '"') || len(f.strayEscapes(f.faultLine())) == 0 {
 		return nil
 	}
-	if len(f.lines) > 1 && !isEscapedEvenly(f.text) { // only its quotes were escaped
-		return f.dropBefore(span{0, len(f.text)}, `"`)
+	hasQuotes, isOneLine := strings.Count(f.text, `\"`) >= 2, len(f.lines) == 1
+	switch {
+	case hasQuotes && (isOneLine || isEscapedEvenly(f.text)):
+		return f.unescape(span{0, len(f.text)})
+	case isOneLine && strings.Contains(f.text, `\\`) && isEscapedEvenly(strings.NewReplacer(`\\`, "", `\n`, "", `\t`, "").Replace(f.text)):
+		return f.unescape(span{0, len(f.text)})
+	case !hasQuotes:
+		return nil
 	}
-	return f.unescape(span{0, len(f.text)})
+	for at := range len(f.text) { // only its quotes were escaped
+		if f.text[at] == '"' {
+			edits = append(edits, span{at - 1, at}.replace(""))
+		}
+	}
+	return edits
 }
 
 // escapedBackquotes is for code that was written inside back quotes, or for a shell.
@@ -123,34 +134,44 @@ func (f *file) isSureAlone(e language.Edit) bool {
 	return !isInCall && !isBesideString
 }
 
-// strayEscapes returns the edits that undo the escapes of a line outside its
-// strings. Those between three quotes or in back quotes count as outside.
+// strayEscapes returns the edits that undo the escapes of a line outside its strings.
+// Once a line has shown that it stands for many, a \n in a comment or in a string
+// that may span lines is a line break too.
 func (f *file) strayEscapes(l line) (edits []language.Edit) {
 	if !strings.Contains(l.text, `\`) {
 		return nil
 	}
 	var q quoting
-	inComment, hasBreak := false, false
+	commentEnd := "" // what ends the comment that the scan is in
+	isMany := len(f.lines) == 1
 	for at := 0; at < len(l.text); {
-		rest := l.text[at:]
+		rest, here := l.text[at:], l.start+at
+		inCode := q.quote == "" && commentEnd == ""
+		maySpanLines := commentEnd != "" || len(q.quote) == 3 || q.quote == "`" || q.quote == "'" && f.is("yaml")
 		switch {
-		case hasBreak && strings.HasPrefix(rest, `\\n`) && (q.quote == "" || strings.HasPrefix(rest[3:], "  ")):
-			edits = append(edits, span{l.start + at + 1, l.start + at + 3}.replace("\n")) // a backslash that continues its line
+		case isMany && strings.HasPrefix(rest, `\\n`) && (q.quote == "" || strings.HasPrefix(rest[3:], "  ")):
+			edits = append(edits, span{here + 1, here + 3}.replace("\n")) // a backslash that continues its line
 			at += 3
 		case len(rest) >= 2 && rest[0] == '\\':
-			isLong := hasBreak && (len(q.quote) == 3 || q.quote == "`")
-			if strings.IndexByte("nrt", rest[1]) >= 0 && (q.quote == "" && (!inComment || hasBreak || at > 0 && len(f.lines) == 1) || isLong) {
-				edits = append(edits, span{l.start + at, l.start + at + 2}.replace(unescaped(rest[1])))
-				hasBreak, inComment = true, inComment && rest[1] != 'n'
-			} else if q.quote == "" && !inComment && strings.IndexByte(escapedMarks, rest[1]) >= 0 {
-				edits = append(edits, span{l.start + at, l.start + at + 1}.replace(""))
+			if strings.IndexByte("nrt", rest[1]) >= 0 && (inCode || isMany && maySpanLines) {
+				edits, isMany = append(edits, span{here, here + 2}.replace(unescaped(rest[1]))), true
+			} else if inCode && strings.IndexByte(escapedMarks, rest[1]) >= 0 {
+				edits = append(edits, span{here, here + 1}.replace(""))
+			}
+			if isMany && strings.HasPrefix(rest, commentEnd) {
+				commentEnd = ""
 			}
 			at += 2
-		case inComment, q.quote == "" && strings.HasPrefix(rest, f.commentMark()):
-			inComment = true
+		case commentEnd != "":
+			if strings.HasPrefix(rest, commentEnd) {
+				commentEnd = ""
+			}
 			at++
+		case inCode && strings.HasPrefix(rest, f.commentMark()):
+			commentEnd = `\n`
+		case inCode && strings.HasPrefix(rest, "/*") && f.commentMark() == "//":
+			commentEnd = "*/"
 		default:
-			hasBreak = hasBreak || len(f.lines) == 1 && at == 0 && (strings.HasPrefix(rest, `"""`) || strings.HasPrefix(rest, "'''"))
 			at += q.step(l.text, at)
 		}
 	}

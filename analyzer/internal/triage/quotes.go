@@ -3,7 +3,10 @@ package triage
 // The lexer is misled by the very accidents that triage looks for. These functions
 // read quotes and comments within one line, the way all languages write them.
 
-import "strings"
+import (
+	"strings"
+	"unicode"
+)
 
 // A quoting follows a text from left to right, and knows which string it is in.
 type quoting struct {
@@ -26,10 +29,18 @@ func (q *quoting) step(text string, at int) int {
 		return size
 	case strings.HasPrefix(rest, `"""`), strings.HasPrefix(rest, "'''"):
 		q.quote = rest[:3]
-	case c == '"', c == '`', c == '\'':
+	case c == '"', c == '`', c == '\'' && !isApostrophe(text, at):
 		q.quote = rest[:1]
 	}
 	return max(len(q.quote), 1)
+}
+
+// isApostrophe reports whether the ' at an offset follows a word, and no mere prefix such as rb.
+func isApostrophe(text string, at int) bool {
+	before := text[max(at-4, 0):at]
+	word := before[len(strings.TrimRightFunc(before, unicode.IsLetter)):]
+	isEscape := strings.HasSuffix(before, `\`+word) // as in \n'text'
+	return !isEscape && (len(word) > 2 || strings.Trim(word, "bfrtuBFRTU") != "")
 }
 
 // openQuote returns the quote of the string in which a text ends, or 0.
