@@ -45,10 +45,11 @@ func New(options Options) (_ *Checker, err error) {
 		return nil, fmt.Errorf("the edit radius must be from 1 to %d, not %d", MaxEditsLimit, options.MaxEdits)
 	}
 	c := &Checker{engine: repair.Engine{
-		Top:      cmp.Or(options.Top, DefaultTop),
-		MaxEdits: cmp.Or(options.MaxEdits, DefaultMaxEdits),
-		Timeout:  cmp.Or(options.Timeout, DefaultTimeout),
-		Workers:  make(chan struct{}, min(cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), mostJobs)),
+		Top:          cmp.Or(options.Top, DefaultTop),
+		MaxEdits:     cmp.Or(options.MaxEdits, DefaultMaxEdits),
+		Timeout:      cmp.Or(options.Timeout, DefaultTimeout),
+		BeforeRepair: options.BeforeRepair,
+		Workers:      make(chan struct{}, min(cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), mostJobs)),
 	}}
 	if options.CheckOnly {
 		c.engine.Top = 0
@@ -81,10 +82,10 @@ type backend struct {
 func openBackend(name string) (backend, error) {
 	switch name {
 	case "auto":
-		chooser := gpu.Auto(closure.CPU{})
+		chooser := gpu.Auto(closure.Lean{})
 		return backend{chooser, chooser.Describe, chooser.Release}, nil
 	case "cpu":
-		return backend{closure.CPU{}, func() string { return "cpu, as asked" }, func() {}}, nil
+		return backend{closure.Lean{}, func() string { return "cpu, as asked" }, func() {}}, nil
 	case "gpu":
 		device, err := gpu.Open()
 		if err != nil {

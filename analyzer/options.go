@@ -40,6 +40,9 @@ type Options struct {
 	// Disable names built-in languages whose files are not checked, whatever
 	// [File.Language] says. "json" includes its dialects.
 	Disable []string
+	// BeforeRepair, if set, is called before each broken file is repaired, perhaps
+	// from several goroutines at once. A program may tune its heap then.
+	BeforeRepair func()
 	// ForbidDuplicateKeys makes a key that is twice in one object an error in JSON
 	// and its dialects, as it always is in YAML and TOML.
 	ForbidDuplicateKeys bool

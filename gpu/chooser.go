@@ -22,7 +22,7 @@ const (
 
 // A Chooser is a [closure.Closer] that starts on the CPU and moves to a GPU once
 // there has been enough work to repay opening one. It moves back for good if the
-// GPU fails or proves slower. Both give the same bits, so the choice, which goes
+// GPU fails or proves slower. Both give the same words, so the choice, which goes
 // by the clock, never shows in a result.
 type Chooser struct {
 	cpu  closure.Closer
@@ -53,7 +53,7 @@ func (c *Chooser) Close(ctx context.Context, g *grammar.Normal, a *automaton.Aut
 	timed := func(closer closure.Closer, p *pace) (*closure.Chart, error) {
 		began := time.Now()
 		chart, err := closer.Close(ctx, g, a)
-		c.record(p, time.Since(began), chart, err)
+		c.record(p, time.Since(began), int(closure.Words(g, a)), err)
 		return chart, err
 	}
 	if device := c.choose(); device != nil {
@@ -90,12 +90,12 @@ func (c *Chooser) probe() {
 }
 
 // record adds a chart to a pace, and gives up on a GPU that fails or lags.
-func (c *Chooser) record(p *pace, took time.Duration, chart *closure.Chart, err error) {
+func (c *Chooser) record(p *pace, took time.Duration, words int, err error) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	if err == nil {
 		p.time += took
-		p.words += len(chart.Bits)
+		p.words += words
 	}
 	switch {
 	case c.refusal != nil:

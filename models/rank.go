@@ -35,8 +35,21 @@ func (r *Ranker) Builtin() bool { return r.builtin }
 
 // Rate rates each candidate for site. It changes none of them.
 func (r *Ranker) Rate(site *Site, candidates []*Candidate) ([]Rating, error) {
-	candidates = aligned(site, candidates)
-	list, fluencies := r.lexicon.NewList(site, candidates, r.idioms), r.fluencies(site, candidates)
+	return r.RateAcross(site, candidates, func(n int, work func(int)) {
+		for i := range n {
+			work(i)
+		}
+	})
+}
+
+// RateAcross is [Ranker.Rate] with the work shared out. fanOut must call work for 0
+// to n−1, in any order or at once, and return when all is done.
+func (r *Ranker) RateAcross(site *Site, given []*Candidate, fanOut func(n int, work func(i int))) ([]Rating, error) {
+	var candidates []*Candidate
+	var fluencies []features.Fluency
+	tasks := []func(){func() { fluencies = r.fluencies(site, given) }, func() { candidates = aligned(site, given) }}
+	fanOut(len(tasks), func(i int) { tasks[i]() })
+	list := r.lexicon.NewList(site, candidates, r.idioms)
 	ratings := make([]Rating, len(candidates))
 	for i, c := range candidates {
 		ratings[i] = Rating{Hunks: c.Hunks, Lost: list.Lost(c)}
@@ -55,11 +68,19 @@ func (r *Ranker) Rate(site *Site, candidates []*Candidate) ([]Rating, error) {
 		return nil, fmt.Errorf("the edit model: %w", err)
 	}
 	scores := make([]float32, len(candidates))
-	for i := range candidates {
-		repair := list.Repair(i, fluencies[i])
-		scores[i], ratings[i].Trust = model.Score(&repair)
-		ratings[i].Misfits = repair.Misfits
-	}
+	const perPart = 64
+	parts := 2 * (1 + len(candidates)/(2*perPart))
+	fanOut(parts, func(part int) {
+		own := list
+		if part > 0 {
+			own = r.lexicon.NewList(site, candidates, r.idioms) // A list is for one goroutine.
+		}
+		for i := part; i < len(candidates); i += parts {
+			repair := own.Repair(i, fluencies[i])
+			scores[i], ratings[i].Trust = model.Score(&repair)
+			ratings[i].Misfits = repair.Misfits
+		}
+	})
 	if r.library.stage >= stageReranker {
 		if err := r.rerank(list, scores); err != nil {
 			return nil, fmt.Errorf("the reranker: %w", err)

@@ -17,7 +17,7 @@ import (
 )
 
 // A Closer computes charts. It is safe for concurrent use, and all Closers give
-// the same bits.
+// the same words.
 type Closer interface {
 	Close(ctx context.Context, g *grammar.Normal, a *automaton.Automaton) (*Chart, error)
 }
@@ -42,15 +42,25 @@ type Chart struct {
 
 // NewChart returns a chart with no bit set, for a [Closer] to fill.
 func NewChart(g *grammar.Normal, a *automaton.Automaton) (*Chart, error) {
-	if err := a.Check(); err != nil {
+	if err := check(g, a); err != nil {
 		return nil, err
 	}
-	width := (a.States + 63) / 64
-	words := float64(a.States) * float64(g.Size) * (float64(a.Radius) + 1) * float64(width)
-	if words*8 > MaxBytes {
-		return nil, fmt.Errorf("%w: its chart would take over %d MB", ErrTooLarge, MaxBytes>>20)
+	return &Chart{Grammar: g, Automaton: a, Width: (a.States + 63) / 64, Bits: released.Get(int(Words(g, a)))}, nil
+}
+
+// Words returns the length of the Bits of a chart for all of g, which measures the work.
+func Words(g *grammar.Normal, a *automaton.Automaton) float64 {
+	return float64(a.States) * float64(g.Size) * (float64(a.Radius) + 1) * float64((a.States+63)/64)
+}
+
+func check(g *grammar.Normal, a *automaton.Automaton) error {
+	if err := a.Check(); err != nil {
+		return err
 	}
-	return &Chart{Grammar: g, Automaton: a, Width: width, Bits: released.Get(int(words))}, nil
+	if Words(g, a)*8 > MaxBytes {
+		return fmt.Errorf("%w: its chart would take over %d MB", ErrTooLarge, MaxBytes>>20)
+	}
+	return nil
 }
 
 var released pool.Slices[uint64]

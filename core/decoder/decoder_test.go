@@ -5,6 +5,7 @@ import (
 	"errors"
 	"maps"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -69,6 +70,36 @@ func TestEqualsBruteForce(t *testing.T) {
 	}
 	if total < 3000 {
 		t.Errorf("only %d words were compared", total)
+	}
+}
+
+func TestLeanChartGivesTheSameWordsInTheSameOrder(t *testing.T) {
+	list := func(chart *closure.Chart) (words []decoder.Word) {
+		for word, err := range decoder.Decode(t.Context(), chart, decoder.Options{}) {
+			if err != nil {
+				t.Fatal(err)
+			}
+			words = append(words, word)
+		}
+		return words
+	}
+	rng, narrowed := rand.New(rand.NewPCG(5, 6)), 0
+	for round := range 900 {
+		g := grammartest.Random(rng)
+		ball := automaton.Ball(grammartest.Word(rng, g, rng.IntN(6)), round%3, g.Alphabet().Without(grammar.First))
+		full := closeChart(t, g.Normalize(), ball)
+		lean, err := closure.Lean{}.Close(t.Context(), full.Grammar, ball)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, want := list(lean), list(full); !reflect.DeepEqual(got, want) {
+			t.Fatalf("round %d, %v:\ngot  %v\nwant %v", round, g.Rules, got, want)
+		} else if len(got) > 0 && lean.Grammar.Size < full.Grammar.Size {
+			narrowed++
+		}
+	}
+	if narrowed < 30 {
+		t.Errorf("only %d grammars were narrowed", narrowed)
 	}
 }
 

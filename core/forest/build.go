@@ -28,15 +28,16 @@ type Options struct {
 // Build returns the forest of a chart. It walks down from the start symbol, so
 // it visits only the facts that some whole word uses, each once.
 func Build(ctx context.Context, chart *closure.Chart, options Options) (*Forest, error) {
-	a, sets := chart.Automaton, len(chart.Bits)/chart.Width
-	index := indexes.Get(2 * sets)
-	defer indexes.Put(index)
+	a := chart.Automaton
+	places := a.States * chart.Grammar.Size
+	firsts := indexes.Get(2 * places)
+	defer indexes.Put(firsts)
 	b := builder{
 		Forest:  &Forest{nodes: []node{Nothing: {least: never}, Epsilon: {least: never, nullable: true}}},
 		Options: options, ctx: ctx, chart: chart,
-		rows:     index[:sets],
+		rows:     newIndex(chart, firsts[:places]),
 		facts:    make([]Node, 1),
-		columns:  index[sets:],
+		columns:  newIndex(chart, firsts[places:]),
 		starts:   make([]uint64, 1),
 		firstArc: make([]int, a.States+1),
 		shared:   map[uint64]Node{},
@@ -66,6 +67,27 @@ func Build(ctx context.Context, chart *closure.Chart, options Options) (*Forest,
 // indexes holds the memory for a builder's rows and columns.
 var indexes pool.Slices[int32]
 
+// An index has a number, at first 0, for each state, nonterminal and cost. Few are
+// ever used, so the costs of a state and a nonterminal get their room on demand.
+type index struct {
+	firsts, numbers []int32
+	size, costs     int
+}
+
+func newIndex(chart *closure.Chart, firsts []int32) index {
+	return index{firsts: firsts, numbers: make([]int32, 1), size: chart.Grammar.Size, costs: chart.Automaton.Radius + 1}
+}
+
+// at returns a pointer that holds until the next call.
+func (x *index) at(state, head, cost int) *int32 {
+	first := &x.firsts[state*x.size+head]
+	if *first == 0 {
+		*first = int32(len(x.numbers))
+		x.numbers = append(x.numbers, make([]int32, x.costs)...)
+	}
+	return &x.numbers[int(*first)+cost]
+}
+
 type builder struct {
 	*Forest
 	Options
@@ -74,9 +96,9 @@ type builder struct {
 	err   error
 	work  int
 
-	rows     []int32  // by set of ends, where its nodes are in facts
+	rows     index    // by set of ends, where its nodes are in facts
 	facts    []Node   // for each end of a visited set, its node or Nothing
-	columns  []int32  // by end, nonterminal and cost, where its set is in starts
+	columns  index    // by end, nonterminal and cost, where its set is in starts
 	starts   []uint64 // the chart transposed, as far as it was needed
 	firstArc []int    // by state
 	stack    []Term   // the terms of the facts being built
@@ -89,7 +111,7 @@ func (b *builder) fact(start, end, head, cost int) Node {
 	if b.Edits && cost == 0 {
 		return Epsilon
 	}
-	ends, row := b.chart.Ends(start, head, cost), &b.rows[b.chart.Index(start, head, cost)]
+	ends, row := b.chart.Ends(start, head, cost), b.rows.at(start, head, cost)
 	if *row == 0 {
 		*row = int32(len(b.facts))
 		b.facts = append(b.facts, make([]Node, count(ends))...)
@@ -150,7 +172,7 @@ func (b *builder) push(left, right Node) { b.stack = append(b.stack, concat(left
 
 // column returns where starts holds the states from which head reaches end.
 func (b *builder) column(end, head, cost int) int {
-	at := &b.columns[b.chart.Index(end, head, cost)]
+	at := b.columns.at(end, head, cost)
 	if *at == 0 {
 		*at = int32(len(b.starts))
 		b.starts = append(b.starts, make([]uint64, b.chart.Width)...)

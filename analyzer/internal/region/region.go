@@ -200,10 +200,7 @@ func (f *File) mendRegion(ctx context.Context, engine *repair.Engine, b Broken, 
 		return []repair.Finding{finding}, nil
 	}
 	part := f.part(b)
-	job := repair.Job{Language: b.language, File: &part.File, Fault: b.fault, Budget: budget}
-	if engine.Top > 0 {
-		job.Previous = part.Previous()
-	}
+	job := repair.Job{Language: b.language, File: &part.File, Fault: b.fault, Previous: part.Previous, Budget: budget}
 	return engine.Mend(ctx, job)
 }
 

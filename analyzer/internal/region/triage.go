@@ -40,6 +40,7 @@ func (x *examination) findings(ctx context.Context, whole File, broken []Broken)
 	if len(broken) == 0 {
 		return nil, nil
 	}
+	x.engine.Expect(broken[0].language)
 	v := triage.Examine(x.question(whole, broken))
 	switch {
 	case v.Action == triage.Pass:

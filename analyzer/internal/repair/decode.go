@@ -91,7 +91,7 @@ func (s *search) decode(ctx context.Context, found *batch, q query) (distance in
 		return noWord
 	}
 	defer chart.Release()
-	found.effort += len(chart.Bits) / 50
+	found.effort += int(closure.Words(normal(), ball)) / 50
 
 	q.words = max(8, min(q.words, mostWordBytes/(len(q.site.Text)+1)))
 	scorer := guide.Scorer(ball)
@@ -109,10 +109,10 @@ func (s *search) decode(ctx context.Context, found *batch, q query) (distance in
 			break
 		}
 		changes := q.fragment.changes(ball, word.Steps)
-		s.tryWord(found, q.site, changes, word.Steps, scorer)
+		s.proposeWord(found, q.site, changes, word.Steps, scorer)
 		if len(changes) == 1 && len(changes[0].Insert) == 0 {
 			for _, other := range slides(q.site.Reading, changes[0]) {
-				s.tryWord(found, q.site, []language.Change{other}, word.Steps, scorer)
+				s.proposeWord(found, q.site, []language.Change{other}, word.Steps, scorer)
 			}
 		}
 		fewestEdits = min(fewestEdits, len(word.Steps))
@@ -133,18 +133,20 @@ func (s *search) decode(ctx context.Context, found *batch, q query) (distance in
 	return distance
 }
 
-// tryWord has the language write a word's changes as text, and tries that.
-func (s *search) tryWord(found *batch, site *models.Site, changes []language.Change, steps []decoder.Step, scorer decoder.Scorer) {
+// proposeWord proposes a word's changes, as the language writes them in text.
+func (s *search) proposeWord(found *batch, site *models.Site, changes []language.Change, steps []decoder.Step, scorer decoder.Scorer) {
 	if len(steps) == 0 {
 		return
 	}
-	p, ok := s.language.Render(&language.Source{Text: site.Text, Tokens: site.Tokens, File: s.file}, changes)
-	if !ok {
-		return
-	}
-	c := &candidate{Candidate: models.Candidate{Patch: p, Steps: len(steps)}}
+	var cost float32
 	for _, step := range steps {
-		c.Cost += scorer.Step(step.Arc, step.Symbol)
+		cost += scorer.Step(step.Arc, step.Symbol)
 	}
-	s.try(found, c)
+	found.proposals = append(found.proposals, func() *candidate {
+		p, ok := s.language.Render(&language.Source{Text: site.Text, Tokens: site.Tokens, File: s.file}, changes)
+		if !ok {
+			return nil
+		}
+		return &candidate{Candidate: models.Candidate{Patch: p, Steps: len(steps), Cost: cost}}
+	})
 }

@@ -5,8 +5,6 @@ package repair
 import (
 	"time"
 
-	"github.com/sourcegraph/conc"
-
 	"github.com/darn/darn/core/closure"
 	"github.com/darn/darn/grammars/language"
 )
@@ -20,8 +18,10 @@ type Engine struct {
 	MaxEdits int
 	Timeout  time.Duration
 	// Workers holds a value for each goroutine at work. While it has room, the
-	// fragments of an error are searched at the same time. It may be nil.
+	// work on one error is shared out. It may be nil.
 	Workers chan struct{}
+	// BeforeRepair is called at the start of each job that is to get repairs. It may be nil.
+	BeforeRepair func()
 }
 
 // A Job is a text that its language refuses.
@@ -29,8 +29,8 @@ type Job struct {
 	Language *Language
 	File     *language.File
 	Fault    *language.Fault
-	// Previous is the text of the last committed version, or nil.
-	Previous []byte
+	// Previous returns the text of the last committed version, or nil.
+	Previous func() []byte
 	// Budget is shared by the jobs for the regions of one file.
 	Budget *Budget
 }
@@ -49,23 +49,4 @@ type Finding struct {
 type Repair struct {
 	language.Patch
 	Confidence float64
-}
-
-// fanOut calls work for 0 to n−1, on spare workers where there are any. A panic
-// reaches the caller.
-func (e *Engine) fanOut(n int, work func(i int)) {
-	var group conc.WaitGroup
-	defer group.Wait()
-	for i := range n - 1 {
-		select {
-		case e.Workers <- struct{}{}:
-			group.Go(func() {
-				defer func() { <-e.Workers }()
-				work(i)
-			})
-		default:
-			work(i)
-		}
-	}
-	work(n - 1)
 }

@@ -3,6 +3,7 @@ package repair
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/core/recognizer"
@@ -16,7 +17,9 @@ type Language struct {
 	ranker func() (*models.Ranker, error)
 	// The grammar of whole texts, and that of their beginnings, for the core.
 	whole, prefixes func() *grammar.Normal
-	runs            *sync.Pool // of the recognizer
+	roles           func() []role
+	runs            *sync.Pool   // of the recognizer
+	expected        *atomic.Bool // see [Engine.Expect]
 }
 
 // Prepare readies a language for repair. It calls ranker at the first repair.
@@ -26,6 +29,8 @@ func Prepare(l *language.Language, ranker func() (*models.Ranker, error)) *Langu
 		ranker:   sync.OnceValues(ranker),
 		whole:    sync.OnceValue(func() *grammar.Normal { return l.Grammar().Normalize() }),
 		prefixes: sync.OnceValue(func() *grammar.Normal { return l.Grammar().NormalizePrefixes() }),
+		roles:    sync.OnceValue(func() []role { return rolesOf(l.Grammar()) }),
+		expected: new(atomic.Bool),
 		runs:     &sync.Pool{New: func() any { return l.Table().Start() }},
 	}
 }

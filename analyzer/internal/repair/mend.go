@@ -42,11 +42,15 @@ type mender struct {
 
 // Mend returns the errors of a job's text, in order. At most one has no repair.
 func (e *Engine) Mend(ctx context.Context, job Job) ([]Finding, error) {
-	m := e.newMender(job)
+	m := &mender{Engine: e, language: job.Language, file: job.File, budget: job.Budget, fault: job.Fault}
 	if e.Top == 0 {
+		m.readFile()
 		return []Finding{*m.unrepaired("")}, nil
 	}
-	m.history = newHistory(job.Language, job.Previous, m.original.Reading)
+	e.beforeRepair()
+	var previous []byte
+	e.together(func() { previous = job.Previous() }, m.readFile)
+	m.history = newHistory(job.Language, previous, m.original.Reading)
 	if err := m.repairAll(ctx); err != nil {
 		return nil, err
 	}
@@ -62,13 +66,12 @@ func (e *Engine) Mend(ctx context.Context, job Job) ([]Finding, error) {
 	return findings, nil
 }
 
-func (e *Engine) newMender(job Job) *mender {
+// readFile makes the file the first draft.
+func (m *mender) readFile() {
 	const bytesPerToken = 5
-	text := job.File.Text
-	m := &mender{Engine: e, language: job.Language, file: job.File, budget: job.Budget, fault: job.Fault}
-	m.original = read[inFile](job.Language, text, len(text)/bytesPerToken)
+	text := m.file.Text
+	m.original = read[inFile](m.language, text, len(text)/bytesPerToken)
 	m.draft.result, m.draft.Reading = text, m.original.Reading
-	return m
 }
 
 // repairAll adopts repairs until both the grammar and the judge accept the
@@ -113,8 +116,11 @@ func (m *mender) repairs(ctx context.Context) (repairs []repair[inDraft], reason
 
 // redraft makes the draft anew from the findings' adopted repairs.
 func (m *mender) redraft() {
-	m.draft = patch[inDraft](m.language, m.original, m.adoptedEdits(nil))
-	m.fault = m.language.Judge(m.draft.Text)
+	next := newRewrite[inDraft](m.original.Text, m.adoptedEdits(nil))
+	m.together(
+		func() { m.draft = next.read(m.language, len(m.original.Tokens)) },
+		func() { m.fault = m.language.Judge(next.result) },
+	)
 }
 
 // adoptedEdits returns the edits of every finding's adopted repair, except for

@@ -124,12 +124,17 @@ type patched[From, To offset] struct {
 
 // patch applies edits to a text and reads the result.
 func patch[To, From offset](l *Language, before reading[From], edits script[From]) patched[From, To] {
-	w := newRewrite[To](before.Text, edits)
-	return patched[From, To]{w, read[To](l, w.result, len(before.Tokens)+spareTokens)}
+	return newRewrite[To](before.Text, edits).read(l, len(before.Tokens))
 }
 
-// spareTokens is room for the tokens that a repair adds.
-const spareTokens = 8
+// read reads the result of w, whose text had so many tokens before.
+func (w rewrite[From, To]) read(l *Language, tokens int) patched[From, To] {
+	return patched[From, To]{w, read[To](l, w.result, withSpare(tokens))}
+}
+
+// withSpare adds room for the tokens that a repair brings. A closed bracket frees
+// all the line breaks and indentation after it.
+func withSpare(tokens int) int { return tokens + min(tokens/5, 4096) + 8 }
 
 // reach returns the offset, before the edits, up to which the result parses.
 func (p patched[From, To]) reach() From { return p.back(p.errorOffset()) }

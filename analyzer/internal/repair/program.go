@@ -6,7 +6,9 @@ package repair
 
 import (
 	"bytes"
+	"hash/maphash"
 	"slices"
+	"sync"
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/models"
@@ -16,39 +18,86 @@ import (
 type program uint64
 
 func (l *Language) program(r models.Reading) (p program) {
-	for _, w := range l.words(r) {
-		p = p.with(uint64(w.kind) + 1<<8).with(uint64(w.meaning))
+	buffer := wordBuffers.Get().(*[]word)
+	defer wordBuffers.Put(buffer)
+	*buffer = l.appendWords((*buffer)[:0], r)
+	for _, w := range *buffer {
+		p = p.with((uint64(w.kind) + 1<<8) ^ uint64(w.meaning))
 	}
 	return p
 }
+
+var wordBuffers = sync.Pool{New: func() any { return new([]word) }}
 
 func (p program) with(value uint64) program {
 	return (p ^ p>>31 ^ program(value)) * 0x9e3779b97f4a7c15
 }
 
 func (p program) withText(text []byte) program {
-	for _, b := range text {
-		p = p.with(uint64(b))
-	}
-	return p.with(uint64(len(text)))
+	return p.with(maphash.Bytes(textSeed, text))
 }
+
+// textSeed differs from run to run, so programs may be compared but never ordered.
+var textSeed = maphash.MakeSeed()
 
 // A word is a token that matters to the program.
 type word struct {
 	kind    grammar.Terminal
+	role    role
 	start   int32
 	meaning program // 0 for a keyword, a mark or a line break
-	name    string  // of its kind
 }
+
+// A role is the set of parts that a kind of token plays in this file's rules.
+type role uint16
+
+const (
+	opens role = 1 << iota
+	closes
+	round
+	square
+	breaksLine
+	separates
+	comma
+	dot
+	loops
+	// These can stand before and after a whole expression.
+	beforeExpression
+	afterExpression
+)
+
+// rolesOf returns the role of each of a grammar's terminals.
+func rolesOf(g *grammar.Grammar) []role {
+	const around = beforeExpression | afterExpression
+	named := map[string]role{
+		"(": opens | round | beforeExpression, "[": opens | square | beforeExpression, "{": opens | beforeExpression,
+		")": closes | round | afterExpression, "]": closes | afterExpression, "}": closes | afterExpression,
+		",": comma | separates | around, ";": separates, "NEWLINE": breaksLine | separates | around,
+		":": around, ".": dot, "for": loops,
+	}
+	for _, name := range []string{"=", "+=", "-=", "return", "if", "elif", "while", "INDENT", "DEDENT"} {
+		named[name] = beforeExpression
+	}
+	roles := make([]role, len(g.Terminals))
+	for kind, t := range g.Terminals {
+		roles[kind] = named[t.Name]
+	}
+	return roles
+}
+
+func (w word) is(r role) bool { return w.role&r != 0 }
 
 // words returns the tokens of r without those that change nothing: a separator
 // before a closing bracket, a second line break, and idle parentheses.
-func (l *Language) words(r models.Reading) []word {
-	terminals := l.Grammar().Terminals
-	words := make([]word, 0, len(r.Tokens))
-	var open []int // the indices of the opening brackets
+func (l *Language) words(r models.Reading) []word { return l.appendWords(nil, r) }
+
+// appendWords is words with an empty buffer to fill.
+func (l *Language) appendWords(words []word, r models.Reading) []word {
+	terminals, roles := l.Grammar().Terminals, l.roles()
+	words = slices.Grow(words, len(r.Tokens))
+	open := make([]int, 0, 16) // the indices of the opening brackets
 	for i, t := range r.Tokens {
-		w := word{kind: t.Kind, start: t.Start, name: terminals[t.Kind].Name}
+		w := word{kind: t.Kind, role: roles[t.Kind], start: t.Start}
 		switch {
 		case terminals[t.Kind].Literal:
 		case l.Value != nil:
@@ -57,25 +106,19 @@ func (l *Language) words(r models.Reading) []word {
 		default:
 			w.meaning = l.meaning(r.Text[t.Start:t.End])
 		}
-		switch w.name {
-		case "(", "[", "{":
+		switch {
+		case w.is(opens):
 			open = append(open, len(words))
-		case "NEWLINE":
+		case w.is(breaksLine):
 			if len(words) == 0 || words[len(words)-1].kind == w.kind || l.Data && len(open) > 0 {
 				continue
 			}
-		case ")", "]", "}":
-			if len(open) == 0 {
-				break
-			}
+		case w.is(closes) && len(open) > 0:
 			opener := open[len(open)-1]
 			open = open[:len(open)-1]
 			words = l.dropLastSeparator(words, opener)
-			next := ""
-			if i+1 < len(r.Tokens) {
-				next = terminals[r.Tokens[i+1].Kind].Name
-			}
-			if l.OptionalParentheses && w.name == ")" && areIdle(words, opener, next) {
+			endsExpression := i+1 < len(r.Tokens) && roles[r.Tokens[i+1].Kind]&afterExpression != 0
+			if l.OptionalParentheses && w.is(round) && areIdle(words, opener, endsExpression) {
 				words = slices.Delete(words, opener, opener+1)
 				continue
 			}
@@ -133,55 +176,50 @@ func escaped(c byte) uint64 {
 // unless it makes a tuple of one, as in "(a,)".
 func (l *Language) dropLastSeparator(words []word, opener int) []word {
 	last := len(words) - 1
-	if !slices.Contains([]string{",", ";", "NEWLINE"}, words[last].name) {
+	if !words[last].is(separates) {
 		return words
 	}
 	follows := opener > 0 && endsOperand(words[opener-1])
-	mayBeTuple := words[opener].name == "(" && !follows || words[opener].name == "[" && follows
-	if l.OptionalParentheses && mayBeTuple && !slices.Contains(outerMarks(words[opener+1:last]), ",") {
+	mayBeTuple := words[opener].is(round) && !follows || words[opener].is(square) && follows
+	if !l.OptionalParentheses || !mayBeTuple {
+		return words[:last]
+	}
+	if _, marks := outerMarks(words[opener+1 : last]); marks&comma == 0 {
 		return words
 	}
 	return words[:last]
 }
 
-func endsOperand(w word) bool {
-	return w.meaning != 0 || w.name == ")" || w.name == "]" || w.name == "}"
-}
+func endsOperand(w word) bool { return w.meaning != 0 || w.is(closes) }
 
-// outerMarks returns the keywords and marks among words that no bracket encloses.
-func outerMarks(words []word) (marks []string) {
+// outerMarks counts the keywords and marks among words that no bracket encloses,
+// and returns their roles.
+func outerMarks(words []word) (count int, roles role) {
 	depth := 0
 	for _, w := range words {
-		switch w.name {
-		case "(", "[", "{":
+		switch {
+		case w.is(opens):
 			depth++
-		case ")", "]", "}":
+		case w.is(closes):
 			depth--
-		default:
-			if depth == 0 && w.meaning == 0 && w.name != "." {
-				marks = append(marks, w.name)
-			}
+		case depth == 0 && w.meaning == 0 && !w.is(dot):
+			count, roles = count+1, roles|w.role
 		}
 	}
-	return marks
+	return count, roles
 }
 
-// What can stand before and after a whole expression.
-var (
-	expressionStarts = []string{"(", "[", "{", ",", ":", "=", "+=", "-=", "return", "if", "elif", "while", "NEWLINE", "INDENT", "DEDENT"}
-	expressionEnds   = []string{")", "]", "}", ",", ":", "NEWLINE"}
-)
-
 // areIdle reports whether the parentheses from opener to the end of words change
-// nothing, as in "(a.b) + c" and "x = (a + b)". Next names the token after them.
-func areIdle(words []word, opener int, next string) bool {
-	if words[opener].name != "(" || opener == len(words)-1 || opener > 0 && endsOperand(words[opener-1]) {
+// nothing, as in "(a.b) + c" and "x = (a + b)". endsExpression is said of the
+// token after them.
+func areIdle(words []word, opener int, endsExpression bool) bool {
+	if !words[opener].is(round) || opener == len(words)-1 || opener > 0 && endsOperand(words[opener-1]) {
 		return false
 	}
-	marks := outerMarks(words[opener+1:])
-	if slices.Contains(marks, ",") || slices.Contains(marks, "for") {
+	count, marks := outerMarks(words[opener+1:])
+	if marks&(comma|loops) != 0 {
 		return false
 	}
-	startsExpression := opener == 0 || slices.Contains(expressionStarts, words[opener-1].name)
-	return len(marks) == 0 || startsExpression && slices.Contains(expressionEnds, next)
+	startsExpression := opener == 0 || words[opener-1].is(beforeExpression)
+	return count == 0 || startsExpression && endsExpression
 }

@@ -18,16 +18,17 @@ func (e *Engine) poolSize() int { return max(2*e.Top, 8) }
 
 // rank returns the best candidates as repairs to the draft, best first.
 func (s *search) rank(candidates []*candidate) ([]repair[inDraft], error) {
-	rated, err := s.ranker.Rate(s.site, forModels(candidates))
+	rated, err := s.ranker.RateAcross(s.site, forModels(candidates), s.fanOut)
 	if err != nil {
 		return nil, err
 	}
 	ratings, programs := make([]rating, len(candidates)), make([]program, len(candidates))
-	for i, c := range candidates {
+	s.fanOut(len(candidates), func(i int) {
+		c := candidates[i]
 		ratings[i] = rating{float64(rated[i].Score), float64(rated[i].Trust), s.evidence(c, rated[i])}
 		programs[i] = s.language.program(c.Reading)
 		ratings[i].padded = s.padded(i, candidates, rated)
-	}
+	})
 
 	var repairs []repair[inDraft]
 	for _, class := range classify(weigh(ratings), programs) {

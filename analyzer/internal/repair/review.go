@@ -81,7 +81,7 @@ func (v *verifier) revised(index int, r repair[inFile], base rewrite[inFile, inD
 	if !apart || len(edits) == 0 || slices.Equal(edits, r.edits) {
 		return r
 	}
-	if _, ok := v.verify(index, edits); !ok {
+	if !v.verify(index, edits, v.tryInPlace(index, edits)) {
 		return r
 	}
 	r.edits, r.steps, r.kind, r.invents = edits, []string{p.Title}, p.Kind, p.Invents

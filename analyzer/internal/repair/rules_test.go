@@ -54,7 +54,7 @@ func mend(t *testing.T, l *Language, text string) []Finding {
 	t.Helper()
 	engine := &Engine{Closer: closure.CPU{}, Top: 5, MaxEdits: 3, Timeout: time.Hour}
 	file := &language.File{Path: "a.json", Text: []byte(text)}
-	findings, err := engine.Mend(t.Context(), Job{Language: l, File: file, Fault: l.Judge(file.Text), Budget: new(Budget)})
+	findings, err := engine.Mend(t.Context(), Job{Language: l, File: file, Fault: l.Judge(file.Text), Previous: func() []byte { return nil }, Budget: new(Budget)})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -6,6 +6,7 @@ package repair
 // kept if the parser then gets further.
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -42,8 +43,13 @@ type candidate struct {
 	draftEdits script[inDraft]
 }
 
+// A proposal writes an untried candidate, or returns nil if it cannot be written.
+type proposal func() *candidate
+
 // A batch is what a search, or one part of it, found.
 type batch struct {
+	// proposals become candidates, or are dropped, in [search.tryProposals].
+	proposals  []proposal
 	candidates []*candidate
 	effort     int  // roughly, in microseconds
 	tooLarge   bool // a fragment was more than the core takes
@@ -51,6 +57,7 @@ type batch struct {
 }
 
 func (b *batch) add(other batch) {
+	b.proposals = append(b.proposals, other.proposals...)
 	b.candidates = append(b.candidates, other.candidates...)
 	b.effort += other.effort
 	b.tooLarge = b.tooLarge || other.tooLarge
@@ -97,8 +104,12 @@ func (e *Engine) newSearch(l *Language, file *language.File, draft reading[inDra
 	if err != nil {
 		return nil, err
 	}
-	s := &search{Engine: e, language: l, ranker: ranker, file: file, draft: draft, excerpt: l.excerpt(draft)}
-	s.site = &models.Site{Reading: s.excerpt.Reading, Suspects: l.suspects(s.excerpt.Reading), Habits: ranker.Habits(draft.Reading)}
+	s := &search{Engine: e, language: l, ranker: ranker, file: file, draft: draft, site: new(models.Site)}
+	e.together(
+		func() { s.site.Habits = ranker.Habits(draft.Reading) },
+		func() { s.excerpt = l.excerpt(draft) },
+	)
+	s.site.Reading, s.site.Suspects = s.excerpt.Reading, l.suspects(s.excerpt.Reading)
 	s.unclosedOutside = l.unclosed(draft.Tokens)
 	for pair, inside := range l.unclosed(s.excerpt.Tokens) {
 		s.unclosedOutside[pair] -= inside
@@ -136,20 +147,23 @@ func (s *search) gather(ctx context.Context) batch {
 		if i < len(sites) {
 			s.intersect(ctx, &parts[i], sites[i], likelyPrice)
 		} else {
-			s.tryPatches(&parts[i])
+			s.proposePatches(&parts[i])
 		}
 	})
 	var all batch
 	for _, part := range parts {
 		all.add(part)
 	}
+	s.tryProposals(ctx, &all)
 	for _, site := range sites {
 		if !slices.ContainsFunc(all.candidates, s.getsWellPast) {
 			s.intersect(ctx, &all, site, anyPrice)
+			s.tryProposals(ctx, &all)
 		}
 	}
 	if len(all.candidates) == 0 {
 		s.intersectUpToUnknown(ctx, &all)
+		s.tryProposals(ctx, &all)
 	}
 	all.candidates = s.appraised(distinct(all.candidates))
 	return all
@@ -176,9 +190,9 @@ func (s *search) appraised(candidates []*candidate) []*candidate {
 	return slices.DeleteFunc(candidates, func(c *candidate) bool { return c.Refused || c.Doubt-hopeless > least })
 }
 
-// tryPatches adds the language's patches. The language sees the whole draft, as
+// proposePatches adds the language's patches. The language sees the whole draft, as
 // a patch may shift a long block. The part within the excerpt is what is ranked.
-func (s *search) tryPatches(found *batch) {
+func (s *search) proposePatches(found *batch) {
 	var patches []language.Patch
 	if s.language.Patches != nil {
 		patches = s.language.Patches(s.draft.source(s.file), s.draft.At)
@@ -194,7 +208,24 @@ func (s *search) tryPatches(found *batch) {
 		if len(c.Edits) < len(edits) {
 			c.draftEdits = edits.fused(s.draft.Text)
 		}
-		s.try(found, c)
+		found.proposals = append(found.proposals, func() *candidate { return c })
+	}
+}
+
+// tryProposals tries those of found, each on its own.
+func (s *search) tryProposals(ctx context.Context, found *batch) {
+	tried := make([]batch, len(found.proposals))
+	s.fanOut(len(tried), func(i int) {
+		if ctx.Err() != nil {
+			return
+		}
+		if c := found.proposals[i](); c != nil {
+			s.try(&tried[i], c)
+		}
+	})
+	found.proposals, found.err = nil, cmp.Or(found.err, ctx.Err())
+	for _, one := range tried {
+		found.add(one)
 	}
 }
 

@@ -45,20 +45,37 @@ func (v *verifier) shortlist(index int) []repair[inFile] {
 	}
 	seen := map[program]bool{}
 	var chosen []repair[inFile]
-	for _, r := range f.repairs {
+	var ahead []outcome
+	for i, r := range f.repairs {
 		if len(chosen) == want || len(chosen) >= v.Top && hopeless(r.chance, chosen[v.Top-1].chance) {
 			break
 		}
-		result, ok := v.verify(index, r.edits)
-		if ok && !seen[result] {
-			seen[result] = true
+		if len(ahead) == 0 {
+			ahead = v.tryAhead(index, f.repairs[i:min(len(f.repairs), i+want-len(chosen))])
+		}
+		if v.verify(index, r.edits, ahead[0]) && !seen[ahead[0].program] {
+			seen[ahead[0].program] = true
 			chosen = append(chosen, r)
 		}
+		ahead = ahead[1:]
 	}
 	if len(chosen) == 0 {
 		return []repair[inFile]{f.adopted}
 	}
 	return chosen
+}
+
+// tryAhead tries the first of some repairs of a finding at once: all that are not
+// hopeless, or only one if the file is large.
+func (v *verifier) tryAhead(index int, repairs []repair[inFile]) []outcome {
+	const large = 1 << 20
+	count := 1
+	for count < len(repairs) && v.original.size() < large && (count < v.Top || !hopeless(repairs[count].chance, repairs[v.Top-1].chance)) {
+		count++
+	}
+	outcomes := make([]outcome, count)
+	v.fanOut(count, func(i int) { outcomes[i] = v.tryInPlace(index, repairs[i].edits) })
+	return outcomes
 }
 
 // report returns a settled finding as the caller gets it.

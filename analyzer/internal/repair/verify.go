@@ -48,7 +48,11 @@ type trial struct {
 
 // begin readies v for the repairs of the next finding.
 func (v *verifier) begin(f *finding) {
-	v.baseline = v.parse(v.adoptedEdits(nil))
+	if len(v.findings) == 1 { // The draft is that already.
+		v.baseline.patched = patched[inFile, inTrial]{rewrite[inFile, inTrial](v.draft.rewrite), reading[inTrial](v.draft.reading)}
+	} else {
+		v.baseline = v.parse(v.adoptedEdits(nil))
+	}
 	forgotten := f.adopted.edits.start()
 	if f.breaksRule { // the judge forgets nothing
 		forgotten = v.original.size()
@@ -63,54 +67,89 @@ func (v *verifier) parse(edits script[inFile]) trial {
 	var t trial
 	t.rewrite = newRewrite[inTrial](v.original.Text, edits)
 	t.Text = t.result
-	t.Tokens = v.language.Lex(make([]language.Token, 0, len(v.draft.Tokens)+spareTokens), t.Text)
+	t.Tokens = v.language.Lex(make([]language.Token, 0, withSpare(len(v.draft.Tokens))), t.Text)
 	t.At, t.states = v.language.trace(t.Tokens)
 	return t
 }
 
-// try reports whether the file, with one script for each finding, is as sound as
-// the draft is.
-func (v *verifier) try(choice []script[inFile]) (trial, bool) {
-	edits, apart := join(choice...)
-	if !apart || v.spent >= maxVerified {
-		return trial{}, false
-	}
-	t := v.parse(edits)
-	v.spent += len(t.Text) + 1000
-	switch {
-	case t.reach() < v.draft.reach():
-		return t, false
-	case v.fault == nil:
-		return t, v.language.Judge(t.Text) == nil
-	case v.fault.BreaksRule: // the grammar is stuck there, and only the judge sees further
-		fault := v.language.Judge(t.Text)
-		return t, fault == nil || fault.BreaksRule
-	case v.draft.parses(): // and breaks a rule, for which there is no repair
-		return t, soundUpTo(v.language, t.patched) >= v.faultOffset()
-	}
-	return t, true
+// An outcome is what came of a trial.
+type outcome struct {
+	trial
+	// passes says that it is as sound as the draft is.
+	passes  bool
+	program program
 }
 
-// verify reports whether edits can stand for the adopted repair of the finding of
-// that index, and returns the program that results.
-func (v *verifier) verify(index int, edits script[inFile]) (_ program, ok bool) {
-	adopted := v.findings[index].adopted.edits
-	if slices.Equal(edits, adopted) {
-		return v.language.program(v.baseline.Reading), true
+// try tries the file with one script for each finding. It changes nothing, so several
+// calls may run at once.
+func (v *verifier) try(choice []script[inFile]) (o outcome) {
+	edits, apart := join(choice...)
+	if apart && v.spent < maxVerified {
+		o.trial = v.parse(edits)
+		o.passes = v.isAsSound(o.trial)
 	}
+	return o
+}
+
+func (v *verifier) isAsSound(t trial) bool {
+	switch {
+	case t.reach() < v.draft.reach():
+		return false
+	case v.fault == nil:
+		return v.language.Judge(t.Text) == nil
+	case v.fault.BreaksRule: // the grammar is stuck there, and only the judge sees further
+		fault := v.language.Judge(t.Text)
+		return fault == nil || fault.BreaksRule
+	case v.draft.parses(): // and breaks a rule, for which there is no repair
+		return soundUpTo(v.language, t.patched) >= v.faultOffset()
+	}
+	return true
+}
+
+// accepts pays for a trial, and reports whether it passed within the limit.
+func (v *verifier) accepts(o outcome) bool {
+	affordable := v.spent < maxVerified
+	v.spent += len(o.Text) + 1000
+	return affordable && o.passes
+}
+
+// choiceWith returns the adopted repairs, with edits in place of the one at index.
+func (v *verifier) choiceWith(index int, edits script[inFile]) []script[inFile] {
 	choice := make([]script[inFile], len(v.findings))
 	for i, f := range v.findings {
 		choice[i] = f.adopted.edits
 	}
 	choice[index] = edits
-	t, ok := v.try(choice)
-	if !ok {
-		return 0, false
+	return choice
+}
+
+// tryInPlace tries edits in place of the adopted repair of the finding of that index.
+func (v *verifier) tryInPlace(index int, edits script[inFile]) outcome {
+	o := outcome{trial: v.baseline, passes: true}
+	if !slices.Equal(edits, v.findings[index].adopted.edits) {
+		o = v.try(v.choiceWith(index, edits))
+	}
+	if o.passes {
+		o.program = v.language.program(o.Reading)
+	}
+	return o
+}
+
+// verify reports whether edits can stand for the adopted repair of the finding of
+// that index. inPlace is what [verifier.tryInPlace] made of them.
+func (v *verifier) verify(index int, edits script[inFile], inPlace outcome) bool {
+	adopted := v.findings[index].adopted.edits
+	if slices.Equal(edits, adopted) {
+		return true
+	}
+	if !v.accepts(inPlace) {
+		return false
 	}
 
+	choice := v.choiceWith(index, edits)
 	entangled, combinations := v.entangled(index, min(edits.start(), adopted.start()))
 	if combinations > maxCombinations {
-		return 0, false
+		return false
 	}
 	for n := 1; n < combinations; n++ {
 		digits := n // one for each entangled finding: which repair it gets
@@ -119,12 +158,12 @@ func (v *verifier) verify(index int, edits script[inFile]) (_ program, ok bool) 
 			choice[i] = repairs[digits%len(repairs)].edits
 			digits /= len(repairs)
 		}
-		if _, ok := v.try(choice); !ok {
-			return 0, false
+		if !v.accepts(v.try(choice)) {
+			return false
 		}
 	}
-	v.forgottenAt[index] = max(v.forgottenAt[index], edits.end(), adopted.end(), v.rejoinsBaseline(t))
-	return v.language.program(t.Reading), true
+	v.forgottenAt[index] = max(v.forgottenAt[index], edits.end(), adopted.end(), v.rejoinsBaseline(inPlace.trial))
+	return true
 }
 
 // entangled returns the findings before index whose choice of repair may matter

@@ -54,12 +54,13 @@ func indentOf(text string) int { return len(text) - len(strings.TrimLeft(text, "
 func newFile(given File) *file {
 	f := &file{File: given, text: string(given.Text)}
 	f.Fault = min(f.Fault, len(f.text))
+	f.lines = make([]line, 0, strings.Count(f.text, "\n")+1)
 	start := 0
 	for text := range strings.SplitSeq(strings.TrimSuffix(f.text, "\n"), "\n") {
 		f.lines = append(f.lines, line{span{start, start + len(text)}, text})
 		start += len(text) + 1
 	}
-	f.tokens = sync.OnceValue(func() []language.Token { return f.Language.Lex(nil, f.Text) })
+	f.tokens = sync.OnceValue(func() []language.Token { return f.Language.Lex(make([]language.Token, 0, len(f.Text)/6), f.Text) })
 	return f
 }
 

@@ -4,6 +4,8 @@ package triage
 // Deleting that, or adding an empty body, would hide that the rest is gone.
 
 import (
+	"slices"
+	"sort"
 	"strings"
 
 	"github.com/darn/darn/core/grammar"
@@ -52,11 +54,8 @@ func (f *file) omissionIn(i int) (span, bool) {
 		return span{}, false
 	}
 	code := f.codeOf(l.text)
-	if match := dotsInList().FindStringSubmatchIndex(code); match != nil && i == fault && !f.is("python", "yaml") {
-		dots := span{l.start + match[2], l.start + match[3]}
-		if !arrayType().MatchString(code) && dots.start <= f.Fault && f.Fault <= dots.end+1 {
-			return dots, true
-		}
+	if dots, found := f.dotsAtFault(i, code); found {
+		return dots, true
 	}
 	note := l.content()
 	if comment := f.commentIn(l, code); comment > note.start && !strings.HasPrefix(text, "{/*") {
@@ -65,6 +64,11 @@ func (f *file) omissionIn(i int) (span, bool) {
 		}
 	}
 	if !hasDots && i != fault && !strings.ContainsAny(f.text[note.start:note.start+1], "#/{") {
+		return span{}, false
+	}
+	// Patterns take time, and most comments could stand for nothing whatever they say.
+	isPlainComment := strings.HasPrefix(f.text[note.start:note.end], "#") || strings.HasPrefix(f.text[note.start:note.end], "//")
+	if isPlainComment && !f.isCode(note.start) && !f.standsForBody(i) && !f.isLastBeforeFault(note) {
 		return span{}, false
 	}
 	isComment, isNote := readNote(f.text[note.start:note.end])
@@ -80,6 +84,19 @@ func (f *file) omissionIn(i int) (span, bool) {
 		return span{}, false
 	}
 	return note, f.standsForBody(i) || f.isJustBeforeFault(note)
+}
+
+// dotsAtFault returns the dots that stand for elements in the code of line i, if the fault is there.
+func (f *file) dotsAtFault(i int, code string) (span, bool) {
+	if i != f.lineAt(f.Fault) || f.is("python", "yaml") {
+		return span{}, false
+	}
+	match := dotsInList().FindStringSubmatchIndex(code)
+	if match == nil || arrayType().MatchString(code) {
+		return span{}, false
+	}
+	dots := span{f.lines[i].start + match[2], f.lines[i].start + match[3]}
+	return dots, dots.start <= f.Fault && f.Fault <= dots.end+1
 }
 
 // commentIn returns where the comment at the end of a line starts, or 0.
@@ -131,20 +148,25 @@ func (f *file) standsForBody(i int) bool {
 	return next == len(f.lines) || f.lines[next].indent() <= f.lines[header].indent()
 }
 
+// lastCodeEnd returns the end of the last token before the fault that is not blank.
+func (f *file) lastCodeEnd() int {
+	tokens := f.tokens()
+	before := sort.Search(len(tokens), func(i int) bool { return int(tokens[i].Start) >= f.Fault })
+	for _, t := range slices.Backward(tokens[:before]) {
+		if strings.TrimSpace(f.text[t.Start:t.End]) != "" {
+			return int(t.End)
+		}
+	}
+	return 0
+}
+
+func (f *file) isLastBeforeFault(comment span) bool {
+	return comment.start <= f.Fault && f.lastCodeEnd() <= comment.start
+}
+
 // isJustBeforeFault reports whether a comment is the last thing before the fault, and
 // no mere comma is missing there.
 func (f *file) isJustBeforeFault(comment span) bool {
-	if f.Fault < comment.start {
-		return false
-	}
-	last := 0
-	for _, t := range f.tokens() {
-		if int(t.Start) >= f.Fault {
-			break
-		}
-		if strings.TrimSpace(f.text[t.Start:t.End]) != "" {
-			last = int(t.End)
-		}
-	}
-	return last <= comment.start && f.faultAfter([]language.Edit{span{last, last}.replace(",")}) <= f.Fault
+	last := f.lastCodeEnd()
+	return f.isLastBeforeFault(comment) && f.faultAfter([]language.Edit{span{last, last}.replace(",")}) <= f.Fault
 }

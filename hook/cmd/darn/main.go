@@ -6,15 +6,12 @@ package main
 import (
 	"context"
 	"os"
-	"runtime/debug"
 
 	"github.com/darn/darn/hook/internal/cli"
+	"github.com/darn/darn/hook/internal/memory"
 )
 
 func main() {
-	if os.Getenv("GOGC") == "" {
-		// The live heap is a few megabytes, so the default would collect all the time.
-		debug.SetGCPercent(200)
-	}
+	memory.Start()
 	os.Exit(cli.Run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }

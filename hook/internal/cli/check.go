@@ -12,6 +12,7 @@ import (
 	"github.com/darn/darn/hook/internal/config"
 	"github.com/darn/darn/hook/internal/git"
 	"github.com/darn/darn/hook/internal/input"
+	"github.com/darn/darn/hook/internal/memory"
 	"github.com/darn/darn/hook/internal/project"
 	"github.com/darn/darn/hook/internal/report"
 	"github.com/darn/darn/hook/internal/terminal"
@@ -154,7 +155,7 @@ func (c *checkRun) checkFiles(ctx context.Context) error {
 	files := make([]analyzer.File, len(c.Files))
 	for i, file := range c.Files {
 		files[i] = file.File
-		files[i].Load = thrifty(file.Load)
+		files[i].Load = memory.Watch(file.Load)
 	}
 	c.report.Failures = c.Failures
 	progress := terminal.StartProgress(c.stderr, "checked", len(files))

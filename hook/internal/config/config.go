@@ -16,6 +16,7 @@ import (
 
 	"github.com/darn/darn/analyzer"
 	"github.com/darn/darn/hook/internal/glob"
+	"github.com/darn/darn/hook/internal/memory"
 )
 
 // FileName is the name of the configuration file.
@@ -115,6 +116,7 @@ func (c *Config) NewChecker() (*analyzer.Checker, error) {
 	checker, err := analyzer.New(analyzer.Options{
 		Top: c.Top, CheckOnly: c.Top == 0, MaxEdits: c.MaxEdits, Timeout: c.Timeout, Jobs: c.Jobs,
 		Backend: c.Backend, Reranker: c.Reranker, Grammars: c.grammars, Disable: c.disabled,
+		BeforeRepair:        memory.MakeRoom,
 		ForbidDuplicateKeys: c.ForbidDuplicateKeys, PythonVersion: c.PythonVersion,
 	})
 	if err != nil {

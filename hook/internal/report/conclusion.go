@@ -17,7 +17,7 @@ const longReport = 10
 // conclude ends a text report with the totals and with what to do next.
 func (r *Run) conclude(p *page) {
 	var found, fixed, repairable, left int
-	var stillBroken []survey.File
+	var stillBroken []*File
 	for _, f := range r.Broken {
 		for i, e := range f.Errors {
 			found++
@@ -32,7 +32,7 @@ func (r *Run) conclude(p *page) {
 			}
 		}
 		if f.Applied == nil || slices.Contains(f.Applied, nil) {
-			stillBroken = append(stillBroken, survey.Describe(f.rootPath(), &f.Result))
+			stillBroken = append(stillBroken, f)
 		}
 	}
 	if found == 0 {
@@ -54,10 +54,14 @@ func (r *Run) conclude(p *page) {
 	p.printf("\n")
 	switch {
 	case len(stillBroken) >= longReport:
-		p.printf("\n%s\n", survey.Summary(stillBroken))
+		var described []survey.File
+		for _, f := range stillBroken {
+			described = append(described, survey.Describe(f.rootPath(), &f.Result))
+		}
+		p.printf("\n%s\n", survey.Summary(described))
 		p.printf("If files are broken on purpose, darn init offers to exclude them in %s.\n", config.FileName)
 	case r.Commit && len(stillBroken) > 0:
-		pattern := terminal.Escape(strconv.Quote(glob.Literal(r.Config.Local(stillBroken[0].Name))))
+		pattern := terminal.Escape(strconv.Quote(glob.Literal(r.Config.Local(stillBroken[0].rootPath()))))
 		p.printf("If a file is broken on purpose, name it in %s: exclude = [%s]\n", terminal.Escape(r.Config.Name()), pattern)
 	}
 }
