@@ -111,7 +111,9 @@ func foreignSpelling(s *Site, i int) (found []slip) {
 				continue
 			}
 			if own := c.own(s); own != "" && own != spelling {
-				found = append(found, s.respelling(translate.With(spelling, own, s.Title).Variant(c.variant), i, last, own))
+				joinsConditions := c.variant == "logical" && i == s.At && s.Is(i-1, syntax.EndsOperand) && !s.IsProse(last+1, s.LineLast(i))
+				kind := translate.With(spelling, own, s.Title).Variant(c.variant).EvidentIf(joinsConditions)
+				found = append(found, s.respelling(kind, i, last, own))
 			}
 		}
 	}
