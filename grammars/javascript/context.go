@@ -40,8 +40,8 @@ type scope struct {
 	parens int
 }
 
-// A context reads the tokens of a text that the grammar accepts so far.
-type context struct {
+// A surroundings reads the tokens of a text that the grammar accepts so far.
+type surroundings struct {
 	scope
 	outer []scope
 	// jumps says that the last 'break' or 'continue' was a statement.
@@ -49,10 +49,10 @@ type context struct {
 	fault *language.Fault
 }
 
-func newContext() *context { return &context{scope: scope{held: mayAwait, isFunction: true}} }
+func newSurroundings() *surroundings { return &surroundings{scope: scope{held: mayAwait, isFunction: true}} }
 
 // read looks at the token of that kind which l is about to emit.
-func (c *context) read(l *lexer, kind grammar.Terminal, end int) {
+func (c *surroundings) read(l *lexer, kind grammar.Terminal, end int) {
 	switch l.previous {
 	case opSemicolon, tokNewline:
 		if kind != kwElse && kind != kwWhile && len(l.parens) == c.parens {
@@ -92,7 +92,7 @@ func (c *context) read(l *lexer, kind grammar.Terminal, end int) {
 	}
 }
 
-func (c *context) enter(isFunction bool, parens int) {
+func (c *surroundings) enter(isFunction bool, parens int) {
 	inner := scope{held: c.held | c.granted, strict: c.strict, isFunction: isFunction, parens: parens}
 	if isFunction {
 		inner.held = c.granted
@@ -101,7 +101,7 @@ func (c *context) enter(isFunction bool, parens int) {
 }
 
 // readString notes a "use strict" that starts a function or the file, and obeys one.
-func (c *context) readString(l *lexer, end int) {
+func (c *surroundings) readString(l *lexer, end int) {
 	body := l.src[l.at+1 : end-1]
 	if c.isFunction && among(l.previous, grammar.Cut, opLeftBrace) && string(body) == "use strict" && text.ByteAt(l.src, end) == ';' {
 		c.strict = true
@@ -111,11 +111,11 @@ func (c *context) readString(l *lexer, end int) {
 	}
 }
 
-func (c *context) need(right rights, isUsed bool, offset int, message string) {
+func (c *surroundings) need(right rights, isUsed bool, offset int, message string) {
 	c.forbid(isUsed && (c.held|c.granted)&right == 0, offset, message)
 }
 
-func (c *context) forbid(isBroken bool, offset int, message string) {
+func (c *surroundings) forbid(isBroken bool, offset int, message string) {
 	if isBroken && c.fault == nil {
 		c.fault = &language.Fault{Offset: offset, Message: message}
 	}

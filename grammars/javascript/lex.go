@@ -39,7 +39,7 @@ type lexer struct {
 	parens       []bool
 	closedHeader bool
 	// context, if it is set, reads each token.
-	context *context
+	context *surroundings
 }
 
 const none = -1
@@ -76,7 +76,7 @@ func (d *dialect) lex(buffer []language.Token, src []byte) []language.Token {
 // a rule of context.go. It returns nil if src is sound, and keeps no tokens.
 func (d *dialect) refusal(src []byte) *language.Fault {
 	l := d.newLexer(src)
-	l.context = newContext()
+	l.context = newSurroundings()
 	for !l.stuck && l.next() {
 	}
 	switch {

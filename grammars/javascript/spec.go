@@ -13,7 +13,13 @@ import (
 
 // connect gives l the shared printer and rules, and its own.
 func (d *dialect) connect(l *language.Language) {
-	view := rules.Connect(l, d.describe)
+	view := rules.Connect(l, d.describe, d.mendElements, d.mendModes, mendTemplates, mendRegex, mendModule)
+	l.Review = reviewer(view)
+	l.Suspects = func(s *language.Source, at int) []int { return d.suspectTags(view(s), at) }
+	l.Mend = func(s *language.Source, fault *language.Fault) []language.Patch { return d.mendFault(view(s), fault) }
+	l.Appraise = func(whole *language.Source, _ int, _ *language.Source, _ int) language.Appraiser {
+		return appraiser(view, whole)
+	}
 	render := l.Render
 	l.Render = func(s *language.Source, changes []language.Change) (language.Patch, bool) {
 		changes, ok := withoutNewlines(view(s), changes)
@@ -70,6 +76,7 @@ func (d *dialect) describe() *syntax.Spec {
 		IsBlock: isBlock,
 		Builtin: func(name string) bool { return slices.Contains(globals, name) },
 		Refuses: refuses,
+		Explain: d.explain,
 	}
 }
 
@@ -128,12 +135,24 @@ func withoutNewlines(v *syntax.View, changes []language.Change) (written []langu
 	return written, len(written) > 0
 }
 
-// refuses finds what the language allows and nobody would type: an empty statement.
+// refuses finds what the language allows and nobody would type: an empty statement,
+// a soft keyword as a name, and an operator that only lets an object start a statement.
 func refuses(v *syntax.View, changes []language.Change) bool {
 	return slices.ContainsFunc(changes, func(c language.Change) bool {
-		left := v.Kind(v.Previous(c.From))
-		for _, kind := range c.Insert {
-			if kind == opSemicolon && among(left, opSemicolon, opLeftBrace, grammar.Cut) && v.Kind(v.Enclosing(c.From)-1) != kwFor {
+		left, inLoop := v.Kind(v.Previous(c.From)), v.Among(v.Enclosing(c.From)-1, kwFor, kwAwait)
+		for n, kind := range c.Insert {
+			right := v.Kind(v.Next(c.To - 1))
+			if n+1 < len(c.Insert) {
+				right = c.Insert[n+1]
+			}
+			startsStatement := among(left, opSemicolon, opLeftBrace, grammar.Cut)
+			beforeOperand := v.Has(right, syntax.Word|syntax.String|syntax.Opener) || right == opStar || right == tokTemplateStart
+			switch {
+			case kind == opSemicolon && startsStatement && !inLoop,
+				kind == kwOf && !inLoop,
+				kind == kwAs && !endsOperand(left) && !among(left, opStar, kwDefault),
+				isSoft(kind) && !beforeOperand,
+				startsStatement && right == opLeftBrace && (v.Has(kind, syntax.Operator) || among(kind, kwNew, kwVoid, kwTypeof, kwDelete, kwAwait, kwThrow, kwYield)):
 				return true
 			}
 			left = kind

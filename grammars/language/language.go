@@ -85,6 +85,9 @@ type Language struct {
 	// Readings returns a few other ways to cut the unchanged s.Text into tokens,
 	// for when an error near the token at has misled Lex.
 	Readings func(s *Source, at int) [][]Token
+	// Suspects returns a few tokens before the error at the token at, near which a
+	// repair may edit however far above they are. The engine finds those of Brackets.
+	Suspects func(s *Source, at int) []int
 	// Patches proposes edits below or beyond single tokens for an error at the
 	// token at, which is len(s.Tokens) at the end of the text. A patch need not
 	// be right or complete: the analyzer parses, extends and ranks it.

@@ -5,6 +5,7 @@ package repair
 // the tokens round each suspect, and fragments let them be edited.
 
 import (
+	"github.com/darn/darn/grammars/language"
 	"github.com/darn/darn/grammars/layout"
 	"github.com/darn/darn/models"
 )
@@ -36,6 +37,9 @@ func (l *Language) suspects(r models.Reading) []int {
 			break
 		}
 		picked = append(picked, all[i])
+	}
+	if l.Suspects != nil {
+		picked = append(picked, l.Suspects(&language.Source{Text: r.Text, Tokens: r.Tokens}, r.At)...)
 	}
 	return picked
 }

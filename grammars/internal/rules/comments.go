@@ -169,6 +169,9 @@ func (s *Site) unopenedComment() {
 	if endsHere {
 		s.Add(deleteCommentEnd.With(closing), text.Remove(s.Text, end, end+len(closing)))
 	}
+	if endsHere && end == start && text.Index(s.Text, end+len(closing), closing) >= 0 {
+		s.Add(openComment.Variant("reversed"), text.Replace(end, end+len(closing), opening))
+	}
 	hasHalf := len(s.Word(s.First)) == 1 && strings.Contains(opening, s.Word(s.First)) && end > start
 	switch {
 	case hasHalf && (endsHere || s.First == s.Last):
@@ -208,6 +211,9 @@ func (s *Site) closeComment(start, limit int) {
 	if cut := text.Index(s.Text[:limit], body, closing[:1]+" "+closing[1:]); cut >= 0 {
 		s.Add(mendCommentEnd, text.Delete(cut+1, cut+2))
 	}
+	if limit == len(s.Text) {
+		s.closeCommentAtEnd(body)
+	}
 	for n, end := range s.textEnds(body, limit) {
 		kind, indentation := closeComment.If(n > 0, "further"), text.Indentation(s.Text, start)
 		if last := s.Text[end-1]; strings.IndexByte(closing, last) >= 0 && s.Text[end-2] != last {
@@ -239,4 +245,22 @@ func (s *Site) closeComment(start, limit int) {
 		s.Add(toLineComment, text.Replace(start, body, s.LineComment()))
 	}
 	s.Add(deleteCommentEnd.With(opening).Variant("start"), text.Remove(s.Text, start, body))
+}
+
+// closeCommentAtEnd ends a comment with the file, where a mistyped end may stand.
+// One that starts with code was most likely meant to put all of it out of use.
+func (s *Site) closeCommentAtEnd(body int) {
+	opening, closing := s.BlockComment[0], s.BlockComment[1]
+	content := bytes.TrimRight(s.Text[body:], " \t\n")
+	end := body + len(content)
+	for _, slip := range [...]string{opening, closing[:1] + `\`, `\` + closing[:1], closing[:1] + "_", closing[:1]} {
+		if bytes.HasSuffix(content, []byte(slip)) {
+			s.Add(mendCommentEnd.Variant("at-end").EvidentIf(true), text.Replace(end-len(slip), end, closing))
+			return
+		}
+	}
+	firstLine, _, isLong := bytes.Cut(bytes.TrimSpace(content), []byte("\n"))
+	if isLong && s.LooksLikeCode(firstLine) {
+		s.Add(closeComment.Variant("at-end"), text.Insert(end, "\n"+closing))
+	}
 }

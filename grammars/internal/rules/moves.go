@@ -77,7 +77,7 @@ func (s *Site) items(opener int) (items []item) {
 			it.mark, it.rank = s.Word(first), 2
 		case s.Spelt(first, "*"):
 			it.mark, it.rank = "*", 1
-		case s.ScanTo(first, "=") < end && s.Offside != nil:
+		case s.Offside != nil && s.ScanTo(first, "=", ",") < end:
 			it.mark, it.rank = "=", 1
 		}
 		items = append(items, it)

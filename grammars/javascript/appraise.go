@@ -1,0 +1,200 @@
+package javascript
+
+// Nearly any row of tokens can be made to parse: the comma is an operator, "a: 1" is
+// a labelled statement, and a line break ends one that does nothing. This file finds
+// such oddities where a repair has edited, so that it comes after those with none.
+
+import (
+	"bytes"
+
+	"github.com/darn/darn/grammars/internal/syntax"
+	"github.com/darn/darn/grammars/language"
+)
+
+// An oddity is something that is allowed, and hardly ever meant.
+type oddity struct {
+	name  string
+	doubt int
+}
+
+var (
+	commaOperator  = oddity{"comma-operator", 7}
+	idleStatement  = oddity{"idle-statement", 7}
+	idleLabel      = oddity{"idle-label", 7}
+	bareBlock      = oddity{"bare-block", 4}
+	emptyBody      = oddity{"empty-body", 4}
+	sharedLine     = oddity{"shared-line", 2}
+	taggedValue    = oddity{"tagged-template", 3}
+	codeAsText     = oddity{"code-as-text", 8}
+	wordAsOperator = oddity{"word-as-operator", 5}
+	otherEquality  = oddity{"other-equality", 4}
+)
+
+// appraiser implements [language.Language.Appraise].
+func appraiser(view func(*language.Source) *syntax.View, whole *language.Source) language.Appraiser {
+	loose, strict := 0, 0
+	for _, t := range whole.Tokens {
+		if among(t.Kind, opEqualEqual, opBangEqual) {
+			loose++
+		} else if among(t.Kind, opEqualEqualEqual, opBangEqualEqual) {
+			strict++
+		}
+	}
+	return func(p language.Patch, result *language.Source, at int) language.Appraisal {
+		a := appraisal{View: view(result), isLoose: loose > strict, edits: p.Edits}
+		a.read(min(at, len(result.Tokens)))
+		return a.Appraisal
+	}
+}
+
+type appraisal struct {
+	*syntax.View
+	language.Appraisal
+	edits []language.Edit
+	// isLoose says that the file compares with "==" more than with "===".
+	isLoose bool
+}
+
+// A group is the file, or what a pair of brackets holds.
+type group struct {
+	opener  int
+	isBlock bool
+	// first is the first token of its current statement, past any header.
+	first int
+	// acts says that the statement has a call, an assignment or a keyword, and lists
+	// that it is of a sort in which commas part things.
+	acts, lists, hasComma bool
+}
+
+// read looks at the tokens before end.
+func (a *appraisal) read(end int) {
+	var outer []group
+	g := group{opener: none, isBlock: true}
+	for i := range end {
+		a.readToken(i)
+		switch kind := a.Kind(i); {
+		case a.Is(i, syntax.Opener):
+			inner := group{opener: i, first: i + 1, isBlock: kind == opLeftBrace && !g.lists && a.startsStatements(i)}
+			if inner.isBlock && i == g.first && a.Among(i-1, opSemicolon, tokNewline, opRightBrace, opLeftBrace) {
+				a.note(bareBlock, i, i)
+			}
+			g.acts = g.acts || kind == opLeftParen
+			outer, g = append(outer, g), inner
+		case a.Is(i, syntax.Closer) && len(outer) > 0:
+			a.endGroup(g, i)
+			endsStatement := g.isBlock && a.startsOwnStatement(i+1) || kind == opRightParen && startsHeader(a.Kind(g.opener-1))
+			g, outer = outer[len(outer)-1], outer[:len(outer)-1]
+			if endsStatement && g.isBlock {
+				g = group{opener: g.opener, isBlock: true, first: i + 1}
+			}
+		case g.isBlock && (kind == opSemicolon || kind == tokNewline):
+			a.endStatement(g, i)
+			g = group{opener: g.opener, isBlock: true, first: i + 1}
+		case g.isBlock && kind == opColon && i == g.first+1 && a.Kind(g.first) == tokName && !a.Among(i+1, kwFor, kwWhile, kwDo):
+			a.note(idleLabel, g.first, i+1)
+		case kind == opComma:
+			g.hasComma = true
+		default:
+			g.acts = g.acts || a.Is(i, syntax.Assignment|syntax.Keyword) && !a.Is(i, syntax.Constant|syntax.Operator) || among(kind, opPlusPlus, opMinusMinus)
+			g.lists = g.lists || among(kind, kwClass, kwInterface, kwEnum, kwType, kwImport)
+		}
+	}
+}
+
+func (a *appraisal) startsStatements(brace int) bool {
+	return isBlock(a.View, brace) && !a.Among(brace-1, tokName, opRightBrace) || a.Among(brace-1, tokName, opGreater, opRightBracket, kwVoid) && a.EndsLine(brace) && !a.StartsLine(brace)
+}
+
+func (a *appraisal) startsOwnStatement(i int) bool {
+	return a.Is(i, syntax.Word) && !a.Is(i, syntax.Operator) && !a.Among(i, kwAs, kwSatisfies)
+}
+
+func (a *appraisal) endGroup(g group, closer int) {
+	before := a.Kind(g.opener - 1)
+	switch {
+	case g.isBlock:
+		a.endStatement(g, closer)
+	case !g.hasComma:
+	case a.Kind(g.opener) == opDollarLeftBrace,
+		a.Kind(g.opener) == opLeftBracket && endsOperand(before) && before != opRightBrace,
+		a.Kind(g.opener) == opLeftParen && !endsOperand(before) && !among(before, kwFor, opGreater, opQuestionDot, opBang, kwImport) &&
+			!a.Among(closer+1, opEqualGreater, opLeftBrace, opColon) || among(before, kwIf, kwWhile):
+		a.note(commaOperator, g.opener, closer)
+	}
+}
+
+func (a *appraisal) endStatement(g group, end int) {
+	switch {
+	case g.first == end && a.Kind(end) == opSemicolon && (a.Kind(end-1) == kwElse || a.Kind(end-1) == opRightParen):
+		a.note(emptyBody, end, end)
+	case g.first == end:
+	case !g.acts && a.Kind(g.first) != opLeftBrace && !a.Spelt(g.first, `"use strict"`, `'use strict'`):
+		a.note(idleStatement, g.first, end)
+	case g.hasComma && !g.lists && (!a.Is(g.first, syntax.Keyword) || a.Among(g.first, kwThis, kwReturn, kwThrow, kwAwait)):
+		a.note(commaOperator, g.first, end)
+	}
+	if a.Kind(end) == opSemicolon && !a.EndsLine(end) && a.Kind(end+1) != opRightBrace && a.isWritten(end) {
+		a.note(sharedLine, end, end)
+	}
+}
+
+// readToken finds the oddities that one token shows.
+func (a *appraisal) readToken(i int) {
+	switch a.Kind(i) {
+	case opEqualEqual, opBangEqual, opEqualEqualEqual, opBangEqualEqual:
+		if a.isWritten(i) && a.isLoose != a.Among(i, opEqualEqual, opBangEqual) {
+			a.note(otherEquality, i, i)
+		}
+	case kwIn, kwInstanceof, kwVoid, kwDelete, kwYield, kwTypeof:
+		if a.isWritten(i) && a.Kind(a.Enclosing(i)-1) != kwFor {
+			a.note(wordAsOperator, i, i)
+		}
+	case tokTemplate, tokTemplateStart, tokTemplateText, tokTemplateEnd, tokJsxText:
+		if a.Among(i, tokTemplate, tokTemplateStart) && endsOperand(a.Kind(i-1)) && !(a.Kind(i-1) == tokName && a.Touches(i)) {
+			a.note(taggedValue, i, i)
+		}
+		if a.isEdited(i, i) && holdsCode(a.Bytes(i)) {
+			a.note(codeAsText, i, i)
+		}
+	}
+}
+
+// holdsCode reports whether a line of some text, after the first, looks like a statement.
+func holdsCode(content []byte) bool {
+	_, content, _ = bytes.Cut(content, []byte("\n"))
+	for line := range bytes.Lines(content) {
+		if line = bytes.TrimSpace(line); len(line) > 2 && isCode(line) {
+			return true
+		}
+	}
+	return false
+}
+
+// note counts an oddity if the repair has edited the tokens from first to last.
+func (a *appraisal) note(o oddity, first, last int) {
+	if a.isEdited(first, last) {
+		a.Traits = append(a.Traits, o.name)
+		a.Doubt += o.doubt
+	}
+}
+
+// isEdited reports whether an edit lies in or beside the tokens from first to last.
+func (a *appraisal) isEdited(first, last int) bool {
+	return a.overlapsEdit(a.End(first-1), a.End(last))
+}
+
+// isWritten reports whether an edit has written some of the token i.
+func (a *appraisal) isWritten(i int) bool {
+	return a.overlapsEdit(a.Start(i)+1, a.End(i)-1)
+}
+
+func (a *appraisal) overlapsEdit(start, end int) bool {
+	growth := 0
+	for _, e := range a.edits {
+		if from := e.Start + growth; from <= end && start <= from+len(e.Text) {
+			return true
+		}
+		growth += len(e.Text) - (e.End - e.Start)
+	}
+	return false
+}
