@@ -6,6 +6,7 @@ package javascript
 
 import (
 	"bytes"
+	"strings"
 
 	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/language"
@@ -26,8 +27,10 @@ var (
 	sharedLine     = oddity{"shared-line", 2}
 	taggedValue    = oddity{"tagged-template", 3}
 	codeAsText     = oddity{"code-as-text", 8}
+	endAsText      = oddity{"end-as-text", 4}
+	assigningTest  = oddity{"assigning-test", 4}
 	wordAsOperator = oddity{"word-as-operator", 5}
-	otherEquality  = oddity{"other-equality", 4}
+	otherEquality  = oddity{"other-equality", 7}
 )
 
 // appraiser implements [language.Language.Appraise].
@@ -153,9 +156,24 @@ func (a *appraisal) readToken(i int) {
 		if a.Among(i, tokTemplate, tokTemplateStart) && endsOperand(a.Kind(i-1)) && !(a.Kind(i-1) == tokName && a.Touches(i)) {
 			a.note(taggedValue, i, i)
 		}
-		if a.isEdited(i, i) && holdsCode(a.Bytes(i)) {
+		if a.isEdited(i, i) && (holdsCode(a.Bytes(i)) || a.Kind(i) == tokJsxText && len(bytes.Trim(a.Bytes(i), "(){};, \n")) == 0) {
 			a.note(codeAsText, i, i)
 		}
+		a.readTextEnd(i)
+	case tokString:
+		a.readTextEnd(i)
+	case opEqual:
+		if a.Among(a.Enclosing(i)-1, kwIf, kwWhile) && a.isEdited(i, i+1) {
+			a.note(assigningTest, i, i+1)
+		}
+	}
+}
+
+// readTextEnd finds a new closing quote after what was meant to end the string or to follow it.
+func (a *appraisal) readTextEnd(i int) {
+	quote := a.End(i) - 1
+	if a.Kind(i) != tokJsxText && quote-1 > a.Start(i) && a.overlapsEdit(quote+1, quote) && strings.IndexByte(`;'"`, a.Text[quote-1]) >= 0 && a.Text[quote-2] != '\\' {
+		a.note(endAsText, i, i)
 	}
 }
 

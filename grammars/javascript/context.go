@@ -49,7 +49,9 @@ type surroundings struct {
 	fault *language.Fault
 }
 
-func newSurroundings() *surroundings { return &surroundings{scope: scope{held: mayAwait, isFunction: true}} }
+func newSurroundings() *surroundings {
+	return &surroundings{scope: scope{held: mayAwait, isFunction: true}}
+}
 
 // read looks at the token of that kind which l is about to emit.
 func (c *surroundings) read(l *lexer, kind grammar.Terminal, end int) {

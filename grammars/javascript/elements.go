@@ -283,6 +283,11 @@ func (d *dialect) wrapSiblings(s *rules.Site, m *markup) {
 	if children < 2 {
 		return
 	}
+	if closer, _ := spacingEnd(m.src, end); text.HasAt(m.src, closer, "</") {
+		name, closerEnd := tagNameAt(m.src, closer+2)
+		m.mendUnopened(s, tag{closer, min(closerEnd+1, len(m.src)), string(name)}, true)
+		return
+	}
 	gap := ""
 	if text.StartsLine(m.src, first.opening.start) {
 		gap = "\n" + text.Indentation(m.src, first.opening.start)

@@ -81,7 +81,7 @@ func (l *lexer) tagToken() {
 		l.endTag()
 	case c == '/' && markAfter(src, start+1, '>') != none:
 		l.put(opSlashGreater, markAfter(src, start+1, '>')+1)
-		l.close()
+		l.endElement()
 	case c == '=':
 		l.put(opEqual, start+1)
 	case c == '}':
@@ -104,8 +104,34 @@ func (l *lexer) endTag() {
 	if tag := &l.frames[len(l.frames)-1]; tag.mode == inOpeningTag {
 		tag.mode = inChildren
 	} else {
-		l.close()
+		l.endElement()
 	}
+}
+
+func (l *lexer) endElement() {
+	l.close()
+	l.elementAt = l.previousAt
+}
+
+// strayTag reads a tag that follows an element in code. No tool takes its '<' for
+// a comparison, so it is refused. It reports false if there is no such tag.
+func (l *lexer) strayTag() bool {
+	followsElement := l.elementAt == l.previousAt
+	if text.HasAt(l.src, l.at, "</") {
+		_, end := tagNameAt(l.src, l.at+2)
+		if !l.tags || !followsElement && !l.stuck && l.allows(opStar) || text.ByteAt(l.src, end) != '>' {
+			return false
+		}
+		l.put(grammar.Unknown, end+1)
+		l.elementAt = l.previousAt
+		return true
+	}
+	if !followsElement || nameEnd(l.src, l.at+1) == l.at+1 && text.ByteAt(l.src, l.at+1) != '>' {
+		return false
+	}
+	l.put(grammar.Unknown, l.at+1)
+	l.open(inOpeningTag)
+	return true
 }
 
 // child reads what comes next between two tags, or reports false at the end of the text.
@@ -125,10 +151,8 @@ func (l *lexer) child() bool {
 	case src[l.at] == '<':
 		l.put(opLess, l.at+1)
 		l.open(inOpeningTag)
-	case l.strictText && src[l.at] == '>':
-		l.put(opGreater, l.at+1)
-	case l.strictText && src[l.at] == '}':
-		l.put(opRightBrace, l.at+1)
+	case l.strictText && (src[l.at] == '>' || src[l.at] == '}'):
+		l.put(grammar.Unknown, l.at+1)
 	default:
 		stops := "<{"
 		if l.strictText {

@@ -31,6 +31,8 @@ type lexer struct {
 	// parser refused a soft keyword, demoted is the keyword.
 	previous, demoted grammar.Terminal
 	previousAt        int
+	// elementAt is the start of the last token that ended an element, or none.
+	elementAt int
 	// lineBreak is where a line ends between the last token and the next, or none.
 	lineBreak int
 	frames    []frame
@@ -89,7 +91,7 @@ func (d *dialect) refusal(src []byte) *language.Fault {
 }
 
 func (d *dialect) newLexer(src []byte) *lexer {
-	l := &lexer{dialect: d, keywords: indexed(), src: src, run: d.table().Start(), previous: grammar.Cut, lineBreak: none}
+	l := &lexer{dialect: d, keywords: indexed(), src: src, run: d.table().Start(), previous: grammar.Cut, lineBreak: none, elementAt: none}
 	if text.HasAt(src, 0, "#!") {
 		l.at = lineEnd(src, 0)
 	}
@@ -286,6 +288,9 @@ func (l *lexer) slash() {
 
 // less reads the start of a tag, or an operator.
 func (l *lexer) less() {
+	if l.strayTag() {
+		return
+	}
 	kind, end := scanOperator(l.src, l.at)
 	if l.lineBreak != none {
 		l.breakBefore(kind)

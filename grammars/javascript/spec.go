@@ -13,7 +13,7 @@ import (
 
 // connect gives l the shared printer and rules, and its own.
 func (d *dialect) connect(l *language.Language) {
-	view := rules.Connect(l, d.describe, d.mendElements, d.mendModes, mendTemplates, mendRegex, mendModule)
+	view := rules.Connect(l, d.describe, d.mendElements, d.mendModes, mendTemplates, mendRegex, mendModule, d.mendSpelling)
 	l.Review = reviewer(view)
 	l.Suspects = func(s *language.Source, at int) []int { return d.suspectTags(view(s), at) }
 	l.Mend = func(s *language.Source, fault *language.Fault) []language.Patch { return d.mendFault(view(s), fault) }
@@ -99,10 +99,11 @@ func spaced(j syntax.Joint) syntax.Spacing {
 	case among(j.Left, tokTemplateStart, tokTemplateText, opDollarLeftBrace, opDotDotDot, opAt, opLessSlash),
 		among(j.Right, tokTemplateText, tokTemplateEnd, opDollarLeftBrace),
 		j.Right == opRightBrace && j.Inside == opDollarLeftBrace,
+		j.Right == opGreater && (j.Left == opGreater || j.Before == opLess || !endsOperand(j.After)),
 		among(j.Right, opPlusPlus, opMinusMinus) && endsOperand(j.Left),
 		among(j.Left, kwSuper, kwImport) && j.Right == opLeftParen:
 		return syntax.Tight
-	case j.Right == opLeftBrace && j.Left == opRightParen, j.Left == opEqualGreater, j.Right == opEqualGreater,
+	case j.Right == opLeftBrace && (j.Left == opRightParen || j.Left == opGreater && j.Last), j.Left == opEqualGreater, j.Right == opEqualGreater,
 		j.Left == opRightBrace && keywordFor(j.Right) != nil:
 		return syntax.Spaced
 	}

@@ -137,7 +137,7 @@ func mendEarlyEnd(s *rules.Site, piece stretch) {
 	s.Add(deleteBackquote.If(text.ByteAt(s.Text, at+1) == '`' || piece.start == at, "doubled"), text.Delete(at, at+1))
 	lineEnd := text.LineEnd(s.Text, at)
 	if next := text.Index(s.Text[:lineEnd], at+1, "`"); next > at+1 {
-		s.Add(escapeBoth, text.Insert(at, `\`), text.Insert(next, `\`))
+		s.Add(escapeBoth.EvidentIf(s.Start(s.At) == at+1 && nameEnd(s.Text, next+1) == next+1 && text.ByteAt(s.Text, at-1) == ' '), text.Insert(at, `\`), text.Insert(next, `\`))
 		return
 	}
 	if s.Start(s.At) < at || s.Start(s.Previous(s.At-1)) > at {

@@ -25,7 +25,7 @@ func describe(site models.Reading, c *models.Candidate, hunks []models.Hunk) (ti
 	var actions []string
 	for _, h := range hunks {
 		was, is := quote(site, h.Old), quote(c.Reading, h.New)
-		if was == lineBreak && is != "" && !editsLines(site.Text, c.Edits) {
+		if was == lineBreak && is != "" && !joinsLines(site.Text, c.Edits) {
 			was = "" // the line break stays, though it is no longer a token
 		} else if is == lineBreak && was != "" && !editsLines(site.Text, c.Edits) {
 			is = ""
@@ -73,6 +73,12 @@ func wrongAtInvention(site models.Reading, token int, replaced string) string {
 func editsLines(text []byte, edits []language.Edit) bool {
 	return slices.ContainsFunc(edits, func(e language.Edit) bool {
 		return strings.Count(e.Text, "\n") != bytes.Count(text[e.Start:e.End], []byte("\n"))
+	})
+}
+
+func joinsLines(text []byte, edits []language.Edit) bool {
+	return slices.ContainsFunc(edits, func(e language.Edit) bool {
+		return strings.Count(e.Text, "\n") < bytes.Count(text[e.Start:e.End], []byte("\n"))
 	})
 }
 

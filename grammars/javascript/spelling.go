@@ -1,0 +1,64 @@
+package javascript
+
+// These rules mend marks and words that are misspelt in ways that only JavaScript
+// shows. Deleting half of such a mark parses too, but means something else.
+
+import (
+	"slices"
+
+	"github.com/darn/darn/grammars/internal/rules"
+	"github.com/darn/darn/grammars/internal/syntax"
+	"github.com/darn/darn/grammars/internal/text"
+)
+
+var (
+	respell      = rules.Kind{Name: "translate", Title: "replace '%[1]s' with '%[2]s'", Cause: "expected '%[2]s', found '%[1]s'", Evident: true}
+	dropFunction = rules.Kind{Name: "drop-function", Title: "remove 'function'", Cause: "%[1]s has no 'function' before it", Evident: true}
+	quoteKey     = rules.Kind{Name: "quote/key", Title: "put the key in quotes", Cause: "a key that is no name needs quotes"}
+	annotate     = rules.Kind{Name: "annotate", Title: "insert ':'", Cause: "expected ':'", Evident: true}
+)
+
+var misspellings = [...]struct{ wrong, right string }{
+	{"->", "=>"}, {"= >", "=>"}, {"==>", "=>"}, {"=<", "<="}, {"< =", "<="}, {"> =", ">="}, {"! =", "!="}, {"! ==", "!=="},
+	{"====", "==="}, {"!===", "!=="}, {"== =", "==="}, {"elif", "else if"}, {"elseif", "else if"}, {"elsif", "else if"},
+}
+
+var basicTypes = []string{"string", "number", "boolean", "any", "unknown", "object", "bigint", "never"}
+
+func (d *dialect) mendSpelling(s *rules.Site) {
+	for _, i := range s.Nearby(20) {
+		for _, m := range misspellings {
+			// "a->b" is meant as "a.b", and "a =<b/>" is sound.
+			isMark := text.HasAt(s.Text, s.Start(i), m.wrong) && (m.wrong != "->" && m.wrong != "=<" || !s.Touches(i+2) || s.Kind(i-1) == opRightParen)
+			if last := s.Spells(i, m.wrong); isMark && last >= 0 {
+				s.Add(respell.With(m.wrong, m.right), s.Rewrite(i, last, m.right))
+			}
+		}
+	}
+	at := s.At
+	switch {
+	case s.Kind(at-1) == kwFunction && s.Kind(at) == tokName && s.Among(at+1, opLeftParen, opLess):
+		s.Add(dropFunction.With("a method"), text.Delete(s.Start(at-1), s.Start(at)))
+	case s.Kind(at) == opEqualGreater && s.Kind(s.Partner(at-1)-1) == kwFunction:
+		keyword := s.Partner(at-1) - 1
+		s.Add(dropFunction.With("an arrow function"), text.Delete(s.Start(keyword), s.Start(keyword+1)))
+	case d.types && s.Kind(at-1) == tokName && slices.Contains(basicTypes, s.Word(at)):
+		s.Add(annotate, text.Insert(s.End(at-1), ":"))
+	}
+	quoteWholeKey(s)
+}
+
+// quoteWholeKey quotes a key such as content-type, of which the parser took a part.
+func quoteWholeKey(s *rules.Site) {
+	first, last := s.At, s.At
+	for first > s.First && s.Touches(first) && !s.Among(first-1, opLeftBrace, opComma) {
+		first--
+	}
+	for last < s.Last && s.Touches(last+1) && s.Kind(last+1) != opColon {
+		last++
+	}
+	if s.Kind(last+1) == opColon && s.Among(s.Previous(first), opLeftBrace, opComma) && s.Is(last, syntax.Word) && s.Is(first, syntax.Word|syntax.Invalid) {
+		quote := s.QuoteNear(first)
+		s.Add(quoteKey, s.Wrap(first, last, quote, quote)...)
+	}
+}
