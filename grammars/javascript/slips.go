@@ -79,8 +79,11 @@ func mendTag(s *rules.Site) {
 	const reach = 12
 	for i := at - 1; i >= at-reach && !s.Among(i, opLess, opLessSlash, opGreater); i-- {
 		if i == at-1 || s.EndsLine(i) || s.Kind(i) != tokName || s.Kind(i-1) == opLess {
-			s.Add(endTag.With(">"), text.Insert(s.End(i), ">"))
-			s.Add(endTag.With("/>").Variant("closed"), text.Insert(s.End(i), " />"))
+			// Deeper lines after an attribute are the element's content.
+			afterValue := s.EndsLine(i) && s.Kind(i) != tokName && s.Kind(s.LineFirst(i)) == opLess
+			holdsLines := len(s.Indentation(i+1)) > len(s.Indentation(i))
+			s.Add(endTag.With(">").EvidentIf(afterValue && holdsLines), text.Insert(s.End(i), ">"))
+			s.Add(endTag.With("/>").Variant("closed").EvidentIf(afterValue && !holdsLines), text.Insert(s.End(i), " />"))
 		}
 	}
 }
@@ -144,7 +147,7 @@ func mendRegex(s *rules.Site) {
 			s.Add(pairGroup.With("insert ')'").Variant("close"), text.Insert(start+1+len(bytes.TrimSuffix(pattern, []byte("$"))), ")"))
 		}
 		if bytes.IndexByte(s.Text[end:text.LineEnd(s.Text, end)], '/') >= 0 {
-			s.Add(escapeSlash.With('/'), text.Insert(closer, `\`))
+			s.Add(escapeSlash.With('/').EvidentIf(opened == closed && s.Touches(i+1)), text.Insert(closer, `\`))
 		}
 		return
 	}

@@ -125,7 +125,8 @@ func isCode(line []byte) bool {
 func closeTemplateAt(s *rules.Site, at, n int) {
 	at = text.SkipBlanksBack(s.Text, at)
 	if quote := text.ByteAt(s.Text, at-1); quote == '\'' || quote == '"' {
-		s.Add(matchBackquote.With(quote).If(n > 0, "later"), text.Replace(at-1, at, "`"))
+		isOdd := bytes.Count(s.Text[text.LineStart(s.Text, at):at], []byte{quote})%2 == 1
+		s.Add(matchBackquote.With(quote).If(n > 0, "later").EvidentIf(isOdd && n == 0), text.Replace(at-1, at, "`"))
 	}
 	kind := closeTemplate.If(n > 0, "later").If(!text.EndsLine(s.Text, at), "before-code")
 	s.Add(kind, text.Insert(at, "`"))
