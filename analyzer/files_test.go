@@ -3,6 +3,7 @@ package analyzer_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -149,6 +150,12 @@ func hostile() map[string]string {
 	files["brackets.yaml"], files["noise.yaml"] = strings.Repeat("[", 200_000), string(noise)
 	files["dashes.yaml"], files["colons.yaml"] = strings.Repeat("- ", 100_000)+"@\n", strings.Repeat("a: ", 100_000)
 	files["tabs.yaml"], files["quotes.yaml"] = strings.Repeat("- a:\n\tb: 1\n", 20_000), strings.Repeat("- 'a\n- \"b\n", 20_001)
+	files["brackets.json5"], files["noise.json5"] = strings.Repeat("{a:[", 100_000), string(noise)
+	files["errors.json5"] = "[\n" + strings.Repeat("  {a 1},\n", 5000) + "]\n"
+	files["brackets.ipynb"], files["noise.ipynb"] = notebook(strings.Repeat("[", 200_000)), notebook("f(\n"+string(noise))
+	files["errors.ipynb"] = notebook(slices.Repeat([]string{"!ls\nif x\n    y = 1"}, 5000)...)
+	files["magics.ipynb"] = notebook(strings.Repeat("%time f(\n", 50_000) + "if x\n    y = 1")
+	files["outputs.ipynb"] = strings.Replace(notebook("f(1"), `"outputs": []`, `"outputs": ["`+strings.Repeat("A", 20<<20)+`"]`, 1)
 	_, files["line.json"] = jsonLine.text(23_000, `,"size"`, `"size"`, 12_000)
 	return files
 }

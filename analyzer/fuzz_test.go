@@ -15,13 +15,13 @@ import (
 	"github.com/darn/darn/analyzer"
 )
 
-var fuzzed = []string{"a.py", "a.go", "a.json", "a.jsonc", "a.jsonl", "a.yaml"}
+var fuzzed = []string{"a.py", "a.go", "a.json", "a.jsonc", "a.jsonl", "a.yaml", "a.json5"}
 
 // isSound reports whether a parser that is not darn's accepts a file. It has none
 // for Python, whose sound files TestSoundFilesAreLeftAlone covers.
 func isSound(path, content string) bool {
 	switch filepath.Ext(path) {
-	case ".json", ".jsonc":
+	case ".json", ".jsonc", ".json5":
 		return json.Valid([]byte(content))
 	case ".go":
 		// The parser lets some slips pass, so the file must also be as gofmt writes it, and compile.
@@ -88,6 +88,9 @@ func FuzzCheck(f *testing.F) {
 		language := uint8(slices.Index(fuzzed, "a"+suffixes[p.Language]))
 		f.Add(language, p.Broken)
 		f.Add(language, p.Fixed)
+		if p.Language == "json" {
+			f.Add(uint8(slices.Index(fuzzed, "a.json5")), p.Broken)
+		}
 	}
 	f.Fuzz(func(t *testing.T, language uint8, content string) {
 		keepsPromises(t, fuzzed[int(language)%len(fuzzed)], content[:min(len(content), 400)])

@@ -102,3 +102,23 @@ func TestANotebookIsStillJSONWithItsCellsTurnedOff(t *testing.T) {
 		}
 	}
 }
+
+// FuzzNotebook takes the code of a cell through the whole pipeline.
+func FuzzNotebook(f *testing.F) {
+	for _, seed := range []string{"f(1\n!ls", "  if a\r\n    b = %time \"é\\\n", "%%time\nprint 'a'\nb?", "a = \"\x01\t😀\n"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, code string) {
+		content := notebook("!ls", code[:min(len(code), 300)])
+		keepsPromises(t, "a.ipynb", content)
+		r := check(t, "a.ipynb", content)
+		if !json.Valid([]byte(fixed(r))) {
+			t.Fatalf("%q gives %s", code, fixed(r))
+		}
+		for _, e := range r.Errors {
+			if cell, local := r.Unescaped(e); e.Cell.Number != 2 || cell.Position(local.Start).Line != e.Cell.Line {
+				t.Fatalf("%q has an error in %+v", code, e.Cell)
+			}
+		}
+	})
+}

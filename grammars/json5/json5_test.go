@@ -5,6 +5,7 @@ import (
 	stdjson "encoding/json"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -100,6 +101,7 @@ func FuzzLex(f *testing.F) {
 	for _, seed := range slices.Concat(verdicts[true], verdicts[false], []string{`{"a": [1e-2, "\u00e9\/"]}`}) {
 		f.Add([]byte(seed))
 	}
+	number := regexp.MustCompile(`^[+-]?(((0|[1-9]\d*)(\.\d*)?|\.\d+)([eE][+-]?\d+)?|0[xX][[:xdigit:]]+|Infinity|NaN)$`)
 	f.Fuzz(func(t *testing.T, src []byte) {
 		end := int32(0)
 		for _, token := range lex(nil, src) {
@@ -107,6 +109,9 @@ func FuzzLex(f *testing.F) {
 				t.Fatalf("%q: the token %v is out of place", src, token)
 			}
 			end = token.End
+		}
+		if isNumber(src) != number.Match(src) {
+			t.Fatalf("%q is a number: %v", src, isNumber(src))
 		}
 		if stdjson.Valid(src) && !isSound(src) {
 			t.Fatalf("%q is JSON, and is refused", src)

@@ -6,11 +6,9 @@ package json5
 import (
 	"bytes"
 	"iter"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -45,6 +43,12 @@ func tokens(src []byte) iter.Seq[language.Token] {
 // skip returns the end of the spacing and comments at offset.
 func skip(src []byte, offset int) int {
 	for offset < len(src) {
+		if c := src[offset]; c == ' ' || c == '\n' {
+			offset++
+			continue
+		} else if ' ' < c && c < utf8.RuneSelf && c != '/' {
+			return offset
+		}
 		rest := src[offset:]
 		r, length := utf8.DecodeRune(rest)
 		switch {
@@ -130,10 +134,37 @@ func hexCode(src []byte, digits int) rune {
 	return rune(code)
 }
 
-var numberPattern = sync.OnceValue(func() *regexp.Regexp {
-	const decimal = `((0|[1-9]\d*)(\.\d*)?|\.\d+)([eE][+-]?\d+)?`
-	return regexp.MustCompile(`^[+-]?(` + decimal + `|0[xX][[:xdigit:]]+|Infinity|NaN)$`)
-})
+// isNumber reports whether a word is like 1, -.5, 5.e+3, 0xFF, +Infinity or NaN.
+func isNumber(word []byte) bool {
+	// take reads up to so many of some characters, and returns their count.
+	take := func(characters string, most int) (count int) {
+		for count < min(most, len(word)) && strings.IndexByte(characters, word[count]) >= 0 {
+			count++
+		}
+		word = word[count:]
+		return count
+	}
+	const digits = "0123456789"
+	take("+-", 1)
+	if string(word) == "Infinity" || string(word) == "NaN" {
+		return true
+	}
+	whole := take("0", 1)
+	if whole == 0 {
+		whole = take(digits, len(word))
+	} else if take("xX", 1) > 0 {
+		return take(digits+"abcdefABCDEF", len(word)) > 0 && len(word) == 0
+	}
+	fraction := 0
+	if take(".", 1) > 0 {
+		fraction = take(digits, len(word))
+	}
+	if whole+fraction > 0 && take("eE", 1) > 0 {
+		take("+-", 1)
+		return take(digits, len(word)) > 0 && len(word) == 0
+	}
+	return whole+fraction > 0 && len(word) == 0
+}
 
 func wordKind(word []byte) grammar.Terminal {
 	switch {
@@ -143,7 +174,7 @@ func wordKind(word []byte) grammar.Terminal {
 		return kwFalse
 	case string(word) == "null":
 		return kwNull
-	case numberPattern().Match(word):
+	case isNumber(word):
 		return tokNumber
 	case isIdentifier(word):
 		return tokName
@@ -167,10 +198,13 @@ func isIdentifier(word []byte) bool {
 }
 
 func startsName(r rune) bool {
-	return unicode.IsLetter(r) || r == '_' || r == '$' || unicode.Is(unicode.Nl, r)
+	return unicode.IsLetter(r) || r == '_' || r == '$' || r >= utf8.RuneSelf && unicode.Is(unicode.Nl, r)
 }
 
 func continuesName(r rune) bool {
+	if r < utf8.RuneSelf {
+		return startsName(r) || '0' <= r && r <= '9'
+	}
 	return startsName(r) || unicode.In(r, unicode.Nd, unicode.Mn, unicode.Mc, unicode.Pc) || r == '\u200c' || r == '\u200d'
 }
 

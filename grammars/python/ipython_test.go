@@ -59,7 +59,7 @@ func TestScriptsOfCellsAreKnownByTheirMarkers(t *testing.T) {
 	for want, texts := range map[string][]string{
 		"ipython": {
 			"# %%\na", "a\r\n#%%\r\n", "# %% A title [markdown]", "\uFEFF# Databricks notebook source\n", "# ---\n# jupyter:\n#   jupytext:",
-			"a\n# +\nb\n# -\n", "# In[12]:\n", "# <codecell>\n",
+			"a\n# +\nb\n# -\n", "# In[12]:\n", "a\r# %%\rb", "# <codecell>\n",
 		},
 		"python": {"", "#", "a = 1 # %%", "# %%d is a number", "# 100%%", "# + one more", "# Not a Databricks notebook source"},
 	} {

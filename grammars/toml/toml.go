@@ -39,6 +39,7 @@ func Language() *language.Language {
 		Table:      table,
 		Lex:        lex,
 		Check:      check,
+		Mend:       mendLineEnds,
 		Unwritable: []grammar.Terminal{tokNumber, kwTrue, kwFalse},
 		Brackets: [][2]grammar.Terminal{
 			{opLeftBracket, opRightBracket}, {opLeftBrace, opRightBrace}, {opLeftBracketLeftBracket, opRightBracketRightBracket},
@@ -75,6 +76,9 @@ func claims(file string) bool {
 // check returns the first token that the grammar refuses, or the first key that
 // is defined twice. It makes one pass, and keeps no tokens.
 func check(src []byte) *language.Fault {
+	if fault := checkLineEnds(src); fault != nil {
+		return fault
+	}
 	l, run, root := lexer{src: src}, table().Start(), new(definition)
 	keys := definitions{src: src, root: root, scopes: []*definition{root}}
 	for l.next() {

@@ -9,6 +9,8 @@ import (
 const (
 	databricksHeader  = "# Databricks notebook source"
 	databricksDivider = "# COMMAND ----------"
+	// longestMarker is how much of a line it takes to tell whether it is one.
+	longestMarker = 40
 )
 
 // A span is the text from start to end.
@@ -24,11 +26,14 @@ func IsScript(raw []byte) bool {
 			return false
 		}
 		start := at + next
-		at = text.LineEnd(raw, start)
-		if start > 0 && raw[start-1] != '\n' {
+		at = start + 1
+		if start > 0 && raw[start-1] != '\n' && raw[start-1] != '\r' {
 			continue
 		}
-		line := bytes.TrimRight(raw[start:at], " \r")
+		line := raw[start:min(start+longestMarker, len(raw))]
+		line, _, _ = bytes.Cut(line, []byte("\n"))
+		line, _, _ = bytes.Cut(line, []byte("\r"))
+		line = bytes.TrimRight(line, " ")
 		if partsCells(line) || string(line) == "# jupyter:" || string(line) == databricksHeader {
 			return true
 		}
