@@ -187,19 +187,23 @@ func (in indenter) endOfLine(i int) int {
 
 // swapSides turns "10 = limit" round.
 func swapSides(s *Site) {
-	last := s.At + 1
+	mark := s.At
+	if s.Spelt(mark+1, ":=") {
+		mark++ // the grammar refuses the 10 itself
+	}
+	last := mark + 1
 	for s.Is(last+1, syntax.Dot) && s.Is(last+2, syntax.Name) {
 		last += 2
 	}
 	first := s.First
-	isStatement := s.Enclosing(s.At) < 0 || s.HoldsStatements(s.Enclosing(s.At))
+	isStatement := s.Enclosing(mark) < 0 || s.HoldsStatements(s.Enclosing(mark))
 	endsStatement := s.EndsLine(last) || s.Spelt(last+1, ";")
-	if !s.Spelt(s.At, "=", ":=") || !s.Is(s.At+1, syntax.Name) || !isStatement || !endsStatement || first == s.At || s.Language.Data {
+	if !s.Spelt(mark, "=", ":=") || !s.Is(mark+1, syntax.Name) || !isStatement || !endsStatement || first == mark || s.Language.Data {
 		return
 	}
 	// A name that has not occurred yet has no value to give.
-	isNew := text.CountWord(s.Text[:s.Start(s.At)], s.Word(last), 1) == 0 && s.Uses(s.Word(last), last) > 1
-	isLiteral := first == s.At-1 && s.Is(first, syntax.Number|syntax.String|syntax.Constant)
-	kind := turnAssignment.With(s.Word(s.At)).EvidentIf(isNew || isLiteral)
-	s.Add(kind, s.Rewrite(first, s.At-1, s.Between(s.At+1, last)), s.Rewrite(s.At+1, last, s.Between(first, s.At-1)))
+	isNew := text.CountWord(s.Text[:s.Start(mark)], s.Word(last), 1) == 0 && s.Uses(s.Word(last), last) > 1
+	isLiteral := first == mark-1 && s.Is(first, syntax.Number|syntax.String|syntax.Constant)
+	kind := turnAssignment.With(s.Word(mark)).EvidentIf(isNew || isLiteral)
+	s.Add(kind, s.Rewrite(first, mark-1, s.Between(mark+1, last)), s.Rewrite(mark+1, last, s.Between(first, mark-1)))
 }

@@ -68,6 +68,7 @@ func (f *finder) inspect(node ast.Node, around []ast.Node) {
 		if n.Tok != token.ASSIGN && n.Tok != token.DEFINE && len(n.Lhs)+len(n.Rhs) > 2 {
 			f.refuse(n.TokPos, "'%s' takes one operand on each side", n.Tok)
 		}
+		f.declaresNames(n)
 	case *ast.ForStmt:
 		if post, ok := n.Post.(*ast.AssignStmt); ok && post.Tok == token.DEFINE {
 			f.refuse(post.TokPos, "the last part of a 'for' header cannot declare a variable")
@@ -90,6 +91,16 @@ func (f *finder) inspect(node ast.Node, around []ast.Node) {
 		}
 	case *ast.BranchStmt:
 		f.jump(n, around)
+	}
+}
+
+// declaresNames refuses "10 := n", and the "-n := 1" of a pasted diff. The grammar
+// shows where the slip is, so it is repaired like any other.
+func (f *finder) declaresNames(n *ast.AssignStmt) {
+	for _, left := range n.Lhs {
+		if n.Tok == token.DEFINE && isValue(left) && f.found == nil {
+			f.found = &language.Fault{Offset: int(left.Pos() - f.tree.FileStart), Message: "only a name can stand before ':='"}
+		}
 	}
 }
 
