@@ -32,7 +32,7 @@ func addsNovelty(v *syntax.View, changes []language.Change) bool {
 	from, to := max(changes[0].From-reach, 0), min(changes[len(changes)-1].To+reach, len(v.Tokens))
 	changed, done := make([]grammar.Terminal, 0, to-from+4), from
 	for _, c := range changes {
-		changed = slices.Concat(changed, language.Kinds(v.Tokens[done:c.From]), c.Insert)
+		changed = append(append(changed, language.Kinds(v.Tokens[done:c.From])...), c.Insert...)
 		done = c.To
 	}
 	changed = append(changed, language.Kinds(v.Tokens[done:to])...)

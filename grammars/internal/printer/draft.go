@@ -33,9 +33,8 @@ type draft struct {
 
 // newDraft applies changes to v. It reports false if they ask for a NEWLINE
 // where no line break would be one, or touch indentation.
-func newDraft(v *syntax.View, changes []language.Change) (*draft, bool) {
-	d := &draft{View: v, changes: changes, words: make([]word, 1, len(v.Tokens)+8)}
-	d.words[0] = word{kind: grammar.Cut, token: -1}
+func newDraft(v *syntax.View, changes []language.Change, buffer []word) (*draft, bool) {
+	d := &draft{View: v, changes: changes, words: append(buffer[:0], word{kind: grammar.Cut, token: -1})}
 	possible, open := true, int32(0)
 	add := func(w word) {
 		last := len(d.words) - 1
@@ -55,8 +54,9 @@ func newDraft(v *syntax.View, changes []language.Change) (*draft, bool) {
 	next := 0
 	keepUpTo := func(end int) {
 		for ; next < end; next++ {
-			if v.Kind(next) == v.Newline || !v.Is(next, syntax.Layout) {
-				add(word{kind: v.Kind(next), token: int32(next)})
+			kind := v.Tokens[next].Kind
+			if kind == v.Newline || !v.Is(next, syntax.Layout) {
+				add(word{kind: kind, token: int32(next)})
 			}
 		}
 	}
@@ -100,6 +100,9 @@ func (d *draft) kept(i, step int) int {
 
 // differs reports whether anything changes between two words of the source.
 func (d *draft) differs(left, right int) bool {
+	if right == left+1 && d.words[right].token == d.words[left].token+1 && right < d.last() {
+		return d.words[left].ends // Most words are neighbours in the source too.
+	}
 	if right > left+1 || d.Next(d.token(left)) != d.token(right) {
 		return true
 	}

@@ -10,6 +10,7 @@ package printer
 
 import (
 	"strings"
+	"sync"
 
 	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
@@ -21,7 +22,10 @@ func Print(v *syntax.View, changes []language.Change) (language.Patch, bool) {
 	if refused(v, changes) {
 		return language.Patch{}, false
 	}
-	d, possible := newDraft(v, changes)
+	buffer := buffers.Get().(*[]word)
+	defer buffers.Put(buffer)
+	d, possible := newDraft(v, changes, *buffer)
+	*buffer = d.words
 	if !possible {
 		return language.Patch{}, false
 	}
@@ -39,6 +43,9 @@ func Print(v *syntax.View, changes []language.Change) (language.Patch, bool) {
 	}
 	return p.patch, true
 }
+
+// buffers holds the words of finished drafts. An error has hundreds.
+var buffers = sync.Pool{New: func() any { return new([]word) }}
 
 type printer struct {
 	*draft

@@ -34,10 +34,11 @@ func (v *View) Kind(i int) grammar.Terminal {
 
 // Is reports whether the token i plays any of the parts in class.
 func (v *View) Is(i int, class Class) bool {
-	if v.IsBadMargin(i) {
+	kind := v.Kind(i)
+	if kind == grammar.Unknown && v.IsBadMargin(i) {
 		return class&Layout != 0
 	}
-	return v.Has(v.Kind(i), class)
+	return v.Has(kind, class)
 }
 
 // IsBadMargin reports whether the token i is indentation that fits no block.

@@ -102,7 +102,12 @@ func (r *Repository) compare(changed []Entry, prefix string, staged node, commit
 				return nil, err
 			}
 		case child.mode.IsRegular() || child.mode == filemode.Executable:
-			changed = append(changed, Entry{Path: prefix + child.name, Hash: child.hash.String(), Executable: child.mode == filemode.Executable})
+			if old.mode == filemode.Dir {
+				old = node{}
+			}
+			changed = append(changed, Entry{
+				Path: prefix + child.name, Hash: child.hash.String(), Executable: child.mode == filemode.Executable, Before: old.hash.String(),
+			})
 		}
 	}
 	return changed, nil

@@ -61,16 +61,32 @@ func (r *Repository) At(revision, path string, limit int64) []byte {
 	}
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	content, err := r.askForBlob(revision+":"+path, Gate{Admit: func(size int64, _ []byte) error {
-		if size > limit {
-			return errors.New("too large")
-		}
-		return nil
-	}})
+	content, err := r.askForBlob(revision+":"+path, upTo(limit))
 	if err != nil {
 		return nil
 	}
 	return content
+}
+
+// Before is [Repository.At] for HEAD and a staged entry, and seldom has to start git.
+func (r *Repository) Before(e Entry, limit int64) []byte {
+	if strings.Trim(e.Before, "0") == "" {
+		return nil
+	}
+	content, err := r.Blob(Entry{Hash: e.Before}, upTo(limit))
+	if err != nil {
+		return nil
+	}
+	return content
+}
+
+func upTo(limit int64) Gate {
+	return Gate{Admit: func(size int64, _ []byte) error {
+		if size > limit {
+			return errors.New("too large")
+		}
+		return nil
+	}}
 }
 
 func isRefusal(err error) bool {

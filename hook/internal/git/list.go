@@ -20,6 +20,8 @@ type Entry struct {
 	Hash string
 	// Executable is the mode in the index.
 	Executable bool
+	// Before names the content in HEAD, if that is known. It is all zeros for a new file.
+	Before string
 }
 
 // largestIndex is the size in bytes past which starting git takes less time
@@ -177,7 +179,7 @@ func (r *Repository) diff(commit ...string) ([]Entry, error) {
 		case fields[4] == "U":
 			entries = append(entries, Entry{Path: pair[1]})
 		case isRegular(fields[1]):
-			entries = append(entries, Entry{Path: pair[1], Hash: fields[3], Executable: fields[1] == executable})
+			entries = append(entries, Entry{Path: pair[1], Hash: fields[3], Executable: fields[1] == executable, Before: fields[2]})
 		}
 	}
 	return inOrder(entries), nil

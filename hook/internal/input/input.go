@@ -96,6 +96,9 @@ func (s *Selection) addEntries(entries []git.Entry, base string) {
 		if !wanted || s.isTestdata(e.Path) {
 			continue
 		}
+		if e.Before != "" {
+			file.Previous = func() []byte { return s.Project.Repository.Before(e, largestPrevious) }
+		}
 		file.Staged = e.Hash != ""
 		if file.Staged {
 			gate := s.gateFor(file)

@@ -59,9 +59,7 @@ func LoadCosts(data string, x *features.Lexicon) (*Costs, error) {
 	}
 	for _, slot := range x.Slots() {
 		row := make([]float32, c.edits.Width)
-		for _, key := range x.SlotKeys(slot) {
-			c.edits.Add(row, key)
-		}
+		c.edits.AddAll(row, x.SlotKeys(slot))
 		c.slots[slot.Op] = append(c.slots[slot.Op], row)
 	}
 	return c, nil
@@ -74,9 +72,7 @@ type Prices [2][]float32
 // Price returns the prices at p.
 func (c *Costs) Price(p features.Position) Prices {
 	sum := make([]float32, c.context.Width)
-	for _, key := range p.Keys {
-		c.context.Add(sum, key)
-	}
+	c.context.AddAll(sum, p.Keys)
 	state := append(c.hidden.activate(make([]float32, 0, c.edits.Width), sum), 1)
 	var prices Prices
 	for op, rows := range c.slots {
@@ -137,9 +133,7 @@ func Load(data string) (*Model, error) {
 // is the log-odds that a list which it leads holds the author's fix at all.
 func (m *Model) Score(r *features.Repair) (score, trust float32) {
 	sum := make([]float32, m.rows.Width, len(m.output.weights)/2+1)
-	for _, key := range r.Keys {
-		m.rows.Add(sum, key)
-	}
+	m.rows.AddAll(sum, r.Keys)
 	in := append(sum[1:], r.Measures[:]...)
 	state := m.hidden.activate(in, in)
 	return sum[0] + m.output.bias[0] + dot(state, m.output.weights), m.output.bias[1] + dot(state, m.output.weights[len(state):])

@@ -55,6 +55,70 @@ func (t *Table) Add(sum []float32, key Key) {
 	}
 }
 
+// AddAll adds the rows of many keys to sum. It is several times as quick as
+// [Table.Add], since it looks up a few dozen keys before it needs any of their rows,
+// and adds those as whole numbers, four in a word.
+func (t *Table) AddAll(sum []float32, keys []Key) {
+	const batch = 64 // Up to 256 bytes fit into 16 bits.
+	var places [batch]uint32
+	for some := range slices.Chunk(keys, batch) {
+		for i, key := range some {
+			places[i] = word(t.firsts[4*key.bucket(len(t.firsts)/4-1):])
+		}
+		found := 0
+		for i, key := range some {
+			place, exists := t.search(key, int(places[i]))
+			places[found] = uint32(place)
+			found += exists
+		}
+		t.addRows(sum, places[:found])
+	}
+}
+
+// search returns the place of key, which is not before from, and 1 if it is there or
+// else 0. Where a key lies in its bucket is random, so it counts and does not branch.
+func (t *Table) search(key Key, from int) (place, exists int) {
+	const stride = 8
+	place, count := from, len(t.keys)/4
+	for smaller := stride; smaller == stride && place+stride <= count; place += smaller {
+		keys := t.keys[4*place:][:4*stride]
+		below := func(i int) int { return int((uint64(word(keys[4*i:])) - uint64(key)) >> 63) }
+		smaller = below(0) + below(1) + below(2) + below(3) + below(4) + below(5) + below(6) + below(7)
+	}
+	for place+stride > count && place < count && Key(word(t.keys[4*place:])) < key {
+		place++
+	}
+	if place < count && Key(word(t.keys[4*place:])) == key {
+		exists = 1
+	}
+	return place, exists
+}
+
+func (t *Table) addRows(sum []float32, places []uint32) {
+	const signs, everyOther = 0x8080808080808080, 0x00ff00ff00ff00ff
+	column, offset := 0, 128*len(places) // Turning a byte's sign adds 128.
+	for ; column+8 <= t.Width; column += 8 {
+		var even, odd uint64
+		for _, place := range places {
+			row := t.rows[int(place)*t.Width+column:][:8]
+			eight := (uint64(word(row)) | uint64(word(row[4:]))<<32) ^ signs
+			even += eight & everyOther
+			odd += eight >> 8 & everyOther
+		}
+		for i := column; i < column+8; i, even, odd = i+2, even>>16, odd>>16 {
+			sum[i] += float32(float32(int(uint16(even))-offset) * t.scale)
+			sum[i+1] += float32(float32(int(uint16(odd))-offset) * t.scale)
+		}
+	}
+	for ; column < t.Width; column++ {
+		total := 0
+		for _, place := range places {
+			total += int(int8(t.rows[int(place)*t.Width+column]))
+		}
+		sum[column] += float32(float32(total) * t.scale)
+	}
+}
+
 // Get returns one number of key's row, and whether there is such a row.
 func (t *Table) Get(key Key, column int) (float32, bool) {
 	if row := t.row(key); row != "" {
@@ -74,6 +138,7 @@ func (t *Table) row(key Key) string {
 }
 
 func word(s string) uint32 {
+	_ = s[3] // One check of bounds lets the compiler load all four at once.
 	return uint32(s[0]) | uint32(s[1])<<8 | uint32(s[2])<<16 | uint32(s[3])<<24
 }
 
