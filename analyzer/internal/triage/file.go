@@ -25,6 +25,8 @@ type file struct {
 	text   string
 	lines  []line
 	tokens func() []language.Token
+	// openBraces counts how many more tokens are '{' than '}'.
+	openBraces func() int
 }
 
 // A span is the text from start to end.
@@ -61,8 +63,21 @@ func newFile(given File) *file {
 		start += len(text) + 1
 	}
 	f.tokens = sync.OnceValue(func() []language.Token { return f.Language.Lex(make([]language.Token, 0, len(f.Text)/6), f.Text) })
+	f.openBraces = sync.OnceValue(func() (open int) {
+		for _, t := range f.tokens() {
+			switch f.textOf(t) {
+			case "{", "${":
+				open++
+			case "}":
+				open--
+			}
+		}
+		return open
+	})
 	return f
 }
+
+func (f *file) textOf(t language.Token) string { return f.text[t.Start:t.End] }
 
 // is reports whether the file's language is of one of the families.
 func (f *file) is(families ...string) bool { return slices.Contains(families, f.Language.Family) }

@@ -27,7 +27,7 @@ const (
 
 var constructs = [...]construct{
 	{"go", pattern(`\?\.\w|\?\?`), "Go has no '?.' or '??'", "test for nil with 'if'"},
-	{"go", pattern(`\S\s*\?[^:]*[^:\s][^:]*:\s*[^=\s]|^\s*\? \S|\S \? .*:$`), "Go has no conditional expression", "write it with 'if'"},
+	{"go", pattern(`\S\s*\?[^:]*[^:\s][^:]*:\s*[^=\s]|^\s*\? \S|\S \?(?: .*:)?$`), "Go has no conditional expression", "write it with 'if'"},
 	{"go", pattern(`^\s*(?:try\s*[{:]\s*$|\}?\s*(?:catch\b[^=]*|finally\s*)\{|(?:throw|raise)\s+[\w"])`), "Go has no exceptions", "return an error"},
 	{"go", pattern(`^\s*(?:do\s*\{|\}\s*while\b)`), "Go has no 'do' loop", "write a 'for' that ends with a test"},
 	{"go", pattern(`^\s*(?:(?:public|export|abstract)\s+)*class\s+\w+|^type\s+\w+\s+(?:struct\s+)?(?:extends|implements)\s`), "Go has no classes", "write a struct with methods"},
@@ -53,12 +53,13 @@ var constructs = [...]construct{
 
 	{scripts, pattern(`^\s*with\s+\S.*\sas\s+\w+\s*[:{]`), "the language has no 'with … as'", "write 'try' and 'finally'"},
 	{scripts, pattern(`(?:=|return)\s.*\w\[-?\w*:-?\w*(?::-?\w*)?\]`), "the language has no slices", "call slice()"},
+	{"go " + scripts, pattern(`^\s*(?:[\w.]+ :?= |(?:const|let|var) \w+ = |return )?[\w.]+\([^(){}?]*,\s*\w+:\s*[\w"'][^(){}?]*\);?$`), "the language has no named arguments", "pass them in order"},
 	{"javascript", pattern(`^\s*(?:export\s+)?(?:(?:const\s+)?enum|interface|namespace)\s+\w+[\w\s<>,]*\{`), "JavaScript has no such declaration", "make the file TypeScript"},
 
 	{data, pattern(value + `(?:async\s+)?(?:function\b\s*\w*\s*\(|(?:\([\w\s,]*\)|\w+)\s*=>|lambda\b.*:)`), "data cannot hold a function", "move it to code"},
 	{data, pattern(value + `\(?[\d.]+(?:\s*\*+\s*|\s+[-+/]\s+|\s*<<\s*)\(?[\d.]+[-+*/()\d.\s]*` + valueEnd), "data cannot hold arithmetic", "write the result"},
 	{data, pattern(value + `(?:process\.env\b|os\.(?:environ|getenv)\b|import\.meta\b|require\(|new Date\(\)|Date\.now\(|datetime\.\w+\(\)|env\(|Math\.\w)`), "data cannot hold code", "write the value"},
-	{data, pattern(value + `[\w.]+\s+\?\s.*\s:\s|(?:^|[,{\[])\s*\.\.\.[A-Za-z_][\w.]*` + valueEnd), "data cannot hold code", "write the value"},
+	{data, pattern(value + `[\w.]+\s+\?\s.*\s:\s|` + value + `[A-Za-z_][\w.]* [+*] [\w."]|(?:^|[,{\[])\s*\.\.\.[A-Za-z_][\w.]*` + valueEnd), "data cannot hold code", "write the value"},
 	{"toml", pattern(`[=,\[]\s*(?:null|nil|None|NULL|~)` + valueEnd), "TOML has no null", "leave the key out, or give it a value"},
 }
 

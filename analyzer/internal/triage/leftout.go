@@ -76,14 +76,14 @@ func (f *file) omissionIn(i int) (span, bool) {
 	case !isNote:
 		return span{}, false
 	case !isComment || f.isCode(note.start): // the language has no such comments
-		isSpread := f.isJavaScript() && !strings.Contains(text, " ")
+		isSpread := f.isJavaScript() && !strings.Contains(text, " ") && strings.Trim(text, ".…,") != ""
 		isDots := f.is("python") && strings.Trim(text, ".:") == "" || f.is("yaml") && l.text == "..."
 		isAtFault := i == fault || f.nextFilled(i+1) == fault && !f.is("python")
 		return note, !isSpread && !isDots && (isAtFault || isComment) && (f.isCode(note.start) || f.is("yaml"))
 	case f.inString(note.start):
 		return span{}, false
 	}
-	return note, f.standsForBody(i) || f.isJustBeforeFault(note)
+	return note, f.standsForBody(i) || f.isJustBeforeFault(note) || f.standsForClosers(i)
 }
 
 // dotsAtFault returns the dots that stand for elements in the code of line i, if the fault is there.
@@ -162,6 +162,16 @@ func (f *file) lastCodeEnd() int {
 
 func (f *file) isLastBeforeFault(comment span) bool {
 	return comment.start <= f.Fault && f.lastCodeEnd() <= comment.start
+}
+
+// standsForClosers reports whether the comment on line i ends a block, in a file
+// that has lost some '}' before its fault.
+func (f *file) standsForClosers(i int) bool {
+	next := f.nextFilled(i + 1)
+	if f.is("python", "yaml") || f.Fault < f.lines[i].start || next < len(f.lines) && f.lines[next].indent() >= f.lines[i].indent() {
+		return false
+	}
+	return f.openBraces() > 0
 }
 
 // isJustBeforeFault reports whether a comment is the last thing before the fault, and

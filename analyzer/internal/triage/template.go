@@ -14,30 +14,36 @@ import (
 
 func template(f *file) Verdict {
 	if f.hasPlaceholderAtFault() {
-		return leave(f.faultLine().span, "the file is a template", "").passIf(true)
+		return Verdict{Action: Pass}
 	}
 	tags := f.tags()
-	if len(tags) == 0 || f.quotesItsTags() {
+	bare := slices.DeleteFunc(slices.Clone(tags), func(t tag) bool { return !f.isBare(t.span) })
+	atStatement := slices.ContainsFunc(bare, func(t tag) bool { return t.statement && t.holds(f.Fault) })
+	if len(tags) == 0 {
 		return Verdict{}
 	}
-	bare := slices.DeleteFunc(slices.Clone(tags), func(t tag) bool { return !f.isBare(t.span) })
+	if f.quotesItsTags() {
+		if atStatement && f.faultLine().indent() == 0 && f.text[f.faultLine().start] == '{' {
+			return leave(f.faultLine().span, "the file's tool fills in only strings", "only you can rewrite it without this tag")
+		}
+		return Verdict{}
+	}
 	atHome := f.isTemplateHome(tags) || f.is("yaml") && f.showsTemplate(bare)
-	// What a statement writes cannot be known, so the fault may be anywhere.
-	hasStatement := slices.ContainsFunc(bare, func(t tag) bool { return t.statement })
 	isReached := len(bare) > 0 && bare[0].start <= f.faultLine().end
 	switch {
-	case atHome && hasStatement:
-	case hasStatement && slices.ContainsFunc(bare, func(t tag) bool { return t.statement && t.holds(f.Fault) }):
+	case atStatement:
+	case atHome && slices.ContainsFunc(bare, func(t tag) bool { return t.statement }): // what it writes cannot be known
 	case atHome && f.isBrokenBy(tags), isReached && f.isBrokenBy(bare):
 	default:
 		return Verdict{}
 	}
-	place := tags[0].span
-	if len(bare) > 0 {
-		place = bare[0].span
-	}
-	return leave(place, "the file is a template", "fill in its tags, or exclude it in .darn.toml").passIf(atHome || f.is("yaml"))
+	// In YAML, only a tag such as {{ name }} may be a string that has lost its quotes.
+	isPlainTemplate := f.is("yaml") && slices.ContainsFunc(bare, func(t tag) bool { return !jinjaTag().MatchString(f.text[t.start:t.end]) })
+	place := slices.Concat(bare, tags)[0].span
+	return leave(place, "the file is a template", "fill in its tags, or exclude it in .darn.toml").passIf(atHome || isPlainTemplate)
 }
+
+var jinjaTag = pattern(`(?s)^\{\{\s*(?:` + jinjaValue + `)\s*\}\}$`)
 
 // showsTemplate reports whether YAML has tags that only a template has. Such a file is
 // named like any YAML and may lie anywhere, so its path cannot decide.
@@ -82,7 +88,7 @@ func (f *file) inTemplateFolder() bool {
 	return strings.Contains(f.Path, "{{") || strings.Contains(f.Path, "{%") || strings.Contains(f.Path, "${") ||
 		strings.Contains(strings.ToLower(path.Base(f.Path)), "template.") ||
 		f.pathHas(`template templates tpl tpls tmpl tmpls gotmpl j2 jinja jinja2 mustache erb cookiecutter skeleton skeletons
-			skel scaffold scaffolds scaffolding boilerplate blueprints archetypes layouts partials includes helmfile`)
+			skel scaffold scaffolds scaffolding boilerplate blueprints schematics archetypes layouts partials includes helmfile`)
 }
 
 var (
