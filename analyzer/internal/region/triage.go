@@ -17,7 +17,7 @@ import (
 const (
 	// mostAccidents is how many may lie on top of each other, as a diff in a fence does.
 	mostAccidents = 3
-	// doubtedTrust is the chance that a doubted file has lost nothing. It makes
+	// doubtedTrust is the chance that a doubted file has only a slip. It makes
 	// each repair reckless.
 	doubtedTrust = 0.24
 	// mostDrafts is how many of a file's first errors are examined for a hidden cause.
@@ -180,8 +180,8 @@ func (x *examination) hiddenCause(whole File, findings []Finding) triage.Verdict
 		}
 		v.Start, v.End = triage.Before(edits, v.Start), triage.Before(edits, v.End)
 		if v.Action == triage.Pass { // fine for its tool, but for the first error
-			v.Action, v.Start, v.End, v.Reason = triage.Leave, findings[0].Start, findings[0].End, v.Message
-			v.Message = findings[0].Message
+			first := findings[0]
+			return triage.Verdict{Action: triage.Leave, Start: first.Start, End: first.End, Message: first.Message, Reason: "darn does not change a template"}
 		}
 		return v
 	}

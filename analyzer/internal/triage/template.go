@@ -37,10 +37,23 @@ func template(f *file) Verdict {
 	default:
 		return Verdict{}
 	}
-	// In YAML, only a tag such as {{ name }} may be a string that has lost its quotes.
-	isPlainTemplate := f.is("yaml") && slices.ContainsFunc(bare, func(t tag) bool { return !jinjaTag().MatchString(f.text[t.start:t.end]) })
-	place := slices.Concat(bare, tags)[0].span
-	return leave(place, "the file is a template", "fill in its tags, or exclude it in .darn.toml").passIf(atHome || isPlainTemplate)
+	// In YAML, a tag such as {{ name }} may be a string that has lost its quotes.
+	isOther := func(t tag) bool { return !jinjaTag().MatchString(f.text[t.start:t.end]) }
+	switch {
+	case atHome, f.is("yaml") && slices.ContainsFunc(bare, isOther):
+		return Verdict{Action: Pass}
+	case f.is("yaml") && f.wasSound():
+		return Verdict{}
+	case f.is("yaml"):
+		return Verdict{Action: Doubt, Message: "the file may be a template"}
+	}
+	return leave(bare[0].span, "the file is a template", "fill in its tags, or exclude it in .darn.toml")
+}
+
+// wasSound reports whether the file's last commit parsed, and so was no template.
+func (f *file) wasSound() bool {
+	previous := f.previous()
+	return previous != "" && f.Judge([]byte(previous)) == Sound
 }
 
 var jinjaTag = pattern(`(?s)^\{\{\s*(?:` + jinjaValue + `)\s*\}\}$`)
