@@ -59,7 +59,7 @@ func (r *Ranker) Guide(site *Site, fragment []grammar.Terminal, positions []int)
 func (g *Guide) price(state int, op features.Op, symbol grammar.Terminal) float32 {
 	const least = 0.25 // no edit is free
 	if prices := g.prices[state][op]; prices != nil {
-		if g.ranker.automaton == nil {
+		if !g.ranker.builtin {
 			return min(max(least, prices[symbol]), dearestUnknown)
 		}
 		return max(least, prices[symbol])

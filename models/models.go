@@ -125,12 +125,12 @@ type Ranker struct {
 // otherwise the n-gram model that [FitNgram] returned, which may be nil. A
 // built-in language that has no weights yet is ranked as a user's is.
 func (l *Library) Ranker(lang *language.Language, builtin bool, fitted []byte) (_ *Ranker, err error) {
-	_, trained := families()[lang.Family]
+	_, trained := families()[features.Kin(lang.Family)]
 	builtin = builtin && trained
 	r := &Ranker{library: l, lexicon: features.NewLexicon(lang, builtin), kinds: features.Kinds(lang.Grammar()), language: lang, builtin: builtin}
 	own := languageWeights{ngram: string(fitted)}
 	if builtin {
-		r.family, own = lang.Family, families()[lang.Family]
+		r.family, own = lang.Family, weightsFor(lang)
 	}
 	if own.idioms != "" {
 		if r.idioms, err = features.LoadIdioms(own.idioms); err != nil {

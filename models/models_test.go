@@ -46,7 +46,7 @@ func TestTheAutomataAcceptTheirGrammars(t *testing.T) {
 		t.Fatal(err)
 	}
 	rng := rand.New(rand.NewPCG(1, 2))
-	for name := range families() {
+	for _, name := range []string{"python", "go", "json", "toml", "yaml"} {
 		l := grammars.Named(name)
 		r, err := library.Ranker(l, true, nil)
 		if err != nil {

@@ -1,6 +1,11 @@
 package models
 
-import _ "embed"
+import (
+	_ "embed"
+
+	"github.com/darn/darn/grammars/language"
+	"github.com/darn/darn/models/internal/features"
+)
 
 // Each file has a variable, because reading from an embed.FS copies it.
 var (
@@ -34,6 +39,16 @@ var (
 	tomlIdioms string
 	//go:embed weights/toml.automaton
 	tomlAutomaton []byte
+	//go:embed weights/yaml.ngram
+	yamlNgram string
+	//go:embed weights/yaml.idioms
+	yamlIdioms string
+	//go:embed weights/yaml.automaton
+	yamlAutomaton []byte
+	//go:embed weights/javascript.ngram
+	javascriptNgram string
+	//go:embed weights/javascript.idioms
+	javascriptIdioms string
 )
 
 // languageWeights holds what was fitted to one family of languages.
@@ -48,7 +63,20 @@ func families() map[string]languageWeights {
 		"go":     {goNgram, goIdioms, goAutomaton},
 		"json":   {jsonNgram, jsonIdioms, jsonAutomaton},
 		"toml":   {tomlNgram, tomlIdioms, tomlAutomaton},
+		"yaml":   {yamlNgram, yamlIdioms, yamlAutomaton},
+		// These are fitted to TypeScript's grammar, which holds JavaScript's. Its
+		// automaton would be too large.
+		"javascript": {javascriptNgram, javascriptIdioms, nil},
 	}
+}
+
+// weightsFor returns what was fitted to a built-in language. JSON's would take a
+// dialect's trailing commas and bare keys for errors, so those do without.
+func weightsFor(l *language.Language) languageWeights {
+	if l.Name == "json5" || l.Name == "jsonc" {
+		return languageWeights{}
+	}
+	return families()[features.Kin(l.Family)]
 }
 
 // weightsSize returns the bytes that are embedded.

@@ -8,6 +8,7 @@ import doctest
 import json
 import math
 import random
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -22,7 +23,7 @@ HELD_OUT = 8  # one snippet in this many is never trained on
 RADIUS = 3  # beyond so many token edits, a snippet's fix mostly holds changes that are no repair
 CROWD = 40  # from so many errors on, a repository's weight grows only by the square root
 LARGEST = 200_000  # bytes of a sound file
-BROKEN_FILES = 600  # at most, of a language's sound files
+BROKEN_FILES, FITTED_FILES = 600, 30_000  # at most, of a language's sound files
 
 
 def commits(paths: list[Path]) -> Iterator[Pair]:
@@ -37,7 +38,7 @@ def commits(paths: list[Path]) -> Iterator[Pair]:
             sizes[folds[repository]] += count
         for pair in pairs:
             weight = min(1, math.sqrt(CROWD / counts[pair["repo"]]))
-            yield pair | {"fold": folds[pair["repo"]], "weight": weight}
+            yield pair | {"fold": folds[pair["repo"]], "weight": weight, "path": "file." + pair["extension"]}
 
 
 def snippets(path: Path) -> Iterator[Pair]:
@@ -56,7 +57,7 @@ def sound_files(language: Language, folders: list[Path]) -> tuple[list[Path], li
     files = [f for f in files if f.is_file() and f.stat().st_size < LARGEST and "testdata" not in f.parts]
     random.Random(0).shuffle(files)
     count = min(BROKEN_FILES, len(files) // 2)
-    return files[:count], files[count:]
+    return files[:count], files[count : count + FITTED_FILES]
 
 
 def sound_texts(files: list[Path]) -> Iterator[Pair]:
@@ -76,6 +77,13 @@ def doc_examples(file: Path) -> Iterator[str]:
             yield "".join(example.source for example in examples)
 
 
+def as_json5(text: str, bare_keys: bool) -> str:
+    """JSON with a comma after each last member that ends its line."""
+    if bare_keys:
+        text = re.sub(r'^(\s*)"([A-Za-z_]\w*)":', r"\1\2:", text, flags=re.MULTILINE)
+    return re.sub(r"([^\s,\[{])(\n\s*[\]}])", r"\1,\2", text)
+
+
 @dataclass
 class Corpus:
     """The pairs of a run, and the breaker that makes more."""
@@ -91,10 +99,12 @@ class Corpus:
         def write(folder: Path) -> None:
             folder.mkdir(exist_ok=True)
             taken: Counter[str] = Counter()
+            restyled = language.name == "json5"
             for number, pair in enumerate(read(self.commits)):
-                if pair["language"] == language.name and taken[pair["repo"]] < CROWD:
+                if pair["language"] == ("json" if restyled else language.name) and taken[pair["repo"]] < CROWD:
                     taken[pair["repo"]] += 1
-                    (folder / f"{number}{language.suffix}").write_text(pair["fixed"])
+                    text = as_json5(pair["fixed"], bare_keys=number % 2 == 0) if restyled else pair["fixed"]
+                    (folder / f"{number}{language.suffix}").write_text(text)
 
         fixed = self.work.step(f"pairs/fixed-{language.name}", write)
         return [fixed, *sound_files(language, self.sound.get(language.name, []))[0]]
@@ -103,13 +113,14 @@ class Corpus:
         """Synthetic errors, in parts of files that are short enough to be quick."""
         arguments = ("-language", language.name, "-n", count, "-seed", seed, *flags, *self.files_to_break(language))
         for line in go("./models/cmd/breaker", *arguments).splitlines():
-            yield json.loads(line)
+            yield json.loads(line) | {"path": ""}
 
     def synthetic(self, language: Language, seed: int) -> Iterator[Pair]:
-        """A third as people commit them, and the rest with the rare habits made more often."""
-        third = language.breaks // 3
-        yield from self.breaks(language, third, seed, "-max-lines", 50)
-        yield from self.breaks(language, 2 * third, seed + 1, "-even", "-places", 1, "-max-lines", 20)
+        """Errors as people commit them, with the rare habits made more often, and close together."""
+        tenth = language.breaks // 10
+        yield from self.breaks(language, 4 * tenth, seed, "-max-lines", 40)
+        yield from self.breaks(language, 5 * tenth, seed + 10, "-even", "-places", 1, "-max-lines", 20)
+        yield from self.breaks(language, tenth, seed + 20, "-places", 2, "-max-lines", 6)
 
     def in_disguise(self, language: Language) -> Iterator[Pair]:
         """Synthetic errors that stand in for those of users' own languages."""

@@ -106,6 +106,7 @@ class EditModel(nn.Module):
             lists, (candidates, owner) = course.lists, course.select(rows)
             lengths = keys_left(lists, candidates, np.random.random(len(rows))[owner])
             scores, trusts = self(lists, candidates, lengths).unbind(1)
+            scores = scores + torch.from_numpy(lists.priors[candidates])
             chances = (scores - log_sum(scores, owner)[owner]).exp().detach()
             trust = torch.zeros(len(rows)).index_add(0, torch.from_numpy(owner), chances * trusts)
             solved = torch.from_numpy(lists.solved[rows]).float()

@@ -36,9 +36,12 @@ class Lists:
         self.program = self.members.starts[self.owner] + first_alike
         self.measures = column(folder, "measures", 0, "<f4").reshape(len(candidates), -1)
         self.adjustments = column(folder, "adjustments", 0, "<f4")
+        self.priors = column(folder, "priors", 0, "<f4")  # the adjustments that are no policy
 
         self.fold = np.array([pair.get("fold", ALWAYS) for pair in self.pairs])[self.pair]
         self.weight = np.array([pair.get("weight", 1) for pair in self.pairs], np.float32)[self.pair]
+        # Of a lesson that only asks for its fix to be among the ten best.
+        self.listed = np.array([pair.get("listed", False) for pair in self.pairs])[self.pair]
         self.language = np.array([pair.get("language", "") for pair in self.pairs])[self.pair]
         loose = np.array([pair.get("loose", False) for pair in self.pairs])[self.pair][self.owner]
         self.targets = self.grades >= CLOSEST
@@ -85,7 +88,7 @@ class Lists:
         return marks
 
     def losses(self, scores: Scores) -> Scores:
-        return listwise(torch.from_numpy(scores), self.owner, self.targets).numpy()
+        return listwise(torch.from_numpy(scores + self.priors), self.owner, self.targets).numpy()
 
 
 def log_sum(scores: torch.Tensor, owner: Indices) -> torch.Tensor:

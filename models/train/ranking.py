@@ -16,7 +16,7 @@ from calibration import Ratings
 from corpus import ALWAYS, FOLDS, NEVER, Corpus
 from edit_model import EditModel, common_keys
 from languages import LANGUAGES
-from lessons import lessons
+from lessons import from_manual, lessons
 from lists import Course, Lists, Scores
 from project import WEIGHTS, Work, seed
 
@@ -26,6 +26,7 @@ SYNTHETIC_WEIGHT, SNIPPET_WEIGHT = 0.4, 0.5
 EPOCHS = 3
 REVISIONS = 40  # at most, of the lessons that are still missed
 MARGIN = 0.75  # the share that a lesson's fix needs
+LISTED = 7  # the place that it needs if it only has to be among the ten best
 
 
 @dataclass
@@ -43,6 +44,7 @@ def gather(corpus: Corpus, lesson_files: list[Path], windows: bool) -> Data:
     def lists(name: str, pairs: Path, *flags: object) -> Lists:
         return Lists(work.examples(f"lists/{name}", "lists", pairs, *flags), pairs)
 
+    manual = work.step("lists/manual.jsonl", from_manual)
     made_up = work.pairs(
         "pairs/synthetic",
         lambda: [
@@ -54,13 +56,13 @@ def gather(corpus: Corpus, lesson_files: list[Path], windows: bool) -> Data:
         lists("commits", corpus.commits, f"-windows={windows}", "-show"),
         lists("snippets", corpus.snippets, "-keep", 24),
         lists("synthetic", made_up, "-keep", 16),
-        lists("lessons", work.pairs("lists/lessons", lambda: lessons(lesson_files)), "-show"),
+        lists("lessons", work.pairs("lists/lessons", lambda: lessons([manual, *lesson_files])), "-show"),
     )
 
 
 def contenders(model: EditModel, lists: Lists, top: int = SHOWN) -> Course:
     """Shows the targets, and the candidates that the model likes best."""
-    shown = (lists.ranks(model.rate(lists)[0]) < top) | lists.targets
+    shown = (lists.ranks(model.rate(lists)[0] + lists.priors) < top) | lists.targets
     return Course(lists, np.flatnonzero(lists.fold != NEVER), shown)
 
 
@@ -69,7 +71,7 @@ def background(model: EditModel, data: Data) -> list[Course]:
     return [
         replace(contenders(model, data.snippets), weight=SNIPPET_WEIGHT),
         replace(contenders(model, data.synthetic), weight=SYNTHETIC_WEIGHT, trust_weight=0.2),
-        replace(contenders(model, data.lessons), rows=np.flatnonzero(data.lessons.solved), pedantry=1),
+        replace(contenders(model, data.lessons), rows=np.flatnonzero(data.lessons.solved & ~data.lessons.listed), pedantry=1),
     ]
 
 
@@ -83,7 +85,7 @@ def prepare(data: Data, start: Path | None) -> EditModel:
     sets = [data.commits, data.snippets, data.synthetic, data.lessons, data.lessons]
     keys = common_keys([likely(lists) for lists in sets], FEWEST_LISTS)
     measures = data.commits.measures.shape[1]
-    if start:
+    if start and (start / "edit.bin").exists():
         model = EditModel.continuing((start / "edit.bin").read_bytes(), keys, measures)
     else:
         model = EditModel(keys, measures)
@@ -118,9 +120,9 @@ def tune(base: EditModel, data: Data) -> tuple[EditModel, Ratings]:
 
 
 def missed(lists: Lists, scores: Scores) -> np.ndarray:
-    """The lists that hold the fix, and give it less than MARGIN."""
+    """The lists that hold the fix, and give it less than MARGIN, or too low a place to be listed."""
     shares = np.bincount(lists.owner, lists.shares(scores) * lists.verbatim, len(lists))
-    return np.flatnonzero(lists.solved & (shares < MARGIN))
+    return np.flatnonzero(lists.solved & np.where(lists.listed, ~lists.hits(scores, LISTED), shares < MARGIN))
 
 
 def revise(model: EditModel, lessons: Lists) -> None:
@@ -128,7 +130,7 @@ def revise(model: EditModel, lessons: Lists) -> None:
     seed()
     for _ in range(REVISIONS):
         scores = model.rate(lessons)[0]
-        shown = (lessons.ranks(scores) < SHOWN) | lessons.targets
+        shown = (lessons.ranks(scores + lessons.priors) < SHOWN) | lessons.targets
         rows = missed(lessons, scores)
         if not len(rows):
             return

@@ -14,7 +14,7 @@ from project import WEIGHTS, seed
 from ragged import Indices, column
 from reranker import Reranker, export, load
 
-VOCABULARY, CELLS, FIELDS = 8192, 32, 6  # as in models/internal/features/window.go
+VOCABULARY, CELLS, FIELDS = 8192, 32, 7  # as in models/internal/features/window.go
 RERANKED, HOPELESS = 24, 10  # as in models/rank.go
 SHOWN, EPOCHS, RATE = 6, 2, 7e-4
 SHARES = (0.25, 0.5, 1)  # of the transformer's correction, to choose from
@@ -37,16 +37,15 @@ def run(model: Reranker, lists: Lists, scores: Scores, candidates: Indices, owne
 
 
 def tune(base: Reranker, lists: Lists, scores: Scores, chosen: Marks) -> Reranker:
-    """Real errors are few, so this keeps the embeddings fixed."""
+    """A copy of base that has learned from the chosen lists."""
     seed()
     model = copy.deepcopy(base).train()
-    model.embedding.requires_grad_(False)
-    shown = ((lists.ranks(scores) < SHOWN) | lists.targets) & best(lists, scores)
+    shown = ((lists.ranks(scores + lists.priors) < SHOWN) | lists.targets) & best(lists, scores)
     undecided = lists.any(shown & lists.targets) & lists.any(shown & ~lists.targets)
     optimiser = torch.optim.AdamW(model.parameters(), betas=(0.9, 0.98), weight_decay=0.1, fused=True)
     for course, rows, pace in batches([Course(lists, np.flatnonzero(chosen & undecided), shown)], 16, EPOCHS):
         candidates, owner = course.select(rows)
-        final = torch.from_numpy(scores[candidates]) + run(model, lists, scores, candidates, owner)
+        final = torch.from_numpy(scores[candidates] + lists.priors[candidates]) + run(model, lists, scores, candidates, owner)
         optimiser.zero_grad()
         torch.autograd.backward(listwise(final, owner, lists.targets[candidates]).mean())
         torch.nn.utils.clip_grad_norm_(model.parameters(), 1.0)
@@ -60,7 +59,7 @@ def fit(unseen: Ratings, start: Path | None) -> None:
     lists, scores = unseen.lists, unseen.scores
     seed()
     base = Reranker(VOCABULARY, dropout=0.1)
-    if start:
+    if start and (start / "reranker.onnx").exists():
         load(base, start / "reranker.onnx")
     given, corrections = best(lists, scores), np.zeros(len(scores), np.float32)
     for fold in range(FOLDS):
@@ -83,7 +82,7 @@ def fit(unseen: Ratings, start: Path | None) -> None:
     language = np.array([pair["language"] for pair in lists.pairs])
     for share, loss in losses.items():
         mended = lists.mended(blend(share))
-        firsts = (f"{x.name} {mended[language == x.name].mean():.3f}" for x in LANGUAGES)
+        firsts = (f"{x.name} {mended[language == x.name].mean():.3f}" for x in LANGUAGES if x.name in language)
         print(f"with {share} of the transformer's correction: loss {loss:.3f}, first", *firsts, flush=True)
     model = tune(base, lists, scores, lists.fold != NEVER)
     with torch.no_grad():

@@ -3,6 +3,7 @@
 Neither sees the commits, so that those come to the edit model as a user's errors do.
 """
 
+import random
 from functools import partial
 from pathlib import Path
 
@@ -15,9 +16,14 @@ from project import WEIGHTS, go, read, seed
 def fit_language(corpus: Corpus, language: Language) -> None:
     """Fits the n-gram model, the weighted automaton and the idioms."""
     _, files = sound_files(language, corpus.sound[language.name])
+    if language.name == "javascript":
+        typescript = next(other for other in LANGUAGES if other.name == "typescript")
+        files = [*sound_files(typescript, corpus.sound.get(typescript.name, []))[1], *files]
+        random.Random(0).shuffle(files)
     fixes = [pair for pair in read(corpus.snippets) if pair["language"] == language.name and pair["fold"] == ALWAYS]
     texts = corpus.work.pairs(f"pairs/sound-{language.name}", lambda: [*fixes, *sound_texts(files)])
-    report = go("./models/cmd/fit", "-language", language.name, "-depth", language.depth, "-out", WEIGHTS, texts)
+    name = language.fitted_as or language.name
+    report = go("./models/cmd/fit", "-language", name, "-depth", language.depth, "-out", WEIGHTS, texts)
     print(report.decode(), end="", flush=True)
 
 
@@ -33,6 +39,7 @@ def fit_costs(corpus: Corpus, start: Path | None) -> None:
     for language in LANGUAGES:
         sets.append(slips(work.pairs(f"pairs/slips-{language.name}", partial(corpus.synthetic, language, seed=1))))
     seed()
-    model = costs.Costs(sets, (start / "costs.bin").read_bytes() if start else None)
+    stored = (start / "costs.bin").read_bytes() if start and (start / "costs.bin").exists() else None
+    model = costs.Costs(sets, stored)
     costs.fit(model, sets, held)
     (WEIGHTS / "costs.bin").write_bytes(model.encode())

@@ -23,8 +23,9 @@ def parse_arguments() -> argparse.Namespace:
     add("--commits", type=Path, nargs="+", required=True, help="errors from git histories, as JSON lines")
     add("--snippets", type=Path, required=True, help="errors in short snippets, as JSON lines")
     add("--lessons", type=Path, nargs="*", default=[], help="more cases to get right, beside the golden fixtures")
-    add("--sound", nargs="*", default=[], metavar="LANGUAGE=FOLDER", help="sound files; other languages keep their models")
-    add("--start", type=Path, help="a folder of weights to continue from")
+    add("--sound", nargs="*", default=[], metavar="LANGUAGE=FOLDER", help="sound files, to fit and to break")
+    add("--fit", nargs="*", metavar="LANGUAGE", help="fit the own models of only these; by default of all with --sound")
+    add("--start", type=Path, help="a folder with weights to continue from; others start afresh")
     add("--stages", nargs="+", choices=STAGES, default=STAGES)
     arguments = parser.parse_args()
     sound = defaultdict(list)
@@ -33,6 +34,10 @@ def parse_arguments() -> argparse.Namespace:
             parser.error(f"--sound {name}={folder}: give a language of languages.py and a folder")
         sound[name].append(Path(folder))
     arguments.sound = dict(sound)
+    if arguments.fit is None:
+        arguments.fit = [name for name in sound if name not in ("typescript", "json5")]
+    for name in set(arguments.fit) - set(sound):
+        parser.error(f"--fit {name} needs --sound {name}=FOLDER")
     return arguments
 
 
@@ -44,7 +49,7 @@ def main() -> None:
     snippets = work.pairs("pairs/snippets", lambda: corpus.snippets(arguments.snippets))
     pairs = corpus.Corpus(work, commits, snippets, arguments.sound)
     for language in LANGUAGES:
-        if "languages" in arguments.stages and language.name in arguments.sound:
+        if "languages" in arguments.stages and language.name in arguments.fit:
             retrieval.fit_language(pairs, language)
     if "costs" in arguments.stages:
         retrieval.fit_costs(pairs, arguments.start)

@@ -41,16 +41,18 @@ type match struct {
 func (m match) compare(other match) int { return cmp.Or(m.kinds-other.kinds, m.spelt-other.spelt) }
 
 // matchWords matches the result of a candidate, in which its edits end at
-// editsEnd, with goal. One that goes astray before then has no match at all.
-func matchWords(result, goal []word, editsEnd inTrial) (m match) {
+// editsEnd, with goal. One that goes astray before then has no match at all,
+// unless its next error is right there.
+func matchWords(result, goal []word, editsEnd, nextError inTrial) (m match) {
 	for ; m.kinds < min(len(result), len(goal)) && result[m.kinds].kind == goal[m.kinds].kind; m.kinds++ {
 		m.spelt += once(result[m.kinds].meaning == goal[m.kinds].meaning)
 		m.lead += once(inTrial(result[m.kinds].start) >= editsEnd)
 	}
+	stopsAfterEdits := m.spelt == m.kinds && m.kinds < len(result) && inTrial(result[m.kinds].start) == nextError && nextError >= editsEnd
 	switch {
 	case m.kinds == len(result) && m.kinds == len(goal):
 		m.kinds++
-	case m.lead == 0:
+	case m.lead == 0 && !stopsAfterEdits:
 		return match{}
 	}
 	return m

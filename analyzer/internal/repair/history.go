@@ -3,7 +3,7 @@ package repair
 // If the last committed version of a file was sound, the error mostly lies where
 // the file differs from it. The models have learned what that is worth. That
 // version also knows names and values that no other repair could guess, so this
-// file proposes to put a line back as it was.
+// file proposes to put a line back as it was, and hunks.go several.
 
 import (
 	"bytes"
@@ -18,6 +18,7 @@ import (
 // stands for none.
 type history struct {
 	past *models.Past
+	text []byte
 	// known holds the lines of that version, and gone those that the file has no
 	// more. Neither has its indentation.
 	known map[string]bool
@@ -30,7 +31,7 @@ func newHistory(l *Language, previous []byte, file models.Reading) history {
 	if previous == nil || l.Judge(previous) != nil {
 		return history{}
 	}
-	h := history{past: models.NewPast(models.Reading{Text: previous, Tokens: l.Lex(nil, previous)}, file), known: map[string]bool{}}
+	h := history{past: models.NewPast(models.Reading{Text: previous, Tokens: l.Lex(nil, previous)}, file), text: previous, known: map[string]bool{}}
 	kept := map[string]bool{}
 	for line := range bytes.Lines(file.Text) {
 		kept[string(bytes.TrimSpace(line))] = true
@@ -45,8 +46,13 @@ func newHistory(l *Language, previous []byte, file models.Reading) history {
 	return h
 }
 
-// patches proposes to restore the line of an error at offset, or the one above.
-func (h history) patches(text []byte, offset int) (patches []language.Patch) {
+// patches proposes to undo what has changed near an error at offset.
+func (h history) patches(text []byte, offset int) []language.Patch {
+	return append(h.linePatches(text, offset), h.hunkPatches(text, offset)...)
+}
+
+// linePatches proposes to restore the line of the error, or the one above.
+func (h history) linePatches(text []byte, offset int) (patches []language.Patch) {
 	const lines = 2
 	start := bytes.LastIndexByte(text[:offset], '\n') + 1
 	for range lines {

@@ -61,6 +61,8 @@ const (
 	comma
 	dot
 	loops
+	imports
+	stringText // between the fields of a string
 	// These can stand before and after a whole expression.
 	beforeExpression
 	afterExpression
@@ -72,11 +74,17 @@ func rolesOf(g *grammar.Grammar) []role {
 	named := map[string]role{
 		"(": opens | round | beforeExpression, "[": opens | square | beforeExpression, "{": opens | beforeExpression,
 		")": closes | round | afterExpression, "]": closes | afterExpression, "}": closes | afterExpression,
-		",": comma | separates | around, ";": separates, "NEWLINE": breaksLine | separates | around,
-		":": around, ".": dot, "for": loops,
+		",": comma | separates | around, ";": separates | afterExpression, "NEWLINE": breaksLine | separates | around,
+		":": around, ".": dot, "for": loops, "import": imports, "STRING_TEXT": stringText, "TEMPLATE_TEXT": stringText,
 	}
-	for _, name := range []string{"=", "+=", "-=", "return", "if", "elif", "while", "INDENT", "DEDENT"} {
+	for _, name := range []string{"=", "=>", "+=", "-=", "return", "if", "elif", "while", "INDENT", "DEDENT"} {
 		named[name] = beforeExpression
+	}
+	has := func(name string) bool {
+		return slices.ContainsFunc(g.Terminals, func(t grammar.Token) bool { return t.Name == name })
+	}
+	if has("NEWLINE") && !has("INDENT") { // where indentation makes blocks, "a; b" is not "a", "b"
+		named[";"] = named["NEWLINE"]
 	}
 	roles := make([]role, len(g.Terminals))
 	for kind, t := range g.Terminals {
@@ -100,6 +108,8 @@ func (l *Language) appendWords(words []word, r models.Reading) []word {
 		w := word{kind: t.Kind, role: roles[t.Kind], start: t.Start}
 		switch {
 		case terminals[t.Kind].Literal:
+		case w.is(stringText):
+			w.meaning = w.meaning.withEscapes(r.Text[t.Start:t.End], false)
 		case l.Value != nil:
 			kind, value := l.Value(r.Text, t)
 			w.kind, w.meaning = kind, w.meaning.withText(value)
@@ -110,7 +120,8 @@ func (l *Language) appendWords(words []word, r models.Reading) []word {
 		case w.is(opens):
 			open = append(open, len(words))
 		case w.is(breaksLine):
-			if len(words) == 0 || words[len(words)-1].kind == w.kind || l.Data && len(open) > 0 {
+			w.kind = grammar.Gap // however it is written
+			if len(words) == 0 || words[len(words)-1].is(breaksLine) || l.Data && len(open) > 0 {
 				continue
 			}
 		case w.is(closes) && len(open) > 0:
@@ -146,7 +157,11 @@ func (l *Language) meaning(spelling []byte) (p program) {
 	}
 	value = value[min(marks, len(value)):max(min(marks, len(value)), len(value)-marks)]
 	raw := quote == '`' || quote == '\'' && l.Data
-	p = p.withText(prefix)
+	return p.withText(prefix).withEscapes(value, raw)
+}
+
+// withEscapes adds what the text of a string stands for.
+func (p program) withEscapes(value []byte, raw bool) program {
 	for i := 0; i < len(value); i++ {
 		if value[i] == '\\' && !raw && i+1 < len(value) {
 			i++
@@ -217,6 +232,9 @@ func areIdle(words []word, opener int, endsExpression bool) bool {
 		return false
 	}
 	count, marks := outerMarks(words[opener+1:])
+	if opener > 0 && words[opener-1].is(imports) && marks&comma != 0 { // "from a import (b, c)"
+		return true
+	}
 	if marks&(comma|loops) != 0 {
 		return false
 	}

@@ -38,8 +38,9 @@ type Entry struct {
 	Grade Grade
 	// FirstAlike is the index of the first entry that gives the same program.
 	FirstAlike int
-	// Adjustment is what the hand-set adjustments add to its score.
-	Adjustment float64
+	// Adjustment is what the hand-set adjustments add to its score. Prior is the
+	// part that estimates a chance, which training may correct. The rest is policy.
+	Adjustment, Prior float64
 }
 
 // Lessons returns the lessons of an exercise. It follows the author from one
@@ -90,7 +91,11 @@ func (s *search) grade(candidates []*candidate, fixed []byte) []Grade {
 			result, unfinished = trial.Reading, !trial.parses()
 			editsEnd = int(max(c.draftEdits.end(), s.draft.errorOffset())) + len(trial.Text) - len(s.draft.Text)
 		}
-		matches[i] = matchWords(l.words(result), goal, inTrial(editsEnd))
+		nextError := -1
+		if unfinished && result.At < len(result.Tokens) {
+			nextError = int(result.Tokens[result.At].Start)
+		}
+		matches[i] = matchWords(l.words(result), goal, inTrial(editsEnd), inTrial(nextError))
 		matches[i].unfinished, matches[i].verbatim = unfinished, bytes.Equal(result.Text, fixed)
 	}
 	return grade(matches, len(goal))
@@ -109,7 +114,9 @@ func (s *search) lesson(candidates []*candidate, grades []Grade, keep int) Lesso
 			firsts[p] = len(lesson.Entries)
 		}
 		example := describe(i)
-		lesson.Entries = append(lesson.Entries, Entry{&c.Candidate, example, grades[i], firsts[p], adjustmentFor(s.evidence(c, example.Rating))})
+		all := s.evidence(c, example.Rating)
+		prior := adjustmentFor(evidence{evident: all.evident, doubt: all.doubt})
+		lesson.Entries = append(lesson.Entries, Entry{&c.Candidate, example, grades[i], firsts[p], adjustmentFor(all), prior})
 	}
 	return lesson
 }

@@ -27,7 +27,7 @@ import (
 func main() {
 	name := flag.String("language", "", "the language to fit")
 	out := flag.String("out", ".", "the folder for the weights")
-	depth := flag.Int("depth", 1, "how many levels of calls the automaton unfolds")
+	depth := flag.Int("depth", 1, "how many levels of calls the automaton unfolds, or -1 for no automaton")
 	flag.Parse()
 	if err := fit(*name, *out, *depth, flag.Args()); err != nil {
 		log.Fatal(err)
@@ -84,15 +84,24 @@ func fit(name, out string, depth int, paths []string) error {
 			return err
 		}
 	}
-	automaton, err := nederhof.Build(lang.Grammar(), depth)
+	fmt.Printf("%s: %d texts\n", name, len(words))
+	stem := filepath.Join(out, features.Kin(lang.Family))
+	return errors.Join(
+		os.WriteFile(stem+".idioms", features.NewLexicon(lang, true).FitIdioms(texts), 0o644),
+		os.WriteFile(stem+".ngram", models.FitNgram(lang.Grammar(), first(words)), 0o644),
+		fitAutomaton(stem+".automaton", lang.Grammar(), depth, words))
+}
+
+func fitAutomaton(path string, g *grammar.Grammar, depth int, words [][]grammar.Terminal) error {
+	if depth < 0 {
+		return nil
+	}
+	automaton, err := nederhof.Build(g, depth)
 	if err != nil {
 		return err
 	}
 	automaton.Fit(slices.Values(words))
 	states, arcs := automaton.Size()
-	fmt.Printf("%s: %d texts; the automaton has %d states and %d arcs\n", name, len(words), states, arcs)
-	return errors.Join(
-		os.WriteFile(filepath.Join(out, lang.Family+".idioms"), features.NewLexicon(lang, true).FitIdioms(texts), 0o644),
-		os.WriteFile(filepath.Join(out, lang.Family+".automaton"), automaton.Encode(), 0o644),
-		os.WriteFile(filepath.Join(out, lang.Family+".ngram"), models.FitNgram(lang.Grammar(), first(words)), 0o644))
+	fmt.Printf("the automaton has %d states and %d arcs\n", states, arcs)
+	return os.WriteFile(path, automaton.Encode(), 0o644)
 }

@@ -20,6 +20,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/darn/darn/grammars/language"
+	"github.com/darn/darn/models/internal/features"
 )
 
 // A Pair is a broken file and its fix, which nearly always is the original.
@@ -63,6 +64,7 @@ type Options struct {
 // and files give the same pairs.
 type Breaker struct {
 	language *language.Language
+	name     string // in rates
 	options  Options
 	kinds    []kind
 	rng      *rand.Rand
@@ -76,26 +78,27 @@ type sample struct {
 
 // New returns a breaker for a language whose habits are known.
 func New(l *language.Language, options Options) (*Breaker, error) {
-	if several[l.Name] == 0 {
+	name := features.Kin(l.Family)
+	if several[name] == 0 {
 		return nil, fmt.Errorf("no habits are known for the language %s", l.Name)
 	}
 	if options.Places < Uniform || options.Places > MostPlaces {
 		return nil, fmt.Errorf("cannot damage %d places a file: the most is %d", options.Places, MostPlaces)
 	}
 	stream := uint64(crc32.ChecksumIEEE([]byte(l.Name)))
-	b := &Breaker{language: l, options: options, kinds: kinds(), rng: rand.New(rand.NewPCG(options.Seed, stream))}
+	b := &Breaker{language: l, name: name, options: options, kinds: kinds(), rng: rand.New(rand.NewPCG(options.Seed, stream))}
 	if len(options.Kinds) > 0 {
 		b.kinds = nil
 	}
-	for _, name := range options.Kinds {
-		i := slices.IndexFunc(kinds(), func(k kind) bool { return k.name == name && k.share[l.Name] > 0 })
+	for _, wanted := range options.Kinds {
+		i := slices.IndexFunc(kinds(), func(k kind) bool { return k.name == wanted && k.share[name] > 0 })
 		if i < 0 {
-			return nil, fmt.Errorf("%s has no kind of error called %q", l.Name, name)
+			return nil, fmt.Errorf("%s has no kind of error called %q", l.Name, wanted)
 		}
 		b.kinds = append(b.kinds, kinds()[i])
 	}
 	if options.Even {
-		b.kinds = even(b.kinds, l.Name)
+		b.kinds = even(b.kinds, name)
 	}
 	return b, nil
 }
@@ -105,12 +108,12 @@ func even(all []kind, name string) (split []kind) {
 	for _, k := range all {
 		total := 0.0
 		for _, h := range k.habits {
-			total += h.weight[name]
+			total += h.weight.of(name)
 		}
 		for _, h := range k.habits {
-			if h.weight[name] > 0 {
+			if h.weight.of(name) > 0 && k.share[name] > 0 {
 				one := kind{name: k.name, habits: []habit{h}, once: k.once}
-				one.share = rate{name: math.Sqrt(k.share[name] * h.weight[name] / total)}
+				one.share = rate{name: math.Sqrt(k.share[name] * h.weight.of(name) / total)}
 				split = append(split, one)
 			}
 		}
@@ -176,7 +179,7 @@ func (b *Breaker) drawKinds() []*kind {
 	case places == Uniform:
 		places = 1 + b.rng.IntN(MostPlaces)
 	case places != AsCommitted:
-	case b.rng.Float64() >= several[b.language.Name]/100:
+	case b.rng.Float64() >= several[b.name]/100:
 		places = 1
 	case b.rng.Float64() >= third:
 		places = 2
@@ -188,7 +191,7 @@ func (b *Breaker) drawKinds() []*kind {
 		if i > 0 && b.rng.Float64() < repeated && !drawn[i-1].once {
 			drawn[i] = drawn[i-1]
 		} else {
-			drawn[i] = draw(b.rng, b.kinds, func(k *kind) float64 { return k.share[b.language.Name] })
+			drawn[i] = draw(b.rng, b.kinds, func(k *kind) float64 { return k.share[b.name] })
 		}
 	}
 	return drawn
@@ -221,7 +224,7 @@ func (b *Breaker) damage(f *file, kinds []*kind) (Pair, bool) {
 			if try == habitTries {
 				return Pair{}, false
 			}
-			h = draw(b.rng, k.habits, func(h *habit) float64 { return h.weight[b.language.Name] })
+			h = draw(b.rng, k.habits, func(h *habit) float64 { return h.weight.of(b.name) })
 			made = b.commit(f, h, edits)
 		}
 		edits = append(edits, made...)
@@ -230,7 +233,7 @@ func (b *Breaker) damage(f *file, kinds []*kind) (Pair, bool) {
 	slices.SortStableFunc(edits, func(a, b language.Edit) int { return cmp.Compare(a.Start, b.Start) })
 	broken, fixed := versions(f.text, edits)
 	return Pair{
-		Language: b.language.Family,
+		Language: b.language.Name,
 		Kind:     strings.Join(kindNames, "+"),
 		Habit:    strings.Join(habitNames, "+"),
 		Broken:   string(broken),

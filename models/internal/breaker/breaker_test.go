@@ -16,10 +16,11 @@ import (
 	jsongrammar "github.com/darn/darn/grammars/json"
 	"github.com/darn/darn/grammars/language"
 	pythongrammar "github.com/darn/darn/grammars/python"
+	yamlgrammar "github.com/darn/darn/grammars/yaml"
 )
 
 func languages() []*language.Language {
-	return []*language.Language{pythongrammar.Language(), gogrammar.Language(), jsongrammar.Languages()[0]}
+	return []*language.Language{pythongrammar.Language(), gogrammar.Language(), jsongrammar.Languages()[0], yamlgrammar.Language()}
 }
 
 func pairs(t *testing.T, l *language.Language, options Options, count int) []Pair {
@@ -64,7 +65,7 @@ func TestKindsKeepTheirProportions(t *testing.T) {
 }
 
 func TestEvenDrawsRareHabitsMoreOften(t *testing.T) {
-	for _, l := range languages() {
+	for _, l := range languages()[:3] { // YAML loses no commas
 		commonest := func(even bool) int {
 			drawn := map[string]int{}
 			for _, pair := range pairs(t, l, Options{Places: 1, Even: even, Kinds: []string{"missing-comma"}}, 400) {

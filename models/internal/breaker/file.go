@@ -35,14 +35,14 @@ func newFile(l *language.Language, text []byte, rng *rand.Rand) *file {
 		t := token{terminals[lexed.Kind].Name, int(lexed.Start), int(lexed.End), i, parent, -1}
 		inside := inString > 0
 		switch t.name {
-		case "NEWLINE", "INDENT", "DEDENT":
+		case "NEWLINE", "INDENT", "DEDENT", "KEY":
 			continue
-		case "FSTRING_START", "TSTRING_START":
+		case "FSTRING_START", "TSTRING_START", "TEMPLATE_START":
 			t.name = "STRING"
 			inString++
-		case "STRING_END":
+		case "STRING_END", "TEMPLATE_END":
 			inString--
-		case "BYTES":
+		case "BYTES", "TEMPLATE":
 			t.name = "STRING"
 		}
 		if inside {
@@ -94,7 +94,7 @@ func (f *file) nextLine(offset int) int {
 // near reports whether e is too close to the stretch of edits to count as a
 // place of its own.
 func (f *file) near(e language.Edit, edits []language.Edit) bool {
-	const lines, length = 2, 120
+	const lines, length = 1, 120
 	from, to := e.End, edits[0].Start
 	if from > to {
 		from, to = edits[len(edits)-1].End, e.Start

@@ -11,13 +11,24 @@ const (
 	golang = "go"
 	json   = "json"
 	toml   = "toml"
+	yaml   = "yaml"
+	script = "javascript"
 )
 
 // A rate is a number for each language, by its name. One that is left out has 0.
 type rate map[string]float64
 
+// of returns the weight of a habit. JavaScript has those of Python and Go: it has
+// the strings of the one and the blocks of the other.
+func (r rate) of(language string) float64 {
+	if language == script {
+		return r[script] + (r[python]+r[golang])/2
+	}
+	return r[language]
+}
+
 // several is the percentage of broken files with errors in more than one place.
-var several = rate{python: 7, golang: 12, json: 17, toml: 10}
+var several = rate{python: 7, golang: 12, json: 17, toml: 10, yaml: 15, script: 12}
 
 // A kind is a sort of error, with its percentage of the errors that people commit.
 type kind struct {
@@ -39,23 +50,23 @@ type habit struct {
 
 var kinds = sync.OnceValue(func() []kind {
 	return []kind{
-		{name: "indentation", share: rate{python: 21}, habits: indentation()},
-		{name: "missing-closer", share: rate{python: 11, golang: 25, json: 5, toml: 5}, habits: missingCloser()},
-		{name: "extra-closer", share: rate{python: 6, golang: 8, json: 2, toml: 3}, habits: extraCloser()},
-		{name: "other-bracket", share: rate{python: 5, golang: 5, json: 4, toml: 4}, habits: otherBracket()},
-		{name: "missing-comma", share: rate{python: 6, golang: 20, json: 33, toml: 8}, habits: missingComma()},
-		{name: "extra-comma", share: rate{python: 2, golang: 2, json: 40, toml: 3}, habits: extraComma()},
-		{name: "stray", share: rate{python: 9, golang: 12, json: 3, toml: 6}, habits: stray()},
-		{name: "quote", share: rate{python: 12, golang: 6, json: 7, toml: 38}, habits: quote()},
-		{name: "wrong-operator", share: rate{python: 2, golang: 2, json: 1, toml: 4}, habits: wrongOperator()},
-		{name: "missing-operator", share: rate{python: 5, golang: 5, json: 1, toml: 6}, habits: missingOperator()},
-		{name: "missing-colon", share: rate{python: 5, json: 1}, habits: missingColon()},
+		{name: "indentation", share: rate{python: 21, yaml: 39}, habits: append(indentation(), yamlIndentation()...)},
+		{name: "missing-closer", share: rate{python: 11, golang: 25, json: 5, toml: 5, yaml: 1, script: 14}, habits: missingCloser()},
+		{name: "extra-closer", share: rate{python: 6, golang: 8, json: 2, toml: 3, yaml: 1, script: 11}, habits: extraCloser()},
+		{name: "other-bracket", share: rate{python: 5, golang: 5, json: 4, toml: 4, script: 6}, habits: otherBracket()},
+		{name: "missing-comma", share: rate{python: 6, golang: 20, json: 33, toml: 8, script: 12}, habits: missingComma()},
+		{name: "extra-comma", share: rate{python: 2, golang: 2, json: 40, toml: 3, script: 2}, habits: extraComma()},
+		{name: "stray", share: rate{python: 9, golang: 12, json: 3, toml: 6, yaml: 9, script: 10}, habits: stray()},
+		{name: "quote", share: rate{python: 12, golang: 6, json: 7, toml: 50, yaml: 19, script: 14}, habits: append(quote(), yamlQuote()...)},
+		{name: "wrong-operator", share: rate{python: 2, golang: 2, json: 1, toml: 4, yaml: 2, script: 2}, habits: wrongOperator()},
+		{name: "missing-operator", share: rate{python: 5, golang: 5, json: 1, toml: 6, yaml: 5, script: 10}, habits: missingOperator()},
+		{name: "missing-colon", share: rate{python: 5, json: 1, yaml: 6, script: 1}, habits: missingColon()},
 		{name: "missing-package", share: rate{golang: 2}, habits: missingPackage(), once: true},
-		{name: "keyword", share: rate{python: 7, golang: 3, json: 1, toml: 2}, habits: keyword()},
-		{name: "line-break", share: rate{python: 2, golang: 4, toml: 3}, habits: lineBreak()},
-		{name: "comment", share: rate{python: 1, golang: 1, toml: 3}, habits: comment()},
-		{name: "encoding", share: rate{python: 1, golang: 1, json: 2, toml: 12}, habits: encoding()},
-		{name: "other", share: rate{python: 5, golang: 4, toml: 3}, habits: other()},
+		{name: "keyword", share: rate{python: 7, golang: 3, json: 1, toml: 2, script: 5}, habits: keyword()},
+		{name: "line-break", share: rate{python: 2, golang: 4, toml: 3, yaml: 13, script: 3}, habits: append(lineBreak(), yamlSpacing()...)},
+		{name: "comment", share: rate{python: 1, golang: 1, toml: 3, yaml: 2, script: 6}, habits: comment()},
+		{name: "encoding", share: rate{python: 1, golang: 1, json: 2, toml: 12, script: 1}, habits: encoding()},
+		{name: "other", share: rate{python: 5, golang: 4, toml: 3, script: 3}, habits: other()},
 	}
 })
 
@@ -68,7 +79,7 @@ func indentation() []habit {
 		{"level too deep", rate{python: 12}, line, reindent(stepMore)},
 		{"level too shallow", rate{python: 6}, nested, reindent(stepLess)},
 		{"first line not indented", rate{python: 8}, nested.after(":"), reindent(stepLess)},
-		{"body not indented", rate{python: 6}, nested.after(":"), block(20, stepLess)},
+		{"body not indented", rate{python: 12}, nested.after(":"), block(20, stepLess)},
 		{"flush left", rate{python: 3}, nested, reindent(flushLeft)},
 		{"tabs among spaces", rate{python: 12}, nested, reindent(otherBlanks)},
 		{"lines with tabs", rate{python: 7}, nested, block(3, otherBlanks)},
@@ -87,7 +98,7 @@ func indentation() []habit {
 func missingCloser() []habit {
 	return []habit{
 		{"last of nested closers", rate{python: 40, golang: 12, json: 2, toml: 10}, is(closers).after(closers).last(), omit},
-		{"closer at line end", rate{python: 18, golang: 10, json: 8, toml: 30}, is(closers).last().and(short), omit},
+		{"closer at line end", rate{python: 18, golang: 10, json: 8, toml: 30, yaml: 30}, is(closers).last().and(short), omit},
 		{"closer inside a line", rate{python: 22, golang: 8, json: 8, toml: 10}, is(closers).unless(place.endsLine).unless(place.startsLine), omit},
 		{"closer of a block", rate{python: 12, golang: 38, json: 40, toml: 40}, is(closers).first(), omit},
 		{"closer of a call around a block", rate{python: 2, golang: 10}, is(")").after("}").onLine("}"), omit},
@@ -99,9 +110,9 @@ func missingCloser() []habit {
 
 func extraCloser() []habit {
 	return []habit{
-		{"doubled closer", rate{python: 55, golang: 25, json: 15, toml: 40}, is(closers).last(), double},
+		{"doubled closer", rate{python: 55, golang: 25, json: 15, toml: 40, yaml: 10}, is(closers).last(), double},
 		{"doubled closer inside a line", rate{python: 20, golang: 10, json: 8}, is(closers).unless(place.endsLine), double},
-		{"closer after an operand", rate{python: 15, golang: 10, json: 8, toml: 25}, is(operands), suffix(")", ")", ")", "]", "}")},
+		{"closer after an operand", rate{python: 15, golang: 10, json: 8, toml: 25, yaml: 10}, is(operands), suffix(")", ")", ")", "]", "}")},
 		{"closer of another sort", rate{python: 6, golang: 5, json: 5, toml: 8}, is(closers).last(), suffix(")", "]", "}")},
 		{"repeated closing line", rate{python: 4, golang: 32, json: 35, toml: 20}, is(closers).first(), repeatLine},
 		{"closer left from a deleted block", rate{golang: 10, json: 10}, where(indented).first(), lineAbove("}")},
@@ -168,10 +179,10 @@ func stray() []habit {
 	marks := []string{"`", "`", ".", ".", "\\", ":", ";", "/", "*", "-", "+", "=", ">", "<", "?", "!", "~", "|", "$", "@", "%", "&", "^", "§"}
 	return []habit{
 		{"letter at line end", rate{python: 14, golang: 16, json: 25, toml: 20}, is(closers + " STRING : , {").last(), suffix(keys...)},
-		{"letter at line start", rate{python: 6, golang: 6, json: 10, toml: 5}, anywhere.first(), prefix(keys...)},
+		{"letter at line start", rate{python: 6, golang: 6, json: 10, toml: 5, yaml: 10}, anywhere.first(), prefix(keys...)},
 		{"letter inside a line", rate{python: 4, golang: 4, json: 6, toml: 4}, is(closers + " STRING NUMBER"), suffix(keys...)},
-		{"mark at line end", rate{python: 18, golang: 16, json: 20, toml: 30}, anywhere.last(), suffix(marks...)},
-		{"mark at line start", rate{python: 7, golang: 6, json: 8, toml: 8}, anywhere.first(), prefix(marks...)},
+		{"mark at line end", rate{python: 18, golang: 16, json: 20, toml: 30, yaml: 15}, anywhere.last(), suffix(marks...)},
+		{"mark at line start", rate{python: 7, golang: 6, json: 8, toml: 8, yaml: 15}, anywhere.first(), prefix(marks...)},
 		{"mark inside a line", rate{python: 10, golang: 10, json: 8, toml: 6}, anywhere, suffix(marks...)},
 		{"dot before a bracket", rate{python: 4, golang: 2}, is("( [").after("NAME"), prefix(".")},
 		{"colon after a statement", rate{python: 5, golang: 1}, is(")").last(), suffix(":")},
@@ -180,15 +191,15 @@ func stray() []habit {
 		{"colon before a type", rate{golang: 2}, is("NAME").before("NAME * [ map"), suffix(":")},
 		{"colons before the types", rate{golang: 1}, is("( {").onLine("func type"), throughout(suffix(":"), is("NAME").before("NAME * [ map"))},
 		{"mark before the results", rate{golang: 1}, is(")").before("NAME * [").onLine("func"), suffix(":", " ->")},
-		{"doubled mark", rate{python: 5, golang: 6, json: 4, toml: 8}, is(". : = := + == STRING"), double},
+		{"doubled mark", rate{python: 5, golang: 6, json: 4, toml: 8, yaml: 15}, is(". : = := + == STRING"), double},
 		{"doubled word", rate{python: 6, golang: 7}, is(keywords + " NAME"), respell(func(_ *file, word string) string { return word + " " + word })},
 		{"word left over", rate{python: 7, golang: 9, json: 2, toml: 4}, is("NAME STRING"), leftOver},
 		{"keyword left over", rate{python: 3, golang: 3}, is("NAME").after("= := ( return"), prefix("return ", "if ", "in ", "for ", "var ", "new ")},
-		{"diff marker", rate{python: 3, golang: 4, json: 6, toml: 5}, anywhere.first(), diffMarker},
+		{"diff marker", rate{python: 3, golang: 4, json: 6, toml: 5, yaml: 10}, anywhere.first(), diffMarker},
 		{"prompt", rate{python: 3}, statement, prefix(">>> ", ">>> ", "> ", "$ ")},
 		{"emphasis", rate{python: 2}, anywhere.first(), emphasize},
-		{"line of its own", rate{python: 5, golang: 8, json: 8, toml: 8}, anywhere.first(), lineAbove("```", "```", ".", "`", "---", "\\", ":wq", "EOF", "~", "...", "git status")},
-		{"text after the end", rate{python: 2, golang: 4, json: 8, toml: 3}, endsFile, suffix("\n```", "\nEOF", "\n.", ";", "%", "\n:wq", "\n\\")},
+		{"line of its own", rate{python: 5, golang: 8, json: 8, toml: 8, yaml: 15}, anywhere.first(), lineAbove(".", "`", "---", "\\", ":wq", "EOF", "~", "...", "git status")},
+		{"text after the end", rate{python: 2, golang: 4, json: 8, toml: 3}, endsFile, suffix("\nEOF", "\n.", ";", "%", "\n:wq", "\n\\")},
 	}
 }
 
@@ -226,6 +237,10 @@ func quote() []habit {
 		{"docstring not closed", rate{python: 3, toml: 2}, tripleQuoted, respell(func(_ *file, text string) string { return text[:len(text)-3] })},
 		{"field not closed", rate{python: 4}, where(formatted).and(holding("}")), dropLast("}")},
 		{"bracket in a field not closed", rate{python: 1}, where(formatted).and(holding(")]")), dropLast(")]")},
+		{"template's field not closed", rate{script: 8}, is("STRING").unless(quoted).and(holding("$")), dropLast("}")},
+		{"template not closed", rate{script: 12}, is("STRING").unless(quoted), requote("=", "")},
+		{"template not opened", rate{script: 5}, is("STRING").unless(quoted), requote("", "=")},
+		{"template closed by a quote", rate{script: 5}, is("STRING").unless(quoted), requote("=", "'")},
 		{"raw string not closed", rate{golang: 4}, is("STRING").unless(quoted), requote("=", "")},
 		{"quotes for back quotes", rate{golang: 4}, is("STRING").unless(quoted), requote(`"`, `"`)},
 		{"single quotes for back quotes", rate{golang: 1}, is("STRING").unless(quoted), requote("'", "'")},
@@ -240,10 +255,11 @@ func wrongOperator() []habit {
 		{"assignment as condition", rate{python: 20, golang: 12}, is("==").onLine("if elif while for } assert"), write("=")},
 		{"declaration for assignment", rate{golang: 12}, is("=").onLine("var const type"), write(":=")},
 		{"short declaration at top level", rate{golang: 8}, is("var").unless(indented), reword(`var (\w+) =`, "$1 :=")},
+		{"equals in an entry", rate{yaml: 10}, is(":"), write("=", " =")},
 		{"equals for colon", rate{python: 12, golang: 10, json: 25}, is(":").inside("{"), write("=", " =")},
 		{"colon for equals", rate{python: 7, golang: 8, toml: 50}, is("= :="), write(":")},
 		{"comma for colon", rate{python: 6, golang: 2, json: 15}, is(":"), write(",")},
-		{"semicolon for colon", rate{python: 8, golang: 3, json: 10}, is(":"), write(";")},
+		{"semicolon for colon", rate{python: 8, golang: 3, json: 10, yaml: 10}, is(":"), write(";")},
 		{"dot for comma", rate{python: 12, golang: 9, json: 28, toml: 12}, is(","), write(".")},
 		{"semicolon for comma", rate{python: 3, golang: 5, json: 18, toml: 10}, is(","), write(";")},
 		{"colon for comma", rate{python: 6, golang: 3, json: 8}, is(","), write(":")},
@@ -288,6 +304,8 @@ func missingOperator() []habit {
 		{"no condition", rate{golang: 4}, is(";").onLine("if"), reword(`; (err != nil|ok) \{`, " {")},
 		{"no dot after self", rate{python: 3}, is("NAME"), reword(`self\.`, "self ")},
 		{"no value", rate{python: 5, golang: 7, json: 80}, is(operands).after(":").inside("{"), omit},
+		{"no dash", rate{yaml: 10}, is("-"), write(" ", "")},
+		{"no arrow", rate{script: 6}, is("=>"), omit},
 		{"no key", rate{json: 20}, is("STRING").before(":"), omitNext},
 	}
 }
@@ -296,6 +314,7 @@ func missingColon() []habit {
 	return []habit{
 		{"after a header", rate{python: 85}, is(":").last().onLine(headers + " ) async"), omit},
 		{"after a key", rate{python: 10, json: 100}, is(":").inside("{"), omit},
+		{"after the key of an entry", rate{yaml: 100}, is(":"), omit},
 		{"inside a line", rate{python: 5}, is(":").unless(place.endsLine), omit},
 	}
 }
@@ -362,8 +381,8 @@ func lineBreak() []habit {
 
 func comment() []habit {
 	return []habit{
-		{"slashes for hash", rate{python: 50, toml: 50}, anywhere, remark("#", "//", "//", "//", "--", "%")},
-		{"no hash", rate{python: 50, toml: 50}, anywhere, remark("# ", "")},
+		{"slashes for hash", rate{python: 50, toml: 50, yaml: 30}, anywhere, remark("#", "//", "//", "//", "--", "%")},
+		{"no hash", rate{python: 50, toml: 50, yaml: 70}, anywhere, remark("# ", "")},
 		{"hash for slashes", rate{golang: 25}, anywhere, remark("//", "#")},
 		{"one slash", rate{golang: 28}, anywhere, remark("//", "/", "/", "/ /", `\\`)},
 		{"no slashes", rate{golang: 30}, anywhere, remark("// ", "")},

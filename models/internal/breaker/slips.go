@@ -259,8 +259,11 @@ func substitute(old, with string, n int) slip {
 // dropLast deletes the last of the characters in the token.
 func dropLast(characters string) slip {
 	return func(p place) []language.Edit {
-		i := p.start() + strings.LastIndexAny(p.spelling(), characters)
-		return edit(i, i+1, "")
+		i := strings.LastIndexAny(p.spelling(), characters)
+		if i < 0 {
+			return nil
+		}
+		return edit(p.start()+i, p.start()+i+1, "")
 	}
 }
 

@@ -14,7 +14,8 @@ const (
 	operators = "+ - * / % == != < > <= >= && || and or"
 	headers   = "if elif else for while def class try except finally with"
 	keywords  = headers + " import from return lambda in not as raise yield assert pass break continue del global" +
-		" async await func var const type struct interface range package switch case default defer go map chan select"
+		" async await func var const type struct interface range package switch case default defer go map chan select" +
+		" function let new catch export throw"
 )
 
 // A where says at which tokens a habit shows.

@@ -70,6 +70,7 @@ func (l *List) blocks(b *bag, c *Candidate) [3]float32 {
 	if len(shifted) > 0 {
 		b.add("off step", bucket(max(-4, min(offStep, 4))), bucket(min(len(shifted), 4)))
 		l.shift(b, shifted)
+		l.leftBehind(b, shifted)
 	}
 	if len(adopted) > 0 {
 		l.adoption(b, adopted[0])
@@ -109,6 +110,49 @@ func (l *List) shift(b *bag, shifted []move) {
 	b.add("shift shares", way, new.gap(top.first), flag(new.sharesName(first.new, top.header)), flag(new.sharesName(first.new, first.new-1)))
 	b.add("shift gaps", flag(last.new-first.new+1 == len(shifted)), flag(new.lines[last.new].indent-old.lines[last.old].indent == by))
 	b.add("shift like elder", flag(new.word(top.first) == new.word(new.lead(top.elder))), new.gap(top.first))
+}
+
+// leftBehind describes the line after a run of shifted lines. The run was cut too
+// short if that line goes on with the same thought.
+func (l *List) leftBehind(b *bag, shifted []move) {
+	old, new := &l.old, &l.new
+	first, last := shifted[0], shifted[len(shifted)-1]
+	top, next := new.lines[first.new], last.new+1
+	way := flag(top.indent > old.lines[first.old].indent)
+	was, is := old.gap(old.lead(last.old+1)), new.gap(new.lead(next))
+	b.add("shift ends with", way, new.kind(new.lines[last.new].first), is)
+	b.add("shift leaves", way, was, is, new.kind(new.lead(top.header)))
+	if next == len(new.lines) {
+		return
+	}
+	b.add("shift leaves names", way, is, flag(new.sharesName(next, top.header)), flag(new.sharesName(next, last.new)))
+	b.add("shift leaves use", way, is, flag(l.usesNameFrom(next, top.header, last.new)))
+	b.add("shift leaves alike", way, is, flag(new.word(new.lead(next)) == new.word(new.lead(last.new))))
+	if l.past != nil && len(l.past.ages) > 0 {
+		age := func(line int) key { return l.past.ages[l.past.lineAt(old.offset(old.lead(line)))] }
+		b.add("shift leaves ages", way, age(last.old), age(last.old+1), is)
+		b.add("shift starts ages", way, age(first.old-1), age(first.old))
+	}
+}
+
+// usesNameFrom reports whether a line of the candidate, or one of the next few,
+// uses a name that only the lines from first to last bind.
+func (l *List) usesNameFrom(user, first, last int) bool {
+	const lines, tokens = 4, 200
+	new := &l.new
+	from := max(new.lead(max(first, 0)), new.lines[last].last-tokens)
+	end := min(new.lines[min(user+lines, len(new.lines))-1].last, new.lead(user)+tokens)
+	for i := from; i <= new.lines[last].last; i++ {
+		if !new.isName(i) || !new.binds(i) || l.usage(new.text(i), layout.None).bound > 1 {
+			continue
+		}
+		for j := new.lead(user); j <= end; j++ {
+			if string(new.text(i)) == string(new.text(j)) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // adoption describes a line that has come under another header.

@@ -3,6 +3,8 @@ package features
 // This file describes one hunk of a repair: the tokens that go and come, and
 // those round them.
 
+import "github.com/darn/darn/grammars/layout"
+
 // spelling is a key of the words in a span that does not depend on their order.
 func (v *view) spelling(span Span) (sum key) {
 	for i := span.From; i < span.To; i++ {
@@ -20,6 +22,27 @@ func (v *view) signature(span Span) (k key) {
 		k = k.With(v.kind(i))
 	}
 	return k
+}
+
+// beforeChain returns the token before the names, dots and pairs of brackets that
+// end at token i: the "await" of "await a.b(c).d".
+func (v *view) beforeChain(i int) int {
+	for stop := i - farthest; i > stop; i-- {
+		if p := v.place(i); p.Closes && p.Partner != layout.None {
+			i = int(p.Partner)
+		} else if !v.isName(i) && v.kind(i) != v.dot {
+			break
+		}
+	}
+	return i
+}
+
+// countOnLine counts the other tokens of the kind of token i on its line.
+func (v *view) countOnLine(i int) (count int) {
+	for j, end := v.lineStart(i), v.lineEnd(i); j <= end; j++ {
+		count += int(flag(j != i && v.kind(j) == v.kind(i)))
+	}
+	return count
 }
 
 // hunk adds the features of one hunk and returns the key of what it does.
@@ -54,6 +77,10 @@ func (l *List) hunk(b *bag, c *Candidate, h Hunk) key {
 	b.add("flavor before", edit, new.flavor(left))
 	b.add("flavor after", edit, new.flavor(right))
 	b.add("known round", edit, bucket(min(l.site.Habits.count(new.word(left)), 4)), bucket(min(l.site.Habits.count(new.word(right)), 4)))
+	b.add("bound round", edit, l.acquaintance(c, left), l.acquaintance(c, right))
+	b.add("chain", new.kind(new.beforeChain(to.To-1)), new.kind(to.To-1), after)
+	b.add("chain edit", edit, new.kind(new.beforeChain(left)), after)
+	b.add("line has", edit, bucket(min(new.countOnLine(to.From), 2)))
 	b.add("callee", edit, new.word(parent-1), new.kind(parent))
 	b.add("spacing", edit, spacing)
 	b.add("spacing between", sort, spacing, before, after)

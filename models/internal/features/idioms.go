@@ -16,7 +16,7 @@ const (
 	contents         // its first and last tokens, and its operators
 	keywords         // the names of its keyword arguments
 	sequel           // what follows it
-	nesting          // what is called inside it
+	inner            // what is called inside it
 	// IdiomSorts is how many there are.
 	IdiomSorts
 )
@@ -75,7 +75,7 @@ func (v *view) events(i int, visit func(event)) {
 			emit(keywords, 0, v.word(j-1), 0, callee)
 			emit(keywords, 1, callee, pair, v.word(j-1))
 		case v.Places[j].Opens:
-			emit(nesting, 0, v.word(j-1), kind, callee)
+			emit(inner, 0, v.word(j-1), kind, callee)
 		case v.tokens[v.Tokens[j].Kind].Literal && kind != v.comma && kind != v.dot:
 			emit(contents, 2, callee, pair, kind)
 		}
@@ -216,4 +216,18 @@ func (l *List) surprise(e event) float32 {
 		l.known[e] = surprise
 	}
 	return surprise
+}
+
+// fame says in how many texts, roughly, the language's idioms saw the name at
+// token i of v: from 0 for none to 3 for a name that everybody knows.
+func (l *List) fame(v *view, i int) key {
+	if l.idioms == nil {
+		return 0
+	}
+	context := flag(v.kind(i-1) == v.dot).With(nextKind << 8).With(v.word(i))
+	logarithm, ok := l.idioms.counts.Get(context, 0)
+	if !ok {
+		return 0
+	}
+	return 1 + min(key(logarithm/2.5), 2)
 }

@@ -122,6 +122,7 @@ func (l *List) names(b *bag, c *Candidate) [3]float32 {
 			u := l.usage(old.text(i), i)
 			b.add("name goes", key(old.role(i)), few(u.total), flag(u.bound > 0), flag(old.binds(i)))
 			b.add("name goes for", few(u.total), flag(u.bound > 0), bucket(min(len(old.text(i)), 4)), bucket(min(h.New.To-h.New.From, 3)))
+			b.add("name goes with fame", l.fame(old, i), few(u.total), flag(u.bound > 0))
 			strangers -= int(flag(u.total == 0))
 			dropped += int(flag(u.total > 0))
 		}
@@ -131,6 +132,7 @@ func (l *List) names(b *bag, c *Candidate) [3]float32 {
 			}
 			own := int(c.origin[i])
 			u, is := l.usage(new.text(i), own), new.role(i)
+			b.add("name with fame", l.fame(new, i), few(u.total), flag(u.bound > 0 || new.binds(i)), flag(is >= attribute), flag(own == layout.None))
 			if own == layout.None {
 				b.add("name comes", key(is), few(u.total), few(u.roles[is]), flag(u.bound > 0), flag(c.Invents))
 				b.add("name comes known", few(u.total), flag(new.binds(i)))
@@ -139,6 +141,9 @@ func (l *List) names(b *bag, c *Candidate) [3]float32 {
 			}
 			was := old.role(own)
 			b.add("name stays", key(is), flag(is == was), few(u.total), flag(u.roles[is] > 0), flag(u.bound > 0))
+			if binds := new.binds(i); binds != old.binds(own) {
+				b.add("name is bound", flag(binds), few(u.total), flag(u.bound > 0))
+			}
 			if is != was {
 				b.add("name turns", key(was), key(is), flag(u.roles[was] > 0), flag(u.roles[is] > 0), flag(u.total > 0))
 				fit += u.fit(is) - u.fit(was)
@@ -146,4 +151,14 @@ func (l *List) names(b *bag, c *Candidate) [3]float32 {
 		}
 	}
 	return [3]float32{squash(strangers), squash(dropped), fit / 3}
+}
+
+// acquaintance says whether token i of a candidate is a name that the file has
+// nowhere else, only uses, or binds.
+func (l *List) acquaintance(c *Candidate, i int) key {
+	if !l.new.isName(i) {
+		return 0
+	}
+	u := l.usage(l.new.text(i), int(c.origin[i]))
+	return 1 + flag(u.total > 0) + flag(u.bound > 0)
 }

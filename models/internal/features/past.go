@@ -11,7 +11,9 @@ import (
 	"bytes"
 	"slices"
 	"sort"
+	"sync"
 
+	"github.com/darn/darn/grammars/layout"
 	"github.com/darn/darn/models/internal/table"
 )
 
@@ -40,11 +42,14 @@ type Past struct {
 	surplus [len(grains)]map[key]int
 	// added and removed count lines.
 	added, removed int
+	previous       Reading
+	nesting        nesting // of previous, once it is needed
+	readOnce       sync.Once
 }
 
 // NewPast compares a file with its last sound version.
 func NewPast(previous, file Reading) *Past {
-	p := &Past{}
+	p := &Past{previous: previous}
 	was, is := cutIntoUnits(previous), cutIntoUnits(file)
 	for n, g := range grains {
 		p.surplus[n] = map[key]int{}
@@ -163,10 +168,13 @@ type recollection struct {
 	site, candidate *units
 	ages            []key // of the site's lines
 	counts          map[key]int
+	lodging         lodging // of the site
 }
 
-func (p *Past) recall(site Reading) *recollection {
-	r := &recollection{Past: p, site: cutIntoUnits(site), candidate: &units{}, counts: map[key]int{}}
+func (p *Past) recall(site *view) *recollection {
+	p.readOnce.Do(func() { p.nesting = newNesting(site.Lexicon, p.previous) })
+	r := &recollection{Past: p, site: cutIntoUnits(site.Reading), candidate: &units{}, counts: map[key]int{}}
+	r.lodging = p.nesting.lodging(site)
 	for line := range r.site.lineEnds {
 		r.ages = append(r.ages, p.lineAge(r.site, line))
 	}
@@ -248,10 +256,25 @@ func (l *List) history(b *bag, c *Candidate, sorts key) (measures [pastMeasures]
 		from, to := l.old.solid(h.Old), l.new.solid(h.New)
 		token := sort.SearchInts(r.site.tokenEnds, l.old.offset(from.From)+1)
 		b.add("past token", r.tokenAge(r.site, token), flag(from.To > from.From), flag(to.To > to.From))
+		// The partner of a bracket that comes was mostly typed with the error.
+		if partner := l.new.place(to.From).Partner; to.To > to.From && partner != layout.None && c.origin[partner] != layout.None {
+			offset := l.old.offset(int(c.origin[partner]))
+			b.add("past partner", r.tokenAge(r.site, sort.SearchInts(r.site.tokenEnds, offset+1)), r.ages[r.lineAt(offset)], age)
+		}
 	}
 	measures[0] = 1
 	measures[1] = squash(distance) / 2
 	measures[2] = float32(onOld) / float32(len(c.Edits))
 	measures[3] = squash(min(r.added+r.removed, 200)) / 4
 	return measures
+}
+
+// age says how new a token of the site and its line are. It is 0 if that is not known.
+func (l *List) age(token int) key {
+	r := l.past
+	if r == nil || len(r.ages) == 0 || token == layout.None {
+		return 0
+	}
+	offset := l.old.offset(token)
+	return 1 + r.tokenAge(r.site, sort.SearchInts(r.site.tokenEnds, offset+1)) + 16*r.ages[r.lineAt(offset)]
 }

@@ -54,7 +54,7 @@ func (v *view) flavor(i int) key {
 // the wrong place leaves code inside: a lone bracket, a mark before a comma, or
 // a known name at the end.
 func (l *List) newString(b *bag, i int, kind key) {
-	const longest = 200
+	const longest = 2000
 	content := l.new.content(i)
 	if content == nil || len(content) > longest {
 		return
@@ -71,6 +71,8 @@ func (l *List) newString(b *bag, i int, kind key) {
 	b.add("new flavor", l.new.flavor(i), kind)
 	b.add("new flavor before", l.new.flavor(i), l.new.kind(i+1))
 	b.add("lone bracket", bucket(max(-2, min(lone, 2))))
+	b.add("lone marks", key(count("`")%2), key(count(`"`)%2), key(count("'")%2))
+	b.add("string size", bucket(min(len(content), 4)), bucket(min(count("\n"), 4)), l.new.gap(i+1), flag(l.new.content(i+1) != nil))
 	b.add("odd comma", flag(odd > 0))
 	b.add("looks like code", flag(lone != 0 || odd > 0), l.new.family, kind)
 	b.add("string ends", table.Hash(joint[max(0, len(joint)-1):]), flag(len(head) < len(content)), bucket(min(known, 4)), l.new.family)

@@ -10,7 +10,7 @@ import (
 )
 
 // Measures is the number of real-valued features of a repair.
-const Measures = 31 + IdiomSorts + 18 + pastMeasures
+const Measures = 31 + IdiomSorts + 21 + pastMeasures
 
 const (
 	// mostHunks is how many of a repair's hunks are described one by one.
@@ -60,7 +60,7 @@ func (x *Lexicon) NewList(s *Site, candidates []*Candidate, idioms *Idioms) *Lis
 	l.old.findLines()
 	l.flaws = l.old.flaws()
 	if s.Past != nil {
-		l.past = s.Past.recall(s.Reading)
+		l.past = s.Past.recall(&l.old)
 	}
 	l.step = l.old.usualStep()
 	l.uneven = l.old.uneven(l.step)
@@ -105,8 +105,8 @@ func (l *List) Repair(index int, fluency Fluency) Repair {
 	odd, local := l.oddness(&b, c)
 	names, flow, blocks := l.names(&b, c), l.flow(&b), l.blocks(&b, c)
 	siblings, substance := l.siblings(&b, c), l.substance(&b, c)
-	history := l.history(&b, c, s.sorts)
-	for _, more := range [][]float32{odd[:], local[:], names[:], flow[:], blocks[:], siblings[:], substance[:], history[:]} {
+	history, rehoused := l.history(&b, c, s.sorts), l.rehoused(&b)
+	for _, more := range [][]float32{odd[:], local[:], names[:], flow[:], blocks[:], siblings[:], substance[:], history[:], rehoused[:]} {
 		measures = append(measures, more...)
 	}
 	r.Measures = [Measures]float32(measures)
@@ -198,6 +198,7 @@ func (l *List) nextError(b *bag, c *Candidate, s summary) (between int) {
 	again := flag(new.kind(c.At) == old.kind(at)) + 2*flag(new.kind(c.At-1) == old.kind(at-1))
 	b.add("next error", lines, again, s.status)
 	b.add("next error after", s.whole, min(lines, 2), again)
+	b.add("next error is", new.shape(c.At), new.kind(c.At-1), s.status)
 	b.add("next error at", new.kind(c.At), min(lines, 2), bucket(between))
 	return between
 }

@@ -44,7 +44,7 @@ func NewLexicon(l *language.Language, builtin bool) *Lexicon {
 		comma: table.Hash(","), dot: table.Hash("."), equals: table.Hash("="),
 	}
 	if builtin {
-		x.family = table.Hash(l.Family)
+		x.family = table.Hash(Kin(l.Family))
 	}
 	x.senses = make([]sense, len(x.tokens))
 	for t, token := range x.tokens {
@@ -71,6 +71,15 @@ func NewLexicon(l *language.Language, builtin bool) *Lexicon {
 		}
 	}
 	return x
+}
+
+// Kin returns the family whose weights serve a family. TypeScript's errors are
+// JavaScript's, and there are too few to learn apart.
+func Kin(family string) string {
+	if family == "typescript" {
+		return "javascript"
+	}
+	return family
 }
 
 // usualClass returns what the built-in languages call the tokens of a pattern.

@@ -2,12 +2,13 @@ package features
 
 import (
 	"github.com/darn/darn/grammars/layout"
+	"github.com/darn/darn/models/internal/table"
 )
 
 // The shape of the reranker's input.
 const (
 	// Cells is the length of a window, and Fields the number of ids in a cell.
-	Cells, Fields = 32, 6
+	Cells, Fields = 32, 7
 	// Vocabulary is the number of ids. Kinds and other closed classes take the
 	// lower ones and spellings the rest, both by hash.
 	Vocabulary, closedIDs = 8192, 4096
@@ -27,7 +28,7 @@ func (l *List) AppendWindow(ids []int32, index int) []int32 {
 	closed := func(field, k key) int32 { return 1 + int32(field.With(k)%(closedIDs-1)) }
 	end := len(ids) + Cells*Fields
 	ids = append(ids, closed(0, old.family), closed(1, source(c)), closed(2, flag(c.Complete)+2*flag(l.complete)),
-		closed(3, key(c.Steps)), closed(4, old.kind(l.site.At)), 0)
+		closed(3, key(c.Steps)), closed(4, old.kind(l.site.At)), closed(10, table.Hash(c.Kind)), closed(11, flag(l.past != nil)))
 	for _, cell := range l.cells(c) {
 		v, i, change := new, cell.new, old.kind(cell.old)
 		if cell.new == layout.None {
@@ -45,7 +46,7 @@ func (l *List) AppendWindow(ids []int32, index int) []int32 {
 		}
 		side := bucket(cell.distance).With(flag(cell.old == l.site.At))
 		ids = append(ids, closed(5, v.kind(i)), closed(6, change), closedIDs+int32(spelt%(Vocabulary-closedIDs)),
-			closed(7, spacing), closed(8, side), closed(9, key(depth)+8*v.pairing(i)))
+			closed(7, spacing), closed(8, side), closed(9, key(depth)+8*v.pairing(i)), closed(12, l.age(cell.old)))
 	}
 	return append(ids, make([]int32, end-len(ids))...)
 }

@@ -19,7 +19,7 @@ import (
 
 // A pair is a line of the input.
 type pair struct {
-	// The language is that of the Grammar file, or is named, or claims the Path.
+	// The language is that of the Grammar file, or claims the Path, or is named.
 	Grammar, Language, Path string
 	// Unknown has a built-in language pose as a user's, which nothing was fitted to.
 	Unknown                 bool
@@ -101,13 +101,10 @@ func (s shelf) blank(p pair) (x exercise, err error) {
 }
 
 func builtin(p pair) *language.Language {
-	if p.Language != "" {
-		return grammars.Named(p.Language)
-	}
 	all := grammars.All()
 	i := slices.IndexFunc(all, func(l *language.Language) bool { return l.Claims != nil && l.Claims(p.Path) })
-	if i < 0 {
-		return nil
+	if i < 0 || p.Path == "" {
+		return grammars.Named(p.Language)
 	}
 	return all[i]
 }

@@ -87,6 +87,7 @@ func (t teacher) entry(c columns, site *models.Site, e repair.Entry) {
 	add(c, "candidates", len(e.Keys), e.FamilyKeys, e.KindKeys, int(e.Grade), e.FirstAlike)
 	add(c, "keys", e.Keys...)
 	add(c, "adjustments", math.Float32bits(float32(e.Adjustment)))
+	add(c, "priors", math.Float32bits(float32(e.Prior)))
 	for _, measure := range e.Measures {
 		add(c, "measures", math.Float32bits(measure))
 	}
