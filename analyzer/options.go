@@ -68,7 +68,7 @@ type File struct {
 	Content []byte
 	Load    func() ([]byte, error)
 	// Language overrides the language that Path implies: "python", "go",
-	// "json", "jsonc", "jsonl", "json5", "toml" or a key of [Options.Grammars].
+	// "json", "jsonc", "jsonl", "json5", "toml", "yaml" or a key of [Options.Grammars].
 	Language string
 	// Decoded says that Content is UTF-8 already, as an editor's buffer is, so
 	// that a coding declaration in it does not apply.

@@ -63,7 +63,7 @@ func (a *appraiser) appraise(p language.Patch, result *language.Source, at int) 
 	a.compare(traits, result, entries, origins, p.Edits)
 	a.measure(traits, p, result, at)
 
-	appraisal := language.Appraisal{Doubt: doubtOfKind(p.Kind), Refused: len(rareForms(result)) > a.rareForms || traits["lost-comment"] > 0}
+	appraisal := language.Appraisal{Doubt: doubtOfKind(p.Kind), Refused: a.refuses(p, result, traits)}
 	for name, count := range traits {
 		if count = max(-mostCounted, min(count, mostCounted)); count != 0 {
 			appraisal.Traits = append(appraisal.Traits, name+" "+strconv.Itoa(count))
@@ -72,6 +72,17 @@ func (a *appraiser) appraise(p language.Patch, result *language.Source, at int) 
 	}
 	slices.Sort(appraisal.Traits)
 	return appraisal
+}
+
+// refuses reports whether a patch does what no repair may: it deletes a comment, needs
+// more than libyaml reads, or moves entries so that another line is lost in their text.
+func (a *appraiser) refuses(p language.Patch, result *language.Source, traits tally) bool {
+	swallows := isShift(p) && (traits["folded"] > 0 || traits["item-in-text"] > 0)
+	return traits["lost-comment"] > 0 || swallows || len(rareForms(result)) > a.rareForms
+}
+
+func isShift(p language.Patch) bool {
+	return strings.HasPrefix(p.Kind, indentLines.Name) || strings.HasPrefix(p.Kind, dedentLines.Name)
 }
 
 // mostCounted is how often one trait counts.
@@ -280,7 +291,7 @@ func (a *appraiser) measure(traits tally, p language.Patch, result *language.Sou
 	traits["lost-comment"] = once(gain("#") < 0 && strings.Contains(" "+strings.ReplaceAll(cut.String(), "\n", " "), " #"))
 	traits["in-brackets"] = once(a.inBrackets && p.Kind == "")
 	first := p.Edits[0]
-	if by := len(first.Text) - (first.End - first.Start); strings.HasPrefix(p.Kind, indentLines.Name) || strings.HasPrefix(p.Kind, dedentLines.Name) {
+	if by := len(first.Text) - (first.End - first.Start); isShift(p) {
 		by = max(by, -by)
 		traits["far-shift"] = once(by > 1) + once(by > 2) + once(by > 4)
 	}

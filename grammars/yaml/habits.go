@@ -94,10 +94,10 @@ type habits struct {
 }
 
 func readHabits(s *language.Source, at int) *habits {
-	const reach = 6000 // tokens
+	const reach = 4000 // tokens
 	tokens := s.Tokens[max(min(at, len(s.Tokens))-reach, 0):min(at+reach, len(s.Tokens))]
 	h := &habits{counts: map[fact]int{}, following: map[string]string{}, holding: map[string]string{}, quote: '"'}
-	entries, singles := readOutline(nil, s.Text, tokens), 0
+	entries, singles := readOutline(make([]entry, 0, len(tokens)/3), s.Text, tokens), 0
 	for i, e := range entries {
 		if e.value.Kind == tokString {
 			singles += 2*once(s.Text[e.value.Start] == '\'') - 1

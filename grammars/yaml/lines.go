@@ -14,7 +14,7 @@ import (
 )
 
 // linesAround is how many lines to either side of the error a rule can reach.
-const linesAround = 3000
+const linesAround = 2000
 
 // A line is one that has more than a comment. Its offsets are these:
 //
@@ -107,6 +107,7 @@ func newPage(s *rules.Site) *page {
 	if p.unit < 2 {
 		p.unit = 2
 	}
+	p.lines = make([]line, 0, min(len(s.Tokens), 2*linesAround+1))
 	place := s.Start(s.At)
 	start := text.LineStart(s.Text, place)
 	for n := 0; n < linesAround && start > 0; n++ {
