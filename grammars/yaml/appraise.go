@@ -75,9 +75,12 @@ func (a *appraiser) appraise(p language.Patch, result *language.Source, at int) 
 }
 
 // refuses reports whether a patch does what no repair may: it deletes a comment, needs
-// more than libyaml reads, or moves entries so that another line is lost in their text.
+// more than libyaml reads, or loses other entries in the text of a value.
 func (a *appraiser) refuses(p language.Patch, result *language.Source, traits tally) bool {
 	swallows := isShift(p) && (traits["folded"] > 0 || traits["item-in-text"] > 0)
+	if strings.HasPrefix(p.Kind, "quote") || strings.HasPrefix(p.Kind, makeBlock.Name) {
+		swallows = traits["lost-entry"] > 1 && traits["known-key-in-text"] > 1
+	}
 	return traits["lost-comment"] > 0 || swallows || len(rareForms(result)) > a.rareForms
 }
 
@@ -191,7 +194,7 @@ func (a *appraiser) surveyScalar(traits tally, src []byte, t language.Token) {
 		return
 	}
 	written := src[t.Start:t.End]
-	if t.Kind == tokName && (bytes.Count(written, []byte(`"`))%2 == 1 || bytes.HasSuffix(written, []byte("'")) && bytes.Count(written, []byte("'")) == 1) {
+	if t.Kind == tokName && (bytes.Count(written, []byte(`"`))%2 == 1 || hasLoneSingleQuote(written)) {
 		traits["lone-quote"]++
 	}
 	if t.Kind != tokText && !isBalanced(written) {
@@ -214,6 +217,11 @@ func (a *appraiser) surveyScalar(traits tally, src []byte, t language.Token) {
 			traits["comment-in-text"]++
 		}
 	}
+}
+
+// hasLoneSingleQuote reports whether a text has just one, and not within a word.
+func hasLoneSingleQuote(written []byte) bool {
+	return bytes.Count(written, []byte("'")) == 1 && isSpaceAt(written, bytes.IndexByte(written, '\'')+1)
 }
 
 func isBalanced(written []byte) bool {

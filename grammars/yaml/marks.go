@@ -28,10 +28,11 @@ var (
 	deleteDash     = rules.Kind{Name: "entry/delete-dash", Title: "delete '-'", Cause: "the '-' stands in no list"}
 	deleteColon    = rules.Kind{Name: "entry/delete-colon", Title: "delete ':'", Cause: "a ':' too many"}
 	closeUpColon   = rules.Kind{Name: "entry/close-up", Title: "delete the space after ':'", Cause: "': ' within a value starts another"}
-	dashForColon   = rules.Kind{Name: "entry/dash-for-colon", Title: "replace ':' with '-'", Cause: closeUpColon.Cause}
+	dashForColon   = rules.Kind{Name: "entry/dash-for-colon", Title: "replace ':' with '-'", Cause: closeUpColon.Cause, Invents: true}
 	deleteStray    = rules.Kind{Name: "entry/delete-stray", Title: "delete '%[1]s'", Cause: "unexpected '%[1]s'"}
 	deleteRepeated = rules.Kind{Name: "entry/delete-repeated-key", Title: "delete the repeated '%[1]s:'", Cause: "the key is written twice"}
 	hashForSlashes = rules.Kind{Name: "entry/hash", Title: "start the comment with '#'", Cause: "a comment in YAML starts with '#'"}
+	deleteValue    = rules.Kind{Name: "entry/delete-value", Title: "delete '%[1]s'", Cause: "the key has both a value and entries under it"}
 	splitEntries   = rules.Kind{Name: "entry/split", Title: "start a new line", Cause: joinedCause}
 	nestEntry      = rules.Kind{Name: "entry/nest", Title: "start a new line", Cause: "a collection cannot start on the line of its key"}
 )
@@ -56,6 +57,7 @@ func (p *page) mendMarks() {
 		p.mendSecondEntry(ln)
 	}
 	p.mendFirstItem()
+	p.deleteOldValue()
 }
 
 // isText reports whether the line i is in the owner's block scalar, or must be its first.
@@ -73,6 +75,9 @@ func (p *page) mendColon(i int) {
 		p.Add(hashForSlashes, text.Replace(ln.head, ln.head+len("//"), "#"))
 		return
 	}
+	if ln.head+1 < ln.end && p.Text[ln.head+1] == '#' {
+		p.Add(deleteStray.With(p.Text[ln.head:ln.head+1]).Variant("before-comment"), text.Delete(ln.head, ln.head+1))
+	}
 	keyEnd := skipQuotedKey(p.Text[:ln.end], ln.head)
 	at := keyEnd
 	for at < ln.end && strings.IndexByte(" \t:=;", p.Text[at]) < 0 {
@@ -85,13 +90,10 @@ func (p *page) mendColon(i int) {
 	case p.Text[mark] == '=' || p.Text[mark] == ';':
 		p.Add(colonForMark.With(p.Text[mark:mark+1]), text.Replace(at, min(next, ln.end), ":"+spaces(once(next < ln.end))))
 	case p.Text[mark] != ':':
-		kind := addColon.Variant("word")
-		if p.habits.uses(p.Text[ln.head:at]) > 0 || familiar().uses(p.Text[ln.head:at]) > 0 {
-			kind = kind.Variant("known")
-		} else if isSentence(p.Text[ln.head:ln.end]) {
-			kind = kind.Variant("prose")
+		isKnown := p.habits.uses(p.Text[ln.head:at])+familiar().uses(p.Text[ln.head:at]) > 0
+		if isKnown || !isSentence(p.Text[ln.head:ln.end]) || isQuote(p.Text[mark]) {
+			p.Add(addColon.Variant("word").If(isKnown, "known"), text.Insert(at, ":"))
 		}
-		p.Add(kind, text.Insert(at, ":"))
 	}
 	if colon := bytes.IndexByte(p.Text[keyEnd:ln.end], ':'); colon >= 0 {
 		colon += keyEnd
@@ -205,6 +207,22 @@ func (p *page) mendFirstItem() {
 	}
 }
 
+// deleteOldValue deletes the short value that a key had before it got entries.
+func (p *page) deleteOldValue() {
+	const longest = 24 // bytes
+	if p.owner < 0 || p.owner != p.here-1 || !p.lines[p.here].isEntry() {
+		return
+	}
+	owner := p.lines[p.owner]
+	start := p.content(owner)
+	if !owner.hasKey() || start == owner.end || owner.end-start > longest || p.lines[p.here].indent <= owner.column() {
+		return
+	}
+	old := string(p.Text[start:owner.end])
+	likely := letters(old) == 0 || old == p.key(p.lines[p.here]) || familiar().holdsCollection(p.key(owner))
+	p.Add(deleteValue.With(old).If(likely, "likely"), text.Delete(text.SkipBlanksBack(p.Text, start), owner.end))
+}
+
 // mendSecondEntry mends a line whose value seems to be an entry too.
 func (p *page) mendSecondEntry(ln line) {
 	second := readLine(p.Text, ln.colon+1)
@@ -236,7 +254,9 @@ func (p *page) mendSecondEntry(ln line) {
 		p.Add(deleteColon.Variant("last").If(strings.Contains(key, " "), "prose"), text.Delete(text.SkipBlanksBack(p.Text, second.colon), second.colon+1))
 	default:
 		isCode := !strings.Contains(key, " ") && (strings.Contains(key, ":") || isAddress(p.Text[second.value:second.end]))
-		p.Add(closeUpColon.If(!isCode, "prose"), text.Delete(second.colon+1, second.value))
+		if isCode {
+			p.Add(closeUpColon, text.Delete(second.colon+1, second.value))
+		}
 		p.Add(dashForColon, text.Replace(text.SkipBlanksBack(p.Text, second.colon), second.colon+1, " -"))
 	}
 	if gap := strings.LastIndexAny(p.key(second), " \t"); gap > 0 {

@@ -64,7 +64,7 @@ func (p *page) mendValues() {
 // mendValue mends the value that starts at an offset of the line i.
 func (p *page) mendValue(i, start int) {
 	ln, last := p.lines[i], p.lines[p.valueEnd(i)-1]
-	if start == ln.end {
+	if start == ln.end || isIndicator(p.Text, start, '|') {
 		return
 	}
 	ends := []int{ln.end, last.end}

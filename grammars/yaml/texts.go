@@ -47,12 +47,20 @@ func (p *page) mendTexts() {
 		p.indentText(end)
 	}
 	if p.opensText(owner) && p.here > p.owner+1 && p.lines[p.here].indent > owner.column() {
-		by := p.lines[p.here].indent - p.lines[p.owner+1].indent
-		for _, end := range []int{p.owner + 2, p.here} {
-			p.Add(dedentOpening.If(end > p.owner+2, "block"), p.reindent(p.owner+1, end, func(indent int) int { return indent + by })...)
-		}
+		p.dedentOpening()
 	}
 	p.joinText()
+}
+
+// dedentOpening moves the start of a block scalar to the margin of the refused line.
+// The lines between move too if they keep step with the first.
+func (p *page) dedentOpening() {
+	first := p.lines[p.owner+1]
+	by := p.lines[p.here].indent - first.indent
+	inStep := p.here > p.owner+2 && (p.lines[p.owner+2].indent-first.indent)%2 == 0
+	move := func(indent int) int { return indent + by }
+	p.Add(dedentOpening.If(inStep, "apart"), p.reindent(p.owner+1, p.owner+2, move)...)
+	p.Add(dedentOpening.If(!inStep, "apart"), p.reindent(p.owner+1, p.here, move)...)
 }
 
 // joinText undoes a line break that has been typed into a value.
@@ -61,7 +69,9 @@ func (p *page) joinText() {
 	switch {
 	case ln.isEntry() || above.stop+1 != ln.start || !text.EndsLine(p.Text, above.end):
 	case p.opensText(above):
-		p.Add(joinText.Variant("header"), text.Replace(p.content(above), ln.first, ""))
+		if p.textEnds()[0] == p.here+1 {
+			p.Add(joinText.Variant("header"), text.Delete(p.content(above), ln.first))
+		}
 	case above.end == above.stop:
 		isWord := text.EndsWord(p.Text[:above.end]) && text.StartsWord(p.Text[ln.first:])
 		p.Add(joinText.If(!isWord, "marks"), text.Delete(above.stop, ln.first))
