@@ -2,6 +2,7 @@ package analyzer_test
 
 import (
 	"encoding/json"
+	"slices"
 	"strings"
 	"testing"
 
@@ -55,6 +56,20 @@ func TestNoRepairTouchesAMagic(t *testing.T) {
 			if got := r.Text(repair.Edits...); !strings.Contains(got, "!rm a\n") || strings.Contains(got, "#") && !strings.Contains(got, "\n!rm") {
 				t.Errorf("%q became %q", broken, got)
 			}
+		}
+	}
+}
+
+func TestALineOfACellIsPutBackUnlessItWasAMagic(t *testing.T) {
+	c := newChecker(t, analyzer.Options{Top: 50})
+	for value, want := range map[string]bool{"limit": true, "!ls": false} {
+		cells := func(value string) []byte {
+			return []byte(notebook("a = 1", "%cd ..\nall_files = "+value+"\nf(all_files)"))
+		}
+		r := c.Check(t.Context(), analyzer.File{Path: "a.ipynb", Content: cells(""), Previous: func() []byte { return cells(value) }})
+		putsBack := func(r analyzer.Repair) bool { return strings.Contains(r.Title, "last commit") }
+		if slices.ContainsFunc(r.Errors[0].Repairs, putsBack) != want {
+			t.Errorf("after %s: got %+v", value, r.Errors[0].Repairs)
 		}
 	}
 }

@@ -118,7 +118,8 @@ func (f *File) previousOf(r language.Region) []byte {
 		return nil
 	}
 	for old := range f.regions(previous) {
-		if old.Cell == r.Cell && old.Language == r.Language {
+		// With other stand-ins, a line that is put back might be one of those.
+		if old.Cell == r.Cell && old.Language == r.Language && slices.Equal(old.Kept, r.Kept) {
 			return old.Text
 		}
 	}
