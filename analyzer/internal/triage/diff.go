@@ -43,9 +43,15 @@ func diff(f *file) Verdict {
 		return leave(place, "the file holds a diff of a part of itself", "apply it to the whole file")
 	}
 	var best []language.Edit
-	furthest, fewestOdd := f.Fault, 0
+	furthest, fewestOdd, isOddByHabit := f.Fault, 0, f.indentsOddly(marks)
 	for _, l := range []layout{{1, "", true}, {2, "", true}, {1, "", false}, {1, " ", false}, {2, "", false}} {
+		if !l.context && furthest == Sound && slices.Contains(marks, '@') {
+			break
+		}
 		edits, odd := f.applyDiff(marks, l)
+		if isOddByHabit { // then the layout that changes least is the likeliest
+			odd = len(edits)
+		}
 		if fault := f.faultAfter(edits); fault > furthest || best != nil && fault == furthest && odd < fewestOdd {
 			best, furthest, fewestOdd = edits, fault, odd
 		}
@@ -193,6 +199,28 @@ func (f *file) applyDiff(marks []mark, layout layout) (edits []language.Edit, od
 	return edits, odd
 }
 
+// indentsOddly reports whether lines that are far from any mark have an odd indentation.
+func (f *file) indentsOddly(marks []mark) bool {
+	shifted := f.contextLines(marks, layout{width: 1, context: true})
+	for i, l := range f.lines {
+		isOdd := strings.Count(l.text[:l.indent()], " ")%2 == 1 && !l.isBlank() && l.trimmed()[0] != '*'
+		if isOdd && marks[i] == 0 && !shifted[i] {
+			return true
+		}
+	}
+	return false
+}
+
+// isAllShifted reports whether each line with no mark starts with that many spaces.
+func (f *file) isAllShifted(marks []mark, width int) bool {
+	for i, l := range f.lines {
+		if marks[i] == 0 && !l.isBlank() && !strings.HasPrefix(l.text, strings.Repeat(" ", width)) {
+			return false
+		}
+	}
+	return true
+}
+
 // contextLines says which lines with no mark have gained spaces: all of them, or
 // else those beside a mark that are one space off.
 func (f *file) contextLines(marks []mark, layout layout) []bool {
@@ -200,15 +228,12 @@ func (f *file) contextLines(marks []mark, layout layout) []bool {
 	if !layout.context {
 		return shifted
 	}
-	isAll := true
-	for i, l := range f.lines {
-		shifted[i] = marks[i] == 0
-		isAll = isAll && (!shifted[i] || l.isBlank() || strings.HasPrefix(l.text, "  "[:layout.width]))
-	}
-	if isAll {
+	if f.isAllShifted(marks, layout.width) {
+		for i, m := range marks {
+			shifted[i] = m == 0
+		}
 		return shifted
 	}
-	clear(shifted)
 	spread := func(i int, near bool) bool {
 		l := f.lines[i]
 		if marks[i] != 0 || l.isBlank() {

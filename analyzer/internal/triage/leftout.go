@@ -68,7 +68,7 @@ func (f *file) omissionIn(i int) (span, bool) {
 	}
 	// Patterns take time, and most comments could stand for nothing whatever they say.
 	isPlainComment := strings.HasPrefix(f.text[note.start:note.end], "#") || strings.HasPrefix(f.text[note.start:note.end], "//")
-	if isPlainComment && !f.isCode(note.start) && !f.standsForBody(i) && !f.isLastBeforeFault(note) {
+	if isPlainComment && !f.isCode(note.start) && !f.standsForBody(i) && !f.isLastBeforeFault(note) && !f.standsForClosers(i) {
 		return span{}, false
 	}
 	isComment, isNote := readNote(f.text[note.start:note.end])
