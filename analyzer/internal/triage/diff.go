@@ -45,8 +45,9 @@ func diff(f *file) Verdict {
 	var best []language.Edit
 	furthest, fewestOdd, isOddByHabit := f.Fault, 0, f.indentsOddly(marks)
 	for _, l := range []layout{{1, "", true}, {2, "", true}, {1, "", false}, {1, " ", false}, {2, "", false}} {
-		if !l.context && furthest == Sound && slices.Contains(marks, '@') {
-			break
+		fitsAll := l.context && f.isAllShifted(marks, l.width)
+		if furthest == Sound && !fitsAll && slices.Contains(marks, '@') && f.isAllShifted(marks, 1) {
+			break // a real diff has its context as well
 		}
 		edits, odd := f.applyDiff(marks, l)
 		if isOddByHabit { // then the layout that changes least is the likeliest
