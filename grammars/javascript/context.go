@@ -18,6 +18,7 @@ const (
 	strayBreak     = "there is no loop or switch to leave here"
 	strictOctal    = "strict mode allows no number with a leading zero"
 	strictEscape   = "strict mode allows no octal escape"
+	secondDefault  = "the switch has a 'default' already"
 	unknownNewName = "only 'target' can follow 'new.'"
 )
 
@@ -36,6 +37,8 @@ type scope struct {
 	held, granted rights
 	strict        bool
 	isFunction    bool
+	// isSwitch says that it holds cases, and hasDefault that one was the default.
+	isSwitch, hasDefault bool
 	// parens is how many parentheses were open where it began.
 	parens int
 }
@@ -60,6 +63,9 @@ func (c *surroundings) read(l *lexer, kind grammar.Terminal, end int) {
 		if kind != kwElse && kind != kwWhile && len(l.parens) == c.parens {
 			c.granted = 0
 		}
+	case kwDefault:
+		c.forbid(c.isSwitch && c.hasDefault, l.previousAt, secondDefault)
+		c.hasDefault = true
 	case kwAwait:
 		c.need(mayAwait, startsOnlyOperand(kind), l.previousAt, strayAwait)
 	case kwYield:
@@ -77,7 +83,8 @@ func (c *surroundings) read(l *lexer, kind grammar.Terminal, end int) {
 	case kwFor, kwWhile, kwDo, kwSwitch:
 		c.granted |= mayBreak
 	case opLeftBrace, opDollarLeftBrace:
-		c.enter(l.previous == opEqualGreater || l.previous == opRightParen && !l.closedHeader, len(l.parens))
+		c.enter(l.previous == opEqualGreater || l.previous == opRightParen && !startsHeader(l.owner), len(l.parens))
+		c.isSwitch = l.previous == opRightParen && l.owner == kwSwitch && l.allows(kwCase) && !l.allows(tokName)
 	case opRightBrace:
 		if last := len(c.outer) - 1; last >= 0 {
 			c.scope, c.outer = c.outer[last], c.outer[:last]

@@ -12,12 +12,14 @@ package javascript
 //go:generate go run -tags dev ../internal/generate javascript.grammar typescript.grammar flow.grammar
 
 import (
+	"bytes"
 	_ "embed"
 	"sync"
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/core/recognizer"
 	"github.com/darn/darn/grammars/internal/embedded"
+	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -101,11 +103,31 @@ func (d *dialect) language(name, family string, g func() *grammar.Grammar) *lang
 	return l
 }
 
-// checkScript accepts JavaScript, with or without Flow's types.
+// checkScript accepts what javascript.grammar or flow.grammar does.
 func checkScript(src []byte) *language.Fault {
 	fault := script.refusal(src)
-	if fault != nil && fault.Message == "" && flow.refusal(src) == nil {
-		return nil
+	if fault == nil || fault.Message != "" || assignsToCall(src, fault.Offset) && isModule(src) || flow.refusal(src) != nil {
+		return fault
 	}
-	return fault
+	return nil
+}
+
+// assignsToCall reports whether the mark at an offset is the '=' of "f() = 1". Only
+// a script may have that.
+func assignsToCall(src []byte, offset int) bool {
+	return text.ByteAt(src, offset) == '=' && bytes.HasSuffix(bytes.TrimRight(src[:offset], " "), []byte(")"))
+}
+
+// isModule reports whether src has an import or an export.
+func isModule(src []byte) bool {
+	for l := flow.newLexer(src); !l.stuck; {
+		before := l.previous
+		if !l.next() {
+			break
+		}
+		if len(l.frames) == 0 && (l.previous == kwExport || l.previous == tokString && among(before, kwImport, kwFrom)) {
+			return true
+		}
+	}
+	return false
 }

@@ -67,7 +67,7 @@ func (l *lexer) tagToken() {
 	case c == '{':
 		l.put(opLeftBrace, start+1)
 		l.open(inCode)
-	case c == '<' && l.types && l.previous == tokName && int(tag.nameEnd) == start:
+	case c == '<' && l.types && l.previous == tokName && l.previousAt < int(tag.nameEnd) && l.lineBreak == none:
 		l.put(opLess, start+1)
 		l.open(inTagArguments)
 	case c == '<' && l.previous == opEqual:

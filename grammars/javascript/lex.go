@@ -36,10 +36,10 @@ type lexer struct {
 	// lineBreak is where a line ends between the last token and the next, or none.
 	lineBreak int
 	frames    []frame
-	// parens says of each open parenthesis whether it follows an 'if' or the like,
-	// and closedHeader says so of the last that was closed.
-	parens       []bool
-	closedHeader bool
+	// parens holds the token before each open parenthesis, and owner that before
+	// the last to be closed.
+	parens []grammar.Terminal
+	owner  grammar.Terminal
 	// context, if it is set, reads each token.
 	context *surroundings
 }
@@ -221,9 +221,9 @@ func (l *lexer) emit(kind grammar.Terminal, end int) {
 		l.context.read(l, kind, end)
 	}
 	if last := len(l.parens) - 1; kind == opRightParen && last >= 0 {
-		l.closedHeader, l.parens = l.parens[last], l.parens[:last]
+		l.owner, l.parens = l.parens[last], l.parens[:last]
 	} else if kind == opLeftParen {
-		l.parens = append(l.parens, startsHeader(l.previous))
+		l.parens = append(l.parens, l.previous)
 	}
 	l.previous, l.previousAt, l.demoted = kind, l.at, grammar.Unknown
 	l.at, l.lineBreak = end, none

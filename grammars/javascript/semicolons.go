@@ -52,7 +52,7 @@ func (l *lexer) breaksFirst(kind grammar.Terminal) bool {
 func (l *lexer) seemsToBreak(kind grammar.Terminal) bool {
 	ends := endsOperand(l.previous) || among(l.previous, kwReturn, kwBreak, kwContinue, kwDebugger, opSlashGreater) ||
 		l.types && among(l.previous, opGreater, kwVoid)
-	if !ends || l.previous == opRightParen && l.closedHeader {
+	if !ends || l.previous == opRightParen && startsHeader(l.owner) {
 		return false
 	}
 	switch kind {

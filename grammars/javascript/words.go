@@ -160,6 +160,8 @@ func (l *lexer) isKeyword(k *keyword, end int) bool {
 		return !l.stuck || endsOperand(l.previous) && l.lineBreak == none || among(l.previous, opStar, kwDefault)
 	case lineBreak != none && !k.anyLine:
 		return false
+	case lineBreak != none && (k.kind == kwGet || k.kind == kwSet) && nameEnd(l.src, next) > next:
+		return markAfter(l.src, nameEnd(l.src, next), '(') != none // or else it is a field
 	case k.kind == kwLet && l.isOperatorAt(next): // for (let in a)
 		return false
 	}
