@@ -150,6 +150,15 @@ func hostile() map[string]string {
 	files["brackets.yaml"], files["noise.yaml"] = strings.Repeat("[", 200_000), string(noise)
 	files["dashes.yaml"], files["colons.yaml"] = strings.Repeat("- ", 100_000)+"@\n", strings.Repeat("a: ", 100_000)
 	files["tabs.yaml"], files["quotes.yaml"] = strings.Repeat("- a:\n\tb: 1\n", 20_000), strings.Repeat("- 'a\n- \"b\n", 20_001)
+	for _, suffix := range []string{".js", ".tsx"} {
+		files["brackets"+suffix], files["noise"+suffix] = strings.Repeat("[({a:", 60_000), string(noise)
+		files["errors"+suffix] = strings.Repeat("f(1 2);\n", 5000)
+		files["tags"+suffix], files["templates"+suffix] = strings.Repeat("<a>\n", 50_000), strings.Repeat("`${", 70_000)
+		files["comparisons"+suffix] = strings.Repeat("a < b, ", 20_000) + ")"
+		files["conditions"+suffix] = strings.Repeat("if (a) b\nelse ", 10_000) + ")"
+		files["arrows"+suffix] = strings.Repeat("a ? (b) : c => ", 10_000) + ")"
+		files["line"+suffix] = strings.Repeat("function f(a,b){return a?{c:b/2}:/d/g}", 25_000) + "f(1 2)"
+	}
 	files["brackets.json5"], files["noise.json5"] = strings.Repeat("{a:[", 100_000), string(noise)
 	files["errors.json5"] = "[\n" + strings.Repeat("  {a 1},\n", 5000) + "]\n"
 	files["brackets.ipynb"], files["noise.ipynb"] = notebook(strings.Repeat("[", 200_000)), notebook("f(\n"+string(noise))

@@ -15,7 +15,7 @@ import (
 	"github.com/darn/darn/analyzer"
 )
 
-var fuzzed = []string{"a.py", "a.go", "a.json", "a.jsonc", "a.jsonl", "a.yaml", "a.json5"}
+var fuzzed = []string{"a.py", "a.go", "a.json", "a.jsonc", "a.jsonl", "a.yaml", "a.json5", "a.js", "a.ts", "a.tsx"}
 
 // isSound reports whether a parser that is not darn's accepts a file. It has none
 // for Python, whose sound files TestSoundFilesAreLeftAlone covers.
@@ -90,6 +90,11 @@ func FuzzCheck(f *testing.F) {
 		f.Add(language, p.Fixed)
 		if p.Language == "json" {
 			f.Add(uint8(slices.Index(fuzzed, "a.json5")), p.Broken)
+		}
+	}
+	for _, path := range []string{"a.js", "a.ts", "a.tsx"} {
+		for _, broken := range []string{"f({a: 1\nb: `c${d`})", "let a: B<C = (d) => /e/", "x = <a b=1>\n  <c>\n</a>"} {
+			f.Add(uint8(slices.Index(fuzzed, path)), broken)
 		}
 	}
 	f.Fuzz(func(t *testing.T, language uint8, content string) {

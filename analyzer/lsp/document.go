@@ -122,10 +122,21 @@ func (s *server) setUp(d *document) {
 		setup = forCell(setup, d.languageID)
 	}
 	pathDecides := setup.Skip || setup.Language != "" || setup.Checker.Knows(filepath.ToSlash(d.path))
-	if !pathDecides && slices.Contains(setup.Checker.Languages(), d.languageID) {
-		setup.Language = d.languageID
+	if name := languageName(d.languageID); !pathDecides && slices.Contains(setup.Checker.Languages(), name) {
+		setup.Language = name
 	}
 	d.setup = setup
+}
+
+// languageName returns what darn calls the language that the protocol knows by id.
+func languageName(id string) string {
+	switch id {
+	case "javascriptreact":
+		return "javascript"
+	case "typescriptreact":
+		return "tsx"
+	}
+	return id
 }
 
 // recheck starts a check of the document's text. If one is in flight it is

@@ -30,21 +30,38 @@ var (
 	endAsText      = oddity{"end-as-text", 4}
 	assigningTest  = oddity{"assigning-test", 4}
 	wordAsOperator = oddity{"word-as-operator", 5}
+	otherSemicolon = oddity{"other-semicolon", 5}
 	otherEquality  = oddity{"other-equality", 7}
 )
 
-// appraiser implements [language.Language.Appraise].
-func appraiser(view func(*language.Source) *syntax.View, whole *language.Source) language.Appraiser {
-	loose, strict := 0, 0
-	for _, t := range whole.Tokens {
-		if among(t.Kind, opEqualEqual, opBangEqual) {
+// A style is what a file mostly does where it has a choice.
+type style struct {
+	// isLoose says that it compares with "==", and hasSemicolons that they end its statements.
+	isLoose, hasSemicolons bool
+}
+
+func styleOf(tokens []language.Token) style {
+	loose, semicolons := 0, 0
+	for i, t := range tokens {
+		switch {
+		case among(t.Kind, opEqualEqual, opBangEqual):
 			loose++
-		} else if among(t.Kind, opEqualEqualEqual, opBangEqualEqual) {
-			strict++
+		case among(t.Kind, opEqualEqualEqual, opBangEqualEqual):
+			loose--
+		case t.Kind == opSemicolon:
+			semicolons++
+		case t.Kind == tokNewline && i > 0 && tokens[i-1].Kind != opRightBrace:
+			semicolons--
 		}
 	}
+	return style{isLoose: loose > 0, hasSemicolons: semicolons >= 0}
+}
+
+// appraiser implements [language.Language.Appraise].
+func appraiser(view func(*language.Source) *syntax.View, whole *language.Source) language.Appraiser {
+	habits := styleOf(whole.Tokens)
 	return func(p language.Patch, result *language.Source, at int) language.Appraisal {
-		a := appraisal{View: view(result), isLoose: loose > strict, edits: p.Edits}
+		a := appraisal{View: view(result), style: habits, edits: p.Edits}
 		a.read(min(at, len(result.Tokens)))
 		return a.Appraisal
 	}
@@ -53,9 +70,8 @@ func appraiser(view func(*language.Source) *syntax.View, whole *language.Source)
 type appraisal struct {
 	*syntax.View
 	language.Appraisal
+	style
 	edits []language.Edit
-	// isLoose says that the file compares with "==" more than with "===".
-	isLoose bool
 }
 
 // A group is the file, or what a pair of brackets holds.
@@ -136,8 +152,12 @@ func (a *appraisal) endStatement(g group, end int) {
 	case g.hasComma && !g.lists && (!a.Is(g.first, syntax.Keyword) || a.Among(g.first, kwThis, kwReturn, kwThrow, kwAwait)):
 		a.note(commaOperator, g.first, end)
 	}
-	if a.Kind(end) == opSemicolon && !a.EndsLine(end) && a.Kind(end+1) != opRightBrace && a.isWritten(end) {
+	switch {
+	case a.Kind(end) != opSemicolon || !a.isWritten(end):
+	case !a.EndsLine(end) && a.Kind(end+1) != opRightBrace:
 		a.note(sharedLine, end, end)
+	case !a.hasSemicolons:
+		a.note(otherSemicolon, end, end)
 	}
 }
 
@@ -160,6 +180,8 @@ func (a *appraisal) readToken(i int) {
 			a.note(codeAsText, i, i)
 		}
 		a.readTextEnd(i)
+	case opQuestionQuestion, opStarStar: // they may not stand beside some others, which the grammar does not see
+		a.Refused = a.Refused || a.isWritten(i) && a.mixes(i)
 	case tokString:
 		a.readTextEnd(i)
 	case opEqual:
@@ -167,6 +189,15 @@ func (a *appraisal) readToken(i int) {
 			a.note(assigningTest, i, i+1)
 		}
 	}
+}
+
+// mixes reports whether the operator i lacks the parentheses of "(a || b) ?? c" or "(-a) ** b".
+func (a *appraisal) mixes(i int) bool {
+	if a.Kind(i) == opStarStar {
+		return a.Among(i-2, opMinus, opPlus, opBang, kwTypeof, kwAwait) && !endsOperand(a.Kind(i-3))
+	}
+	stops := []string{"||", "&&", ",", ";", "?", ":", "=", "=>"}
+	return a.Among(a.ScanBackTo(i, stops...), opPipePipe, opAmpAmp) || a.Among(a.ScanTo(i, stops...), opPipePipe, opAmpAmp)
 }
 
 // readTextEnd finds a new closing quote after what was meant to end the string or to follow it.

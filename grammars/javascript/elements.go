@@ -17,6 +17,7 @@ import (
 	"github.com/darn/darn/grammars/internal/rules"
 	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
+	"github.com/darn/darn/grammars/language"
 )
 
 const (
@@ -88,6 +89,8 @@ type markup struct {
 	src []byte
 	// open is the innermost open element, or nil. last is the last to end within it.
 	open, last *element
+	// followsLast says that the error comes straight after last.
+	followsLast bool
 	// refused is the closing tag at the error, if there is one.
 	refused tag
 	// misfits is a chain of elements, each a child of the one before, whose closing
@@ -113,7 +116,8 @@ func (d *dialect) readMarkup(v *syntax.View, at int) *markup {
 			m.refused = tag{start, closer + 1, string(name)}
 		}
 	}
-	for e := m.lastMisfit(open); e != nil && (m.open != nil || m.refused.end > 0); e = m.lastMisfit(e) {
+	m.followsLast = m.last != nil && m.last.end > 0 && m.last.end == v.End(v.Previous(at))
+	for e := m.lastMisfit(open); e != nil && (m.open != nil || m.refused.end > 0 || m.followsLast); e = m.lastMisfit(e) {
 		m.misfits = append(m.misfits, e)
 	}
 	return m
@@ -160,6 +164,9 @@ func (d *dialect) suspectTags(v *syntax.View, at int) (tokens []int) {
 	if m.open != nil {
 		suspects = append(slices.Clone(suspects), m.open)
 	}
+	if m.followsLast {
+		suspects = append(slices.Clone(suspects), m.last)
+	}
 	for _, e := range suspects {
 		for _, offset := range [...]int{e.opening.start, m.nextLineWithin(e.opening.end, m.width(e.opening.start)), e.closing.start} {
 			if i := sort.Search(len(v.Tokens), func(i int) bool { return v.End(i) > offset }); offset > 0 && i < at {
@@ -184,7 +191,7 @@ func (d *dialect) mendElements(s *rules.Site) {
 	} else if m.open != nil && m.open.opening.end > 0 {
 		m.mendUnclosed(s, m.open, s.Start(s.At), len(m.misfits) == 0)
 	}
-	if m.last != nil && m.refused.end == 0 {
+	if m.followsLast && m.refused.end == 0 {
 		d.wrapSiblings(s, m)
 	}
 }
@@ -214,8 +221,12 @@ func (m *markup) mendRefused(s *rules.Site) {
 // mendUnclosed closes e at or before limit, where the indentation says that it ends.
 func (m *markup) mendUnclosed(s *rules.Site, e *element, limit int, evident bool) {
 	opening := e.opening
-	next := min(m.nextLineWithin(opening.end, m.width(opening.start)), limit)
-	end := max(m.endBefore(next), opening.end)
+	end := m.endByLayout(e, limit)
+	if code := m.endBeforeCode(e); code > 0 && code != end {
+		// The content is not indented, or not everywhere.
+		s.Add(closeElement.With(opening.name).Variant("before-code").EvidentIf(evident), m.closing(e, code))
+		evident = false
+	}
 	isEmpty, isVoid := end == opening.end, slices.Contains(voidElements, opening.name)
 	if opening.name != "" && (isEmpty || isVoid) {
 		slash := " /"
@@ -234,16 +245,44 @@ func (m *markup) mendUnclosed(s *rules.Site, e *element, limit int, evident bool
 	if isBare && isEmpty {
 		s.Add(deleteOpener.With(opening.name), text.Remove(m.src, opening.start, opening.end))
 	}
-	closing, kind := "</"+opening.name+">", closeElement.With(opening.name).EvidentIf(evident && !isEmpty)
-	if text.LineEnd(m.src, opening.end) < end {
-		s.Add(kind, text.Insert(end, "\n"+text.Indentation(m.src, opening.start)+closing))
-		return
-	}
-	s.Add(kind, text.Insert(end, closing))
+	kind := closeElement.With(opening.name).EvidentIf(evident && !isEmpty)
+	s.Add(kind, m.closing(e, end))
 	// Code may follow on the line, as in "return (<b>text);".
 	if content := len(bytes.TrimRight(m.src[:end], ");,} ")); opening.end <= content && content < end {
-		s.Add(kind.Variant("in-line"), text.Insert(content, closing))
+		s.Add(kind.Variant("in-line"), m.closing(e, content))
 	}
+}
+
+// endByLayout returns the end of the lines that are deeper than e's opening tag.
+func (m *markup) endByLayout(e *element, limit int) int {
+	next := m.nextLineWithin(e.opening.end, m.width(e.opening.start))
+	for _, child := range e.children {
+		if child.opening.start < next && next < child.end { // as in <a><b>⏎</b>
+			next = m.nextLineWithin(child.end, m.width(e.opening.start))
+		}
+	}
+	return max(m.endBefore(min(next, limit)), e.opening.end)
+}
+
+// endBeforeCode returns the end of e's last child if e is open and the text after
+// that child is the rest of an expression, such as ");". Otherwise it returns 0.
+func (m *markup) endBeforeCode(e *element) int {
+	if e != m.open || m.last == nil || m.last.end == 0 {
+		return 0
+	}
+	if next, _ := spacingEnd(m.src, m.last.end); text.ByteAt(m.src, next) != ')' && text.ByteAt(m.src, next) != ';' {
+		return 0
+	}
+	return m.last.end
+}
+
+// closing returns the edit that closes e at an offset, on a line of its own if it has several.
+func (m *markup) closing(e *element, offset int) language.Edit {
+	closing := "</" + e.opening.name + ">"
+	if text.LineEnd(m.src, e.opening.end) < offset {
+		closing = "\n" + text.Indentation(m.src, e.opening.start) + closing
+	}
+	return text.Insert(offset, closing)
 }
 
 // mendUnopened deletes a closing tag, or opens its element above the deeper lines.
@@ -264,12 +303,28 @@ func (m *markup) mendUnopened(s *rules.Site, closing tag, evident bool) {
 	}
 }
 
+// mendEarlyEnd mends elements in code that a closing tag follows. Either their parent
+// has lost its opening tag, or the first of them is the parent and has ended early.
+func (m *markup) mendEarlyEnd(s *rules.Site, closer int) {
+	first := m.last
+	name, _ := tagNameAt(m.src, closer+2)
+	isParent := string(name) == first.opening.name && m.width(closer) == m.width(first.opening.start)
+	if first.closing.end > 0 {
+		s.Add(deleteCloser.With(first.opening.name).Variant("early"), text.Remove(m.src, first.closing.start, first.closing.end))
+	}
+	opening := text.Insert(first.opening.start, "<"+string(name)+">")
+	if text.StartsLine(m.src, first.opening.start) {
+		opening = text.Insert(text.LineStart(m.src, first.opening.start), text.Indentation(m.src, closer)+opening.Text+"\n")
+	}
+	s.Add(openElement.With(string(name)).EvidentIf(!isParent), opening)
+}
+
 // wrapSiblings puts a fragment around elements that follow each other in code. It
 // reads the text with the fragment open, to find where they end.
 func (d *dialect) wrapSiblings(s *rules.Site, m *markup) {
 	first := m.last
 	next, _ := spacingEnd(m.src, first.end)
-	if first.end == 0 || text.ByteAt(m.src, next) != '<' && text.ByteAt(m.src, next) != '{' || s.Start(s.At) < first.end {
+	if text.ByteAt(m.src, next) != '<' && text.ByteAt(m.src, next) != '{' {
 		return
 	}
 	const opening = "<>"
@@ -284,8 +339,7 @@ func (d *dialect) wrapSiblings(s *rules.Site, m *markup) {
 		return
 	}
 	if closer, _ := spacingEnd(m.src, end); text.HasAt(m.src, closer, "</") {
-		name, closerEnd := tagNameAt(m.src, closer+2)
-		m.mendUnopened(s, tag{closer, min(closerEnd+1, len(m.src)), string(name)}, true)
+		m.mendEarlyEnd(s, closer)
 		return
 	}
 	gap := ""

@@ -15,6 +15,7 @@ var (
 	respell      = rules.Kind{Name: "translate", Title: "replace '%[1]s' with '%[2]s'", Cause: "expected '%[2]s', found '%[1]s'", Evident: true}
 	dropFunction = rules.Kind{Name: "drop-function", Title: "remove 'function'", Cause: "%[1]s has no 'function' before it", Evident: true}
 	quoteKey     = rules.Kind{Name: "quote/key", Title: "put the key in quotes", Cause: "a key that is no name needs quotes"}
+	openTry      = rules.Kind{Name: "open-try", Title: "insert 'try {'", Cause: "'catch' follows no 'try'"}
 	annotate     = rules.Kind{Name: "annotate", Title: "insert ':'", Cause: "expected ':'", Evident: true}
 )
 
@@ -27,6 +28,9 @@ var basicTypes = []string{"string", "number", "boolean", "any", "unknown", "obje
 
 func (d *dialect) mendSpelling(s *rules.Site) {
 	for _, i := range s.Nearby(20) {
+		if s.Kind(i) == opQuestion && s.Kind(i+1) == opLeftBracket && s.Touches(i) && s.Touches(i+1) {
+			s.Add(respell.With("?[", "?.["), text.Insert(s.End(i), "."))
+		}
 		for _, m := range misspellings {
 			// "a->b" is meant as "a.b", and "a =<b/>" is sound.
 			isMark := text.HasAt(s.Text, s.Start(i), m.wrong) && (m.wrong != "->" && m.wrong != "=<" || !s.Touches(i+2) || s.Kind(i-1) == opRightParen)
@@ -42,10 +46,37 @@ func (d *dialect) mendSpelling(s *rules.Site) {
 	case s.Kind(at) == opEqualGreater && s.Kind(s.Partner(at-1)-1) == kwFunction:
 		keyword := s.Partner(at-1) - 1
 		s.Add(dropFunction.With("an arrow function"), text.Delete(s.Start(keyword), s.Start(keyword+1)))
+	case s.Kind(at) == opEqual && s.Among(s.Enclosing(at)-1, kwIf, kwWhile) && s.Is(at-1, syntax.EndsOperand) && !s.Touches(at) && !s.Touches(at+1):
+		equals := "==="
+		if styleOf(s.Tokens).isLoose {
+			equals = "=="
+		}
+		s.Add(respell.With("=", equals), s.Rewrite(at, at, equals))
+	case s.Kind(at) == opColon && s.Kind(at-2) == opDot && s.HoldsStatements(s.Enclosing(at)) && s.ScanBackTo(at-1, "?", "=", "case") < s.First:
+		s.Add(respell.With(":", "=").EvidentIf(s.Kind(s.Last) != opComma), text.Replace(s.End(at-1), s.End(at), " ="))
+	case s.Kind(at) == kwCatch && s.Kind(at-1) == opRightBrace:
+		openLostTry(s)
 	case d.types && s.Kind(at-1) == tokName && slices.Contains(basicTypes, s.Word(at)):
 		s.Add(annotate, text.Insert(s.End(at-1), ":"))
 	}
 	quoteWholeKey(s)
+}
+
+// openLostTry opens the block that "} catch" closes: above the lines that are deeper,
+// or else at the start of the block around it.
+func openLostTry(s *rules.Site) {
+	closer := s.At - 1
+	around, indentation := s.Partner(closer), s.Indentation(closer)
+	first := closer
+	for s.Previous(first) > around && len(s.Indentation(s.Previous(first))) > len(indentation) {
+		first = s.LineFirst(s.Previous(first))
+	}
+	isIndented := first < closer
+	if !isIndented {
+		first = around + 1
+	}
+	isSurplus := around < 0 || len(s.Indentation(around)) < len(indentation)
+	s.Add(openTry.EvidentIf(isIndented && isSurplus), text.Insert(text.LineStart(s.Text, s.Start(first)), indentation+"try {\n"))
 }
 
 // quoteWholeKey quotes a key such as content-type, of which the parser took a part.
@@ -59,6 +90,13 @@ func quoteWholeKey(s *rules.Site) {
 	}
 	if s.Kind(last+1) == opColon && s.Among(s.Previous(first), opLeftBrace, opComma) && s.Is(last, syntax.Word) && s.Is(first, syntax.Word|syntax.Invalid) {
 		quote := s.QuoteNear(first)
-		s.Add(quoteKey, s.Wrap(first, last, quote, quote)...)
+		s.Add(quoteKey.EvidentIf(hasQuotedKey(s, first)), s.Wrap(first, last, quote, quote)...)
 	}
+}
+
+// hasQuotedKey reports whether the first or the next key of the object that holds the
+// token key has quotes, or there is no other.
+func hasQuotedKey(s *rules.Site, key int) bool {
+	first, next := s.Enclosing(key)+1, s.ScanTo(key, ",")+1
+	return s.Kind(first) == tokString || s.Kind(next) == tokString || first == key && s.Kind(next+1) != opColon
 }
