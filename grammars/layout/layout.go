@@ -55,6 +55,10 @@ func (o *Outline) Read(src []byte, tokens []language.Token, l *language.Language
 	*o = Outline{Places: slices.Grow(o.Places[:0], len(tokens))[:len(tokens)], Suspects: o.Suspects[:0], groups: o.groups[:0]}
 	var line, indent int32
 	lineStart, lineEnd, lastEnd := 0, text.LineEnd(src, 0), -1
+	var brackets uint64 // a quick test that most kinds of token fail
+	for _, b := range l.Brackets {
+		brackets |= 1<<(b[0]%64) | 1<<(b[1]%64)
+	}
 	shut := None // a keyword whose block ends on this same line
 	for i, t := range tokens {
 		for int(t.Start) > lineEnd {
@@ -74,8 +78,8 @@ func (o *Outline) Read(src []byte, tokens []language.Token, l *language.Language
 		}
 		p.Indent = indent
 		var closer grammar.Terminal
-		for _, b := range l.Brackets {
-			if t.Kind == b[0] || t.Kind == b[1] {
+		for n := 0; brackets>>(t.Kind%64)&1 != 0 && n < len(l.Brackets); n++ {
+			if b := l.Brackets[n]; t.Kind == b[0] || t.Kind == b[1] {
 				closer, p.Opens, p.Closes = b[1], t.Kind == b[0], t.Kind == b[1]
 			}
 		}

@@ -15,12 +15,13 @@ import (
 // readings implements [language.Language.Readings].
 func readings(v *syntax.View, at int) [][]language.Token {
 	var all [][]language.Token
+	room := func() []language.Token { return make([]language.Token, 0, len(v.Tokens)*5/4) }
 	for _, next := range likelyEnds(v, at) {
-		l := lexer{src: v.Text, resume: text.LineEnd(v.Text, v.End(next-1)) + 1}
+		l := lexer{src: v.Text, tokens: room(), resume: text.LineEnd(v.Text, v.End(next-1)) + 1}
 		all = append(all, l.all())
 	}
 	if first, closer := brokenUp(v, at); first < closer {
-		l := lexer{src: v.Text, joined: span{v.Start(first), v.Start(closer)}}
+		l := lexer{src: v.Text, tokens: room(), joined: span{v.Start(first), v.Start(closer)}}
 		all = append(all, l.all())
 	}
 	return all

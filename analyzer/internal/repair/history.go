@@ -7,6 +7,7 @@ package repair
 
 import (
 	"bytes"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -31,17 +32,19 @@ func newHistory(l *Language, previous []byte, file models.Reading) history {
 	if previous == nil || l.Judge(previous) != nil {
 		return history{}
 	}
-	h := history{past: models.NewPast(models.Reading{Text: previous, Tokens: l.Lex(nil, previous)}, file), text: previous, known: map[string]bool{}}
-	kept := map[string]bool{}
-	for line := range bytes.Lines(file.Text) {
-		kept[string(bytes.TrimSpace(line))] = true
+	tokens := l.Lex(make([]language.Token, 0, withSpare(len(file.Tokens))), previous)
+	lines := bytes.Count(previous, []byte("\n")) + 1
+	h := history{past: models.NewPast(models.Reading{Text: previous, Tokens: tokens}, file), text: previous, known: make(map[string]bool, lines)}
+	kept := make(map[string]bool, lines)
+	for line := range strings.Lines(string(file.Text)) {
+		kept[strings.TrimSpace(line)] = true
 	}
-	for line := range bytes.Lines(previous) {
-		line = bytes.TrimSpace(line)
-		if !kept[string(line)] && !h.known[string(line)] && len(h.gone) < mostGone {
-			h.gone = append(h.gone, line)
+	for line := range strings.Lines(string(previous)) {
+		line = strings.TrimSpace(line)
+		if !kept[line] && !h.known[line] && len(h.gone) < mostGone {
+			h.gone = append(h.gone, []byte(line))
 		}
-		h.known[string(line)] = true
+		h.known[line] = true
 	}
 	return h
 }

@@ -107,7 +107,8 @@ func (l *Language) startRun() *recognizer.Run {
 // unclosed returns, for each pair of brackets, how many more tokens open than
 // close. Pairs that share a closer count as the first of them.
 func (l *Language) unclosed(tokens []language.Token) []int {
-	counts := make([]int, len(l.Grammar().Terminals))
+	var few [256]int32 // Most grammars need no more, and so no memory.
+	counts := append(few[:0], make([]int32, len(l.Grammar().Terminals))...)
 	for _, t := range tokens {
 		counts[t.Kind]++
 	}
@@ -115,7 +116,7 @@ func (l *Language) unclosed(tokens []language.Token) []int {
 	for _, b := range l.Brackets {
 		opener, closer := b[0], b[1]
 		pair := slices.IndexFunc(l.Brackets, func(other [2]grammar.Terminal) bool { return other[1] == closer })
-		unclosed[pair] += counts[opener] - counts[closer]
+		unclosed[pair] += int(counts[opener] - counts[closer])
 		counts[closer] = 0
 	}
 	return unclosed

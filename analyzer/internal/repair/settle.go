@@ -37,7 +37,7 @@ func (m *mender) settle(ctx context.Context) ([]Finding, error) {
 }
 
 // shortlist returns the best repairs of a finding that pass verification and give
-// different programs: as many as are listed, or more if a review may reorder them.
+// different programs: as many as are listed, or more if a review may put one first.
 func (v *verifier) shortlist(index int) []repair[inFile] {
 	f, want := v.findings[index], v.Top
 	if v.mayReview(index) {
@@ -47,11 +47,11 @@ func (v *verifier) shortlist(index int) []repair[inFile] {
 	var chosen []repair[inFile]
 	var ahead []outcome
 	for i, r := range f.repairs {
-		if len(chosen) == want || len(chosen) >= v.Top && hopeless(r.chance, chosen[v.Top-1].chance) {
+		if len(chosen) == want || len(chosen) >= v.Top && hopeless(r.chance, chosen[0].chance) {
 			break
 		}
 		if len(ahead) == 0 {
-			ahead = v.tryAhead(index, f.repairs[i:min(len(f.repairs), i+want-len(chosen))])
+			ahead = v.tryAhead(index, f.repairs[i:min(len(f.repairs), i+want-len(chosen))], v.Top-len(chosen))
 		}
 		if v.verify(index, r.edits, ahead[0]) && !seen[ahead[0].program] {
 			seen[ahead[0].program] = true
@@ -65,12 +65,12 @@ func (v *verifier) shortlist(index int) []repair[inFile] {
 	return chosen
 }
 
-// tryAhead tries the first of some repairs of a finding at once: all that are not
-// hopeless, or only one if the file is large.
-func (v *verifier) tryAhead(index int, repairs []repair[inFile]) []outcome {
+// tryAhead tries the first of some repairs of a finding at once: those that are
+// needed, and any more that are not hopeless. Of a large file it tries only one.
+func (v *verifier) tryAhead(index int, repairs []repair[inFile], needed int) []outcome {
 	const large = 1 << 20
-	count := 1
-	for count < len(repairs) && v.original.size() < large && (count < v.Top || !hopeless(repairs[count].chance, repairs[v.Top-1].chance)) {
+	best, count := v.findings[index].repairs[0], 1
+	for count < len(repairs) && v.original.size() < large && (count < needed || !hopeless(repairs[count].chance, best.chance)) {
 		count++
 	}
 	outcomes := make([]outcome, count)

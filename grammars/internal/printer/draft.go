@@ -34,7 +34,7 @@ type draft struct {
 // newDraft applies changes to v. It reports false if they ask for a NEWLINE
 // where no line break would be one, or touch indentation.
 func newDraft(v *syntax.View, changes []language.Change, buffer []word) (*draft, bool) {
-	d := &draft{View: v, changes: changes, words: append(buffer[:0], word{kind: grammar.Cut, token: -1})}
+	d := &draft{View: v, changes: changes, words: append(slices.Grow(buffer[:0], len(v.Tokens)+8), word{kind: grammar.Cut, token: -1})}
 	possible, open := true, int32(0)
 	add := func(w word) {
 		last := len(d.words) - 1

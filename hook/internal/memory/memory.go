@@ -14,10 +14,10 @@ import (
 )
 
 const (
-	// room is the size in bytes to which a busy heap grows before it is first
-	// collected, and roomyPace the percentage that makes Go wait so long.
-	room      = 28 << 20
-	roomyPace = room / (4 << 20) * 100
+	// room is how many bytes a repair mostly needs.
+	room = 24 << 20
+	// roomyPace is the percentage with which Go first collects a heap of 32 MB.
+	roomyPace = 800
 	// usualPace is higher than Go's, which would collect a small heap all the time.
 	usualPace = 200
 	// hugeFile is the size in bytes from which a file's copies are most of the

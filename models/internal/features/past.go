@@ -76,10 +76,11 @@ func cutIntoUnits(r Reading) *units {
 }
 
 func (u *units) cut(r Reading) {
-	for unit := range u.keys {
-		u.keys[unit] = u.keys[unit][:0]
+	lines := bytes.Count(r.Text, []byte("\n")) + 1
+	for unit, size := range [...]int{tokenUnit: len(r.Tokens), lineUnit: lines, bareLineUnit: lines} {
+		u.keys[unit] = slices.Grow(u.keys[unit][:0], size)
 	}
-	u.tokenEnds, u.lineEnds = u.tokenEnds[:0], u.lineEnds[:0]
+	u.tokenEnds, u.lineEnds = slices.Grow(u.tokenEnds[:0], len(r.Tokens)), slices.Grow(u.lineEnds[:0], lines)
 	for _, t := range r.Tokens {
 		if text := bytes.TrimSpace(r.Text[t.Start:t.End]); len(text) > 0 {
 			u.keys[tokenUnit] = append(u.keys[tokenUnit], table.Hash(text))
