@@ -37,7 +37,7 @@ type tally map[string]int
 func appraise(whole *language.Source, wholeAt int, excerpt *language.Source, at int) language.Appraiser {
 	a := &appraiser{habits: readHabits(whole, wholeAt), source: excerpt, refused: offsetOf(excerpt, at)}
 	a.inBrackets = len(openBrackets(excerpt.Tokens, at)) > 0 || strings.IndexByte("]}", text.ByteAt(excerpt.Text, a.refused)) >= 0
-	a.rareForms = rareFormsApart(excerpt, a.refused)
+	a.rareForms = rareFormsApart(excerpt, at)
 	a.entries = readOutline(nil, excerpt.Text, excerpt.Tokens)
 	for i := range a.entries {
 		a.answers = append(a.answers, ask(a.entries, i))

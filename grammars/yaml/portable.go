@@ -12,11 +12,13 @@ import (
 	"github.com/darn/darn/grammars/language"
 )
 
-// rareFormsApart counts those that are not on the line of an error or next to it.
+// rareFormsApart counts those that are not within a few tokens of the refused one.
 // The others are more likely a part of the slip, and no repair may keep them.
-func rareFormsApart(s *language.Source, refused int) (count int) {
+func rareFormsApart(s *language.Source, at int) (count int) {
+	const near = 8
+	from, to := offsetOf(s, max(at-near, 0)), offsetOf(s, at+near)
 	for _, offset := range rareForms(s) {
-		count += once(bytes.Count(s.Text[min(offset, refused):max(offset, refused)], []byte("\n")) > 1)
+		count += once(offset < from || offset > to)
 	}
 	return count
 }
