@@ -35,7 +35,7 @@ func mendDeclarations(s *rules.Site) {
 	named := s.Kind(head+1) == tokName
 	switch {
 	case s.Kind(head) == tokName && s.Among(afterNames, opColonEqual, opEqual) && outer < 0:
-		s.Add(declareWithVar, text.Insert(s.Start(head), "var "), s.Rewrite(afterNames, afterNames, "="))
+		s.Add(declareWithVar.EvidentIf(s.Indentation(head) == ""), text.Insert(s.Start(head), "var "), s.Rewrite(afterNames, afterNames, "="))
 	case named && isPredeclaredType(s.Word(head)) && (s.Kind(head+2) == opEqual || s.Last == head+1):
 		s.Add(typeAfterName, s.Rewrite(head, head+1, "var "+s.Word(head+1)+" "+s.Word(head)))
 	case named && s.Kind(head+2) == opLeftBrace && s.Spelt(head, "struct", "interface", "class"):

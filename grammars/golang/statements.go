@@ -10,11 +10,15 @@ import (
 var (
 	headerDeclaration = rules.Kind{Name: "header-declaration", Title: "declare the variable with ':='", Cause: "a header declares with ':='"}
 	headerParentheses = rules.Kind{Name: "header-parentheses", Title: "delete the parentheses of the header", Cause: "a header has no parentheses"}
+	lostCase          = rules.Kind{Name: "insert-case", Title: "insert 'case'", Cause: "expected 'case'"}
 	rangeLoop         = rules.Kind{Name: "range-loop", Title: "loop with 'range'", Cause: "a loop over a collection needs 'range'"}
 	lostCondition     = rules.Kind{Name: "lost-condition", Title: "insert '; %[1]s'", Cause: "the 'if' has no condition", Invents: true}
 )
 
 func mendStatements(s *rules.Site) {
+	if block := s.Enclosing(s.First); block > 0 && s.Kind(s.Last) == opColon && s.Among(s.LineFirst(block), kwSwitch, kwSelect) {
+		s.Add(lostCase, text.Insert(s.Start(s.First), "case "))
+	}
 	if s.Kind(s.Last) == opLeftBrace && s.Last-s.First >= 2 {
 		addCondition(s)
 		rewriteHeader(s)

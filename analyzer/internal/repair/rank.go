@@ -8,6 +8,7 @@ import (
 	"bytes"
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/darn/darn/models"
 )
@@ -35,9 +36,31 @@ func (s *search) rank(candidates []*candidate) ([]repair[inDraft], error) {
 		if len(repairs) == s.poolSize() {
 			break
 		}
-		repairs = append(repairs, s.repair(candidates[class.best], rated[class.best].Hunks, class.chance))
+		shown := s.keepingProse(class.best, candidates, programs)
+		repairs = append(repairs, s.repair(candidates[shown], rated[shown].Hunks, class.chance))
 	}
 	return repairs, nil
+}
+
+// keepingProse returns the index best, unless that candidate deletes several words
+// and another gives the same program by making a comment of them as prose.
+func (s *search) keepingProse(best int, candidates []*candidate, programs []program) int {
+	const fewestWords = 3
+	wordsDeleted := func(c *candidate) (words int) {
+		for _, e := range c.draftEdits {
+			words += len(bytes.Fields(s.draft.Text[e.Start:e.End])) - len(strings.Fields(e.Text))
+		}
+		return words
+	}
+	if wordsDeleted(candidates[best]) < fewestWords {
+		return best
+	}
+	for i, c := range candidates {
+		if programs[i] == programs[best] && wordsDeleted(c) <= 0 && strings.HasSuffix(c.Kind, "-prose") {
+			return i
+		}
+	}
+	return best
 }
 
 // evidence gathers what the adjustments ask about a candidate.

@@ -41,6 +41,8 @@ var constructs = [...]construct{
 	{"go", pattern(`(?:=|return|\()\s*[^=\s].*\sif\s.+\selse\s+[^{\s]`), "Go has no conditional expression", "write it with 'if'"},
 	{"go " + scripts, pattern(`[\[(][^;{]*[\w)\]]\s+for\s+[\w, ]+\s(?:in|of)\s.*[\])]`), "the language has no comprehensions", "write a loop"},
 
+	{"go python", pattern(`^\s*(?:return|(?:el|\} else )?if|while)\b[^;{]*[\w\]](?:\+\+|--)\s*(?:[<>!=)\],][^;]*)?$`), "'++' and '--' are no expressions", "change the variable on a line of its own"},
+
 	{"python", pattern(`[\w)\]]\?\.[\w(\[]|[\w)\]"']\s*\?\?=?\s*[\w("'\[{]`), "Python has no '?.' or '??'", "test for None"},
 	{"python", pattern(`^\s*do\s*[:{]\s*$`), "Python has no 'do' loop", "write 'while True:' with a test at its end"},
 	{"python", pattern(`^\s*switch\b\s*[\w(][^=]*[:{]\s*$`), "Python has no 'switch'", "write 'match' or 'if', which do not fall through"},

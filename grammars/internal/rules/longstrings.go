@@ -61,8 +61,9 @@ func mendStringOverLines(s *Site) {
 		return
 	}
 	shape := wrapShape(content, q.Close-text.LineStart(s.Text, q.Open))
-	// A tool that took "\n" for a line break leaves the quote at the very start of a line.
-	wasEscape := shape == "bare" && bytes.IndexByte(content, '\\') < 0 || shape == "edge" && s.Text[closer-1] == '\n' && !s.Language.Data
+	// A tool that took "\n" for a line break leaves the rest at the very start of a line.
+	atMargin := text.Indentation(s.Text, closer) == ""
+	wasEscape := shape == "bare" && bytes.IndexByte(content, '\\') < 0 || shape == "edge" && atMargin && !s.Language.Data
 	if !q.Raw {
 		s.Add(escapeBreaks.Variant(shape).EvidentIf(wasEscape), s.escapeAll(q.Quote, q.Body, closer)...)
 	}

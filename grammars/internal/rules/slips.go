@@ -66,8 +66,6 @@ type swept struct {
 	// first is the kind of the first slip, and mixed says that others differ from it.
 	first Kind
 	mixed bool
-	// doubtful says that some slip is not evident.
-	doubtful bool
 }
 
 // as returns the kind for the whole sweep.
@@ -76,7 +74,7 @@ func (w swept) as(kind Kind) Kind {
 	if w.mixed {
 		title = "mend the spelling"
 	}
-	kind.Cause, kind.Evident = w.first.Cause, !w.doubtful
+	kind.Cause, kind.Evident = w.first.Cause, w.first.Evident
 	return kind.With(title, w.places)
 }
 
@@ -116,7 +114,6 @@ func (w *swept) take(found slip) {
 		w.first = found.kind
 	}
 	w.mixed = w.mixed || found.kind.Title != w.first.Title
-	w.doubtful = w.doubtful || !found.kind.Evident
 	w.edits = append(w.edits, found.edits...)
 	w.places++
 }

@@ -16,7 +16,7 @@ import (
 var (
 	translate       = Kind{Name: "translate", Title: "replace '%[1]s' with '%[2]s'", Cause: "%[3]s writes '%[1]s' as '%[2]s'"}
 	retype          = Kind{Name: "translate", Title: "replace '%[1]s' with '%[2]s'", Cause: "expected '%[2]s', found '%[1]s'"}
-	nullForNumber   = Kind{Name: "null-for-number", Title: "replace '%[1]s' with '%[2]s'", Cause: "%[3]s has no '%[1]s'"}
+	nullForNumber   = Kind{Name: "null-for-number", Title: "replace '%[1]s' with '%[2]s'", Cause: "%[3]s has no '%[1]s'", Evident: true}
 	misspeltKeyword = Kind{Name: "misspelt-keyword", Title: "replace '%[1]s' with '%[2]s'", Cause: "expected '%[2]s', found '%[1]s'"}
 	unglueKeyword   = Kind{Name: "unglue-keyword", Title: "put a space after '%[1]s'", Cause: "expected a space after '%[1]s'"}
 	unglueLast      = Kind{Name: "unglue-last-keyword", Title: "put a space before '%[1]s'", Cause: "expected a space before '%[1]s'"}
@@ -111,7 +111,7 @@ func foreignSpelling(s *Site, i int) (found []slip) {
 				continue
 			}
 			if own := c.own(s); own != "" && own != spelling {
-				joinsConditions := c.variant == "logical" && i == s.At && s.Is(i-1, syntax.EndsOperand) && !s.IsProse(last+1, s.LineLast(i))
+				joinsConditions := c.variant == "logical" && i <= s.At && s.At <= last && s.Is(i-1, syntax.EndsOperand) && !s.IsProse(last+1, s.LineLast(i))
 				kind := translate.With(spelling, own, s.Title).Variant(c.variant).EvidentIf(joinsConditions)
 				found = append(found, s.respelling(kind, i, last, own))
 			}

@@ -21,6 +21,7 @@ var (
 	deleteTag        = Kind{Name: "delete-tag", Title: "delete the tag"}
 	quotePlaceholder = Kind{Name: "quote-placeholder", Title: "put the placeholder in quotes"}
 	namePlaceholder  = Kind{Name: "name-placeholder", Title: "make the placeholder a name"}
+	unwrapValue      = Kind{Name: "unwrap-value", Title: "remove '%[1]s(…)' from around the value", Cause: "%[2]s has no '%[1]s'", Evident: true}
 	threeDots        = Kind{Name: "three-dots", Title: "write '...'"}
 	deleteDots       = Kind{Name: "delete-dots", Title: "delete the dots"}
 )
@@ -36,7 +37,7 @@ var prompts = sync.OnceValue(func() []prompt {
 	return []prompt{
 		{"prompt", "prompt", regexp.MustCompile(`^[ \t]*(?:(?:>>>+|In ?\[\d*\]:|\.\.\.+:) ?|(?:\.\.\.|>>)(?: |$))`)},
 		{"quotation", "quotation mark", regexp.MustCompile(`^[ \t]*> ?`)},
-		{"line-number", "line number", regexp.MustCompile(`^[ \t]*\d+[.:]?(?:[ \t]|$)`)},
+		{"line-number", "line number", regexp.MustCompile(`^[ \t]*\d+(?:[.:]?[ \t]|\.?$)`)},
 	}
 })
 
@@ -53,6 +54,7 @@ func removeWrappers(s *Site) {
 	s.stripEmphasis()
 	s.mendTag()
 	s.mendDots()
+	s.unwrapValue()
 }
 
 // size returns how many bytes of the line at start are the prompt.
@@ -173,3 +175,21 @@ func (s *Site) mendDots() {
 		}
 	}
 }
+
+// unwrapValue mends the NumberInt(42) or ObjectId("5f") that a database's shell
+// prints. It reads the text, since a language for data has no such tokens.
+func (s *Site) unwrapValue() {
+	if !s.Language.Data {
+		return
+	}
+	start := s.Start(s.At)
+	if parts := wrappedValue().FindSubmatch(s.Text[start:min(start+longLine, len(s.Text))]); parts != nil {
+		value := string(parts[2])
+		if value[0] == '\'' {
+			value = strings.ReplaceAll(value, "'", `"`)
+		}
+		s.Add(unwrapValue.With(parts[1], s.Title), text.Replace(start, start+len(parts[0]), value))
+	}
+}
+
+var wrappedValue = lazyPattern(`^((?:new |np\.|numpy\.)\w+|[A-Z]\w+)\((-?[\d.]+|"[^"\n]*"|'[^'\n]*')\)`)

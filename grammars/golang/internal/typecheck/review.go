@@ -79,7 +79,7 @@ func (r *Reviewer) Review(ctx context.Context, s *language.Source, patches []lan
 // chargeEvasions keeps a patch from gaining by the code that it deletes. Nearly
 // any deletion type-checks, so that it does is no sign that it is right. It keeps
 // the errors of the likeliest patch if it deletes more than one name or value, or
-// a variable that is not used yet. Otherwise it yields to a patch that escapes
+// a variable or an import that is not used yet. Otherwise it yields to a patch that escapes
 // those errors and keeps the code.
 func (t *trial) chargeEvasions(verdicts []language.Verdict) {
 	first := t.versions[0]
@@ -101,15 +101,19 @@ func (t *trial) chargeEvasions(verdicts []language.Verdict) {
 		case lost(i) <= 0:
 		case lost(i) > 1:
 			verdicts[i].Problems = max(verdicts[i].Problems, verdicts[0].Problems)
-		case slices.ContainsFunc(first.problems, func(p string) bool { return strings.HasPrefix(p, unused) && !slices.Contains(v.problems, p) }),
+		case slices.ContainsFunc(first.problems, func(p string) bool { return isUnused(p) && !slices.Contains(v.problems, p) }),
 			best > 0 && verdicts[i].Problems == verdicts[best].Problems:
 			verdicts[i].Problems++
 		}
 	}
 }
 
-// unused starts the message for a variable that is not used.
-const unused = "declared and not used: "
+// These start the messages for a variable and an import that are not used.
+const unused, unusedImport = "declared and not used: ", "unused import "
+
+func isUnused(problem string) bool {
+	return strings.HasPrefix(problem, unused) || strings.HasPrefix(problem, unusedImport)
+}
 
 // beforeGenericMethods is what go/types says of a generic method before Go 1.27.
 // It checks the method and its calls all the same.
@@ -229,7 +233,7 @@ func (t *trial) importProblems(v *version) (problems []string) {
 	for name, path := range v.imports {
 		invented := v.invention != nil && v.invention.name == name
 		if name != "_" && path != "C" && !invented && !bytes.Contains(v.src[v.header:], []byte(name+".")) {
-			problems = append(problems, "unused import "+path)
+			problems = append(problems, unusedImport+path)
 		}
 	}
 	if t.hasNeighbours() && v.name != t.versions[0].name || v.name == "_" {
