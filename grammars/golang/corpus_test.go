@@ -115,7 +115,7 @@ func BenchmarkCheck(b *testing.B) {
 	}
 	for name, judge := range map[string]func([]byte){
 		"check":  func(src []byte) { check(src) },
-		"parser": func(src []byte) { parse(src) },
+		"parser": func(src []byte) { _ = parse(src) },
 	} {
 		b.Run(name, func(b *testing.B) {
 			b.SetBytes(int64(size))
