@@ -168,7 +168,7 @@ func (a *appraisal) readToken(i int) {
 		if a.isWritten(i) && a.isLoose != a.Among(i, opEqualEqual, opBangEqual) {
 			a.note(otherEquality, i, i)
 		}
-	case kwIn, kwInstanceof, kwVoid, kwDelete, kwYield, kwTypeof:
+	case kwIn, kwInstanceof, kwVoid, kwDelete, kwYield, kwTypeof, kwNew:
 		if a.isWritten(i) && a.Kind(a.Enclosing(i)-1) != kwFor {
 			a.note(wordAsOperator, i, i)
 		}

@@ -19,6 +19,7 @@ const (
 	strictOctal    = "strict mode allows no number with a leading zero"
 	strictEscape   = "strict mode allows no octal escape"
 	secondDefault  = "the switch has a 'default' already"
+	unknownImport  = "only 'meta', 'source' or 'defer' can follow 'import.'"
 	unknownNewName = "only 'target' can follow 'new.'"
 )
 
@@ -94,9 +95,8 @@ func (c *surroundings) read(l *lexer, kind grammar.Terminal, end int) {
 	case tokNumber:
 		c.forbid(c.strict && l.src[l.at] == '0' && isDigit(text.ByteAt(l.src, l.at+1)), l.at, strictOctal)
 	case opDot:
-		if l.previous == kwNew {
-			name, _ := spacingEnd(l.src, end)
-			c.forbid(string(l.src[name:nameEnd(l.src, name)]) != "target", name, unknownNewName)
+		if l.previous == kwNew || l.previous == kwImport {
+			c.readMetaProperty(l, end)
 		}
 	}
 }
@@ -118,6 +118,14 @@ func (c *surroundings) readString(l *lexer, end int) {
 	if c.strict && l.mode() != inOpeningTag {
 		c.forbid(hasOctalEscape(body), l.at, strictEscape)
 	}
+}
+
+// readMetaProperty checks the name after the dot of "new.target" or "import.meta".
+func (c *surroundings) readMetaProperty(l *lexer, dotEnd int) {
+	start, _ := spacingEnd(l.src, dotEnd)
+	name := string(l.src[start:nameEnd(l.src, start)])
+	c.forbid(l.previous == kwNew && name != "target", start, unknownNewName)
+	c.forbid(l.previous == kwImport && name != "meta" && name != "source" && name != "defer", start, unknownImport)
 }
 
 func (c *surroundings) need(right rights, isUsed bool, offset int, message string) {

@@ -5,12 +5,13 @@ package javascript
 
 import (
 	"bytes"
+	"encoding/json"
 	"fmt"
 	"io/fs"
 	"math/rand/v2"
 	"os"
+	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"testing"
 
@@ -73,10 +74,6 @@ func esbuildSays(l *language.Language, src []byte) string {
 	return result.Errors[0].Text
 }
 
-// beyondSyntax matches what esbuild refuses for reasons of scope and of strict mode.
-var beyondSyntax = regexp.MustCompile(`already been declared|^Multiple exports|is not declared|must be declared|cannot be bound multiple|no containing label|` +
-	`^Cannot use "(break|continue)" here|strict mode|in an ECMAScript module|^Cannot assign to|more than one constructor|^Duplicate label|^Unexpected "super"`)
-
 func around(src []byte, offset int) string {
 	return fmt.Sprintf("%q ⟂ %q", src[max(offset-70, 0):offset], src[offset:min(offset+40, len(src))])
 }
@@ -137,13 +134,18 @@ func mutate(random *rand.Rand, src []byte, tokens []language.Token) (mutant []by
 	return language.Apply(src, []language.Edit{edit}), edit.Start
 }
 
-// TestMutations compares the verdicts on sound files with one token changed.
+// TestMutations compares the verdicts on sound files with one token changed. Where
+// darn differs from esbuild it asks tsc's parser, from the folder's node_modules.
 func TestMutations(t *testing.T) {
 	const mutations, largest, leastAgreement = 20_000, 6 << 10, 0.99
 	small := slices.DeleteFunc(samples(t, "DARN_JS_MUTATE", ""), func(s sample) bool { return len(s.text) > largest })
+	if len(small) == 0 {
+		return
+	}
+	var disputed []sample
+	var places []string
 	random := rand.New(rand.NewPCG(18, 0))
-	done, onlyDarn, onlyEsbuild, ofScope := 0, 0, 0, 0
-	for len(small) > 0 && done < mutations {
+	for done := 0; done < mutations; {
 		s := small[random.IntN(len(small))]
 		tokens := s.language.Lex(nil, s.text)
 		if len(tokens) == 0 || esbuildSays(s.language, s.text) != "" {
@@ -152,23 +154,54 @@ func TestMutations(t *testing.T) {
 		for range 4 {
 			done++
 			mutant, offset := mutate(random, s.text, tokens)
-			refused, complaint := s.language.Check(mutant) != nil, esbuildSays(s.language, mutant)
-			switch {
-			case refused && complaint == "":
-				onlyDarn++
-				t.Logf("only darn refuses %s %s", s.language.Name, around(mutant, offset))
-			case !refused && beyondSyntax.MatchString(complaint):
-				ofScope++
-			case !refused && complaint != "":
-				onlyEsbuild++
-				t.Logf("only esbuild refuses %s %s: %s", s.language.Name, around(mutant, offset), complaint)
+			if complaint := esbuildSays(s.language, mutant); (s.language.Check(mutant) == nil) != (complaint == "") {
+				disputed, places = append(disputed, sample{s.path, mutant, s.language}), append(places, around(mutant, offset)+" "+complaint)
 			}
 		}
 	}
-	t.Logf("of %d mutants, only darn refuses %d, and only esbuild %d, and %d more beyond syntax", done, onlyDarn, onlyEsbuild, ofScope)
-	if float64(onlyDarn+onlyEsbuild+ofScope) > (1-leastAgreement)*float64(done) {
-		t.Errorf("the judges agree on less than %v of them", leastAgreement)
+	onlyDarnRefuses, onlyDarnAccepts := 0, 0
+	for i, accepted := range tscAccepts(t, disputed) {
+		switch s := disputed[i]; {
+		case accepted == (s.language.Check(s.text) == nil):
+		case accepted:
+			onlyDarnRefuses++
+			t.Logf("only darn refuses %s %s", s.language.Name, places[i])
+		default:
+			onlyDarnAccepts++
+			t.Logf("only darn accepts %s %s", s.language.Name, places[i])
+		}
 	}
+	t.Logf("of %d mutants, darn differs from esbuild on %d; it alone refuses %d, and accepts %d", mutations, len(disputed), onlyDarnRefuses, onlyDarnAccepts)
+	if onlyDarnRefuses+onlyDarnAccepts > (1-leastAgreement)*mutations {
+		t.Errorf("darn agrees with esbuild or tsc on less than %v of them", leastAgreement)
+	}
+}
+
+// tscAccepts reports of each file whether TypeScript's parser finds no error in it.
+func tscAccepts(t *testing.T, files []sample) (accepted []bool) {
+	const program = `
+		const ts = require('typescript');
+		const files = JSON.parse(require('fs').readFileSync(0, 'utf8')) ?? [];
+		const accepts = ([path, text]) => ts.createSourceFile(path, text, ts.ScriptTarget.Latest).parseDiagnostics.length === 0;
+		console.log(JSON.stringify(files.map(accepts)));`
+	var pairs [][2]string
+	for _, s := range files {
+		pairs = append(pairs, [2]string{s.path, string(s.text)})
+	}
+	input, err := json.Marshal(pairs)
+	if err != nil {
+		t.Fatal(err)
+	}
+	node := exec.CommandContext(t.Context(), "node", "-e", program)
+	node.Dir, node.Stdin, node.Stderr = os.Getenv("DARN_JS_MUTATE"), bytes.NewReader(input), os.Stderr
+	output, err := node.Output()
+	if err != nil {
+		t.Fatalf("running tsc's parser: %v", err)
+	}
+	if err := json.Unmarshal(output, &accepted); err != nil {
+		t.Fatal(err)
+	}
+	return accepted
 }
 
 // BenchmarkCorpus checks the files of DARN_JS_CORPUS.

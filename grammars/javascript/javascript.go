@@ -2,8 +2,11 @@
 //
 // javascript.grammar is the standard language. typescript.grammar extends it, and
 // flow.grammar extends that. One lexer serves all three: lex.go drives it, with
-// semicolons.go, words.go, scan.go and jsx.go. spec.go describes the languages to
-// the shared rules.
+// semicolons.go, words.go, scan.go and jsx.go. check.go and context.go give the verdict.
+//
+// spec.go describes the languages to the shared rules. Their own rules are in
+// elements.go, templates.go, slips.go and spelling.go. appraise.go and review.go
+// tell the ranking what the tokens alone do not show.
 package javascript
 
 // The last grammar has the terminals of all three, so it is the last to write terminals.go.
@@ -12,14 +15,12 @@ package javascript
 //go:generate go run -tags dev ../internal/generate javascript.grammar typescript.grammar flow.grammar
 
 import (
-	"bytes"
 	_ "embed"
 	"sync"
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/core/recognizer"
 	"github.com/darn/darn/grammars/internal/embedded"
-	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -88,7 +89,7 @@ func (d *dialect) language(name, family string, g func() *grammar.Grammar) *lang
 		Grammar:             g,
 		Table:               d.table,
 		Lex:                 d.lex,
-		Check:               d.refusal,
+		Check:               d.check,
 		Encoding:            findEncoding,
 		LoneCR:              true,
 		OptionalParentheses: true,
@@ -101,33 +102,4 @@ func (d *dialect) language(name, family string, g func() *grammar.Grammar) *lang
 	}
 	d.connect(l)
 	return l
-}
-
-// checkScript accepts what javascript.grammar or flow.grammar does.
-func checkScript(src []byte) *language.Fault {
-	fault := script.refusal(src)
-	if fault == nil || fault.Message != "" || assignsToCall(src, fault.Offset) && isModule(src) || flow.refusal(src) != nil {
-		return fault
-	}
-	return nil
-}
-
-// assignsToCall reports whether the mark at an offset is the '=' of "f() = 1". Only
-// a script may have that.
-func assignsToCall(src []byte, offset int) bool {
-	return text.ByteAt(src, offset) == '=' && bytes.HasSuffix(bytes.TrimRight(src[:offset], " "), []byte(")"))
-}
-
-// isModule reports whether src has an import or an export.
-func isModule(src []byte) bool {
-	for l := flow.newLexer(src); !l.stuck; {
-		before := l.previous
-		if !l.next() {
-			break
-		}
-		if len(l.frames) == 0 && (l.previous == kwExport || l.previous == tokString && among(before, kwImport, kwFrom)) {
-			return true
-		}
-	}
-	return false
 }

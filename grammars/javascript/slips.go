@@ -24,7 +24,7 @@ var (
 	pairGroup     = rules.Kind{Name: "regex/group", Title: "%[1]s", Cause: "the parentheses of the regular expression do not pair"}
 	closeRegex    = rules.Kind{Name: "regex/close", Title: "insert '/'", Cause: unclosedRegex}
 	braceImports  = rules.Kind{Name: "import-braces", Title: "put the names in '{' and '}'", Cause: "named imports need braces"}
-	exportValue   = rules.Kind{Name: "export-value", Title: "insert '%[1]s'", Cause: "a statement cannot start with an object or a function that has no name", Invents: true}
+	exportValue   = rules.Kind{Name: "export-value", Title: "insert '%[1]s'", Invents: true}
 	makeAsync     = rules.Kind{Name: "async", Title: "make the function async"}
 	makeGenerator = rules.Kind{Name: "generator", Title: "make the function a generator"}
 	prefixOctal   = rules.Kind{Name: "octal", Title: "replace '%[1]s' with '%[2]s'"}
@@ -157,18 +157,14 @@ func mendRegex(s *rules.Site) {
 	}
 }
 
-// mendModule mends imports without their braces, and a file that is only a value.
-func mendModule(s *rules.Site) {
+// mendImport mends imports without their braces.
+func mendImport(s *rules.Site) {
 	if from := s.NextOnLine(s.First, "from"); s.Kind(s.First) == kwImport && s.Kind(s.First+2) == opComma && from > s.At {
 		s.Add(braceImports, s.Wrap(s.First+1, from-1, "{ ", " }")...)
 	}
-	if s.Kind(0) == opLeftBrace && s.Enclosing(s.At) == 0 && s.Kind(s.At) == opColon {
-		s.Add(exportValue.With("export default"), text.Insert(s.Start(0), "export default "))
-		s.Add(exportValue.With("module.exports ="), text.Insert(s.Start(0), "module.exports = "))
-	}
 }
 
-// mendFault implements [language.Language.Mend] for the faults of context.go.
+// mendFault implements [language.Language.Mend] for the faults that have a message.
 func (d *dialect) mendFault(v *syntax.View, fault *language.Fault) []language.Patch {
 	v.Source = &language.Source{Text: v.Text, Tokens: d.lex(nil, v.Text), File: v.File}
 	at := 0
@@ -176,6 +172,11 @@ func (d *dialect) mendFault(v *syntax.View, fault *language.Fault) []language.Pa
 		at++
 	}
 	switch fault.Message {
+	case bareObject:
+		return []language.Patch{
+			exportValue.With("export default").Patch(text.Insert(fault.Offset, "export default ")),
+			exportValue.With("module.exports =").Patch(text.Insert(fault.Offset, "module.exports = ")),
+		}
 	case strayAwait:
 		if start := functionAround(v, at); start >= 0 {
 			return []language.Patch{makeAsync.Patch(text.Insert(v.Start(start), "async "))}

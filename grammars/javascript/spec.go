@@ -13,7 +13,7 @@ import (
 
 // connect gives l the shared printer and rules, and its own.
 func (d *dialect) connect(l *language.Language) {
-	view := rules.Connect(l, d.describe, d.mendElements, d.mendModes, mendTemplates, mendRegex, mendModule, d.mendSpelling)
+	view := rules.Connect(l, d.describe, d.mendElements, d.mendModes, mendTemplates, mendRegex, mendImport, d.mendSpelling)
 	l.Review = reviewer(view)
 	l.Suspects = func(s *language.Source, at int) []int { return d.suspectTags(view(s), at) }
 	l.Mend = func(s *language.Source, fault *language.Fault) []language.Patch { return d.mendFault(view(s), fault) }
@@ -74,6 +74,7 @@ func (d *dialect) describe() *syntax.Spec {
 		Samples: map[grammar.Terminal]string{tokName: "value", tokNumber: "0"},
 		Spaced:  spaced,
 		IsBlock: isBlock,
+		NewName: newName,
 		Builtin: func(name string) bool { return slices.Contains(globals, name) },
 		Refuses: refuses,
 		Explain: d.explain,
@@ -108,6 +109,14 @@ func spaced(j syntax.Joint) syntax.Spacing {
 		return syntax.Spaced
 	}
 	return syntax.Usual
+}
+
+// newName makes up a name to declare, since one from nearby would be declared twice.
+func newName(_ *syntax.View, _ int, j syntax.Joint) string {
+	if among(j.Left, kwLet, kwConst, kwVar, kwFunction, kwClass) {
+		return "unnamed"
+	}
+	return ""
 }
 
 // withoutNewlines leaves out of changes what they do to NEWLINE tokens, which the
