@@ -2,10 +2,12 @@ package javascript
 
 // Nearly any row of tokens can be made to parse: the comma is an operator, "a: 1" is
 // a labelled statement, and a line break ends one that does nothing. This file finds
-// such oddities where a repair has edited, so that it comes after those with none.
+// such oddities where a repair has edited, so that it comes after those with none. It
+// also refuses the few errors that a repair could make and the verdict does not see.
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"github.com/darn/darn/grammars/internal/syntax"
@@ -38,23 +40,26 @@ var (
 type style struct {
 	// isLoose says that it compares with "==", and hasSemicolons that they end its statements.
 	isLoose, hasSemicolons bool
+	isModule               bool
 }
 
 func styleOf(tokens []language.Token) style {
-	loose, semicolons := 0, 0
+	loose, semicolons, isModule := 0, 0, false
 	for i, t := range tokens {
 		switch {
 		case among(t.Kind, opEqualEqual, opBangEqual):
 			loose++
 		case among(t.Kind, opEqualEqualEqual, opBangEqualEqual):
 			loose--
+		case t.Kind == kwExport, t.Kind == kwFrom:
+			isModule = true
 		case t.Kind == opSemicolon:
 			semicolons++
 		case t.Kind == tokNewline && i > 0 && tokens[i-1].Kind != opRightBrace:
 			semicolons--
 		}
 	}
-	return style{isLoose: loose > 0, hasSemicolons: semicolons >= 0}
+	return style{isLoose: loose > 0, hasSemicolons: semicolons >= 0, isModule: isModule}
 }
 
 // appraiser implements [language.Language.Appraise].
@@ -91,6 +96,9 @@ func (a *appraisal) read(end int) {
 	g := group{opener: none, isBlock: true}
 	for i := range end {
 		a.readToken(i)
+		if a.Kind(i) == kwReturn && a.isModule && a.overlapsEdit(0, a.Start(i)) && !slices.ContainsFunc(append(outer, g), a.mayBeFunction) {
+			a.Refused = true // only a script may return
+		}
 		switch kind := a.Kind(i); {
 		case a.Is(i, syntax.Opener):
 			inner := group{opener: i, first: i + 1, isBlock: kind == opLeftBrace && !g.lists && a.startsStatements(i)}
@@ -118,6 +126,23 @@ func (a *appraisal) read(end int) {
 			g.lists = g.lists || among(kind, kwClass, kwInterface, kwEnum, kwType, kwImport)
 		}
 	}
+}
+
+func (a *appraisal) mayBeFunction(g group) bool {
+	before := a.Kind(g.opener - 1)
+	isHeaded := before == opRightParen && a.Among(a.ScanBackTo(g.opener-2)-1, kwIf, kwFor, kwWhile, kwSwitch, kwCatch)
+	return g.opener != none && !isHeaded && !among(before, kwElse, kwTry, kwCatch, kwFinally, opSemicolon, tokNewline)
+}
+
+// redeclares reports whether the name after the keyword i is declared again in its block.
+func (a *appraisal) redeclares(i int) bool {
+	for other := range a.Tokens {
+		isDeclared := other != i && a.Among(other, kwLet, kwConst, kwClass) && a.Kind(other+1) == tokName
+		if isDeclared && bytes.Equal(a.Bytes(other+1), a.Bytes(i+1)) && a.Enclosing(other) == a.Enclosing(i) {
+			return true
+		}
+	}
+	return false
 }
 
 func (a *appraisal) startsStatements(brace int) bool {
@@ -182,6 +207,8 @@ func (a *appraisal) readToken(i int) {
 		a.readTextEnd(i)
 	case opQuestionQuestion, opStarStar: // they may not stand beside some others, which the grammar does not see
 		a.Refused = a.Refused || a.isWritten(i) && a.mixes(i)
+	case kwLet, kwConst, kwVar:
+		a.Refused = a.Refused || (a.isWritten(i) || a.isWritten(i+1)) && a.redeclares(i)
 	case tokString:
 		a.readTextEnd(i)
 	case opEqual:

@@ -2,6 +2,7 @@ package javascript
 
 import (
 	"bytes"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -142,6 +143,30 @@ func examine(t *testing.T, src []byte) {
 			if !language.Ordered(p.Edits, len(src)) || p.Title == "" || strings.Contains(p.Title+p.Cause, "%!") && !bytes.Contains(src, []byte("%")) {
 				t.Fatalf("%s, %q: bad patch %+v", l.Name, src, p)
 			}
+		}
+	}
+}
+
+// TestDamagedFixtures examines the files of the repair fixtures with bytes cut out or doubled.
+func TestDamagedFixtures(t *testing.T) {
+	paths, err := filepath.Glob("../../fixtures/testdata/repairs/*script/*.txtar")
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("no fixtures: %v", err)
+	}
+	random := rand.New(rand.NewPCG(1, 8))
+	for _, path := range paths {
+		archive, err := txtar.ParseFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		src := archive.Files[0].Data
+		for range 30 {
+			cut := random.IntN(len(src))
+			rest := src[min(max(cut+random.IntN(9)-4, 0), len(src)):]
+			if random.IntN(4) == 0 {
+				rest = nil
+			}
+			examine(t, bytes.ToValidUTF8(slices.Concat(src[:cut], rest), nil))
 		}
 	}
 }

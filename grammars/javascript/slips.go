@@ -18,6 +18,7 @@ var (
 	endTag        = rules.Kind{Name: "tag/end", Title: "insert '%[1]s'", Cause: "the tag has no end"}
 	braceValue    = rules.Kind{Name: "tag/braces", Title: "put the value in braces", Cause: "the value of an attribute needs braces or quotes", Evident: true}
 	braceObject   = rules.Kind{Name: "tag/object", Title: "put the entries in '{' and '}'", Cause: "an object in an attribute needs braces of its own", Evident: true}
+	openSpread    = rules.Kind{Name: "tag/spread", Title: "insert '{'", Cause: "expected '{'", Evident: true}
 	writeEntity   = rules.Kind{Name: "tag/entity", Title: "replace '%[1]s' with '%[2]s'", Cause: "'%[1]s' cannot stand in the text of an element"}
 	markupComment = rules.Kind{Name: "tag/comment", Title: "write the comment as '{/* */}'", Cause: "JSX has no '<!--' comments", Evident: true}
 	escapeSlash   = rules.Kind{Name: "regex/escape", Title: "escape the '%[1]c'", Cause: "a '%[1]c' in the regular expression needs a backslash"}
@@ -71,6 +72,9 @@ func mendTag(s *rules.Site) {
 			end = len(bytes.TrimSuffix(s.Text[:end], []byte("/")))
 			s.Add(braceValue, text.Insert(s.Start(at), "{"), text.Insert(end, "}"))
 		}
+	}
+	if s.Kind(at) == opDotDotDot {
+		s.Add(openSpread, text.Insert(s.Start(at), "{"))
 	}
 	if s.Kind(at-1) == opLess {
 		mendText(s, at-1)

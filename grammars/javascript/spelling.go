@@ -4,7 +4,9 @@ package javascript
 // shows. Deleting half of such a mark parses too, but means something else.
 
 import (
+	"bytes"
 	"slices"
+	"strings"
 
 	"github.com/darn/darn/grammars/internal/rules"
 	"github.com/darn/darn/grammars/internal/syntax"
@@ -12,11 +14,13 @@ import (
 )
 
 var (
-	respell      = rules.Kind{Name: "translate", Title: "replace '%[1]s' with '%[2]s'", Cause: "expected '%[2]s', found '%[1]s'", Evident: true}
-	dropFunction = rules.Kind{Name: "drop-function", Title: "remove 'function'", Cause: "%[1]s has no 'function' before it", Evident: true}
-	quoteKey     = rules.Kind{Name: "quote/key", Title: "put the key in quotes", Cause: "a key that is no name needs quotes"}
-	openTry      = rules.Kind{Name: "open-try", Title: "insert 'try {'", Cause: "'catch' follows no 'try'"}
-	annotate     = rules.Kind{Name: "annotate", Title: "insert ':'", Cause: "expected ':'", Evident: true}
+	respell       = rules.Kind{Name: "translate", Title: "replace '%[1]s' with '%[2]s'", Cause: "expected '%[2]s', found '%[1]s'", Evident: true}
+	dropFunction  = rules.Kind{Name: "drop-function", Title: "remove 'function'", Cause: "%[1]s has no 'function' before it", Evident: true}
+	quoteKey      = rules.Kind{Name: "quote/key", Title: "put the key in quotes", Cause: "a key that is no name needs quotes"}
+	openTry       = rules.Kind{Name: "open-try", Title: "insert 'try {'", Cause: "'catch' follows no 'try'"}
+	exportDefault = rules.Kind{Name: "export-default", Title: "insert 'default'", Cause: "expected 'default'", Evident: true}
+	openString    = rules.Kind{Name: "quote/open", Title: "open the string", Cause: "the string has no opening quote", Evident: true}
+	annotate      = rules.Kind{Name: "annotate", Title: "insert ':'", Cause: "expected ':'", Evident: true}
 )
 
 var misspellings = [...]struct{ wrong, right string }{
@@ -56,10 +60,37 @@ func (d *dialect) mendSpelling(s *rules.Site) {
 		s.Add(respell.With(":", "=").EvidentIf(s.Kind(s.Last) != opComma), text.Replace(s.End(at-1), s.End(at), " ="))
 	case s.Kind(at) == kwCatch && s.Kind(at-1) == opRightBrace:
 		openLostTry(s)
-	case d.types && s.Kind(at-1) == tokName && slices.Contains(basicTypes, s.Word(at)):
+	case s.Kind(at-1) == kwExport && s.Kind(at) == tokName && (s.EndsLine(at) || s.Kind(at+1) == opSemicolon):
+		s.Add(exportDefault, text.Insert(s.Start(at), "default "))
+	case d.types && s.Kind(at-1) == tokName && (slices.Contains(basicTypes, s.Word(at)) || isCapitalized(s, at) && !isCapitalized(s, at-1)):
 		s.Add(annotate, text.Insert(s.End(at-1), ":"))
 	}
 	quoteWholeKey(s)
+	openLostQuote(s)
+}
+
+func isCapitalized(s *rules.Site, i int) bool { return text.ByteAt(s.Text, s.Start(i))-'A' < 26 }
+
+// openLostQuote mends a line whose only quote ends a value that is no name in use,
+// such as the path in "import a from ./a';".
+func openLostQuote(s *rules.Site) {
+	lineStart := text.LineStart(s.Text, s.Start(s.Near))
+	line := s.Text[lineStart:text.LineEnd(s.Text, lineStart)]
+	quote := bytes.IndexAny(line, "'\"`")
+	if quote < 0 || quote != bytes.LastIndexAny(line, "'\"`") || line[quote] == '`' || strings.IndexByte("\x00,;)]} ", text.ByteAt(line, quote+1)) < 0 {
+		return
+	}
+	start := bytes.LastIndexAny(line[:quote], " \t([,=") + 1
+	before, value := bytes.TrimRight(line[:start], " "), string(line[start:quote])
+	startsValue := bytes.HasSuffix(before, []byte("from")) || strings.IndexByte("=:([,", text.ByteAt(before, len(before)-1)) >= 0
+	if startsValue && value != "" && !strings.ContainsAny(value, ")]};") && (strings.Contains(value, "/") || isUnknownWord(s, value)) {
+		s.Add(openString, text.Insert(lineStart+start, string(line[quote])))
+	}
+}
+
+func isUnknownWord(s *rules.Site, value string) bool {
+	first := value[:nameEnd([]byte(value), 0)]
+	return first != "" && !s.Writes(first) && !s.Builtin(first) && s.Uses(first, s.Near) < 2
 }
 
 // openLostTry opens the block that "} catch" closes: above the lines that are deeper,
