@@ -38,7 +38,7 @@ func checkScript(src []byte) *language.Fault {
 	if typedFault == nil {
 		return nil
 	}
-	if hasTypesAt(src, fault.Offset) {
+	if !text.StartsLine(src, fault.Offset) && hasTypesAt(src, fault.Offset) {
 		// A repair by JavaScript's grammar would take the types for the error.
 		return &language.Fault{Offset: typedFault.Offset, Message: errorAmongTypes, BreaksRule: true}
 	}
