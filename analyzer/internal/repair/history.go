@@ -8,6 +8,7 @@ package repair
 import (
 	"bytes"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -20,37 +21,56 @@ import (
 type history struct {
 	past *models.Past
 	text []byte
-	// known holds the lines of that version, and gone those that the file has no
-	// more. Neither has its indentation.
+	// lines compares the two versions line by line, when the first patch needs that.
+	lines func() changedLines
+}
+
+// A changedLines holds the lines of the last committed version, and those of them
+// that the file has no more. Neither has its indentation.
+type changedLines struct {
 	known map[string]bool
 	gone  [][]byte
 }
 
 // newHistory compares a file with its previous text, unless that was broken too.
-func newHistory(l *Language, previous []byte, file models.Reading) history {
-	const mostGone = 2000 // lines
-	if previous == nil || l.Judge(previous) != nil {
+func (e *Engine) newHistory(l *Language, previous []byte, file models.Reading) history {
+	if previous == nil {
 		return history{}
 	}
-	tokens := l.Lex(make([]language.Token, 0, withSpare(len(file.Tokens))), previous)
-	lines := bytes.Count(previous, []byte("\n")) + 1
-	h := history{past: models.NewPast(models.Reading{Text: previous, Tokens: tokens}, file), text: previous, known: make(map[string]bool, lines)}
-	kept := make(map[string]bool, lines)
-	for line := range strings.Lines(string(file.Text)) {
+	var past *models.Past
+	var fault *language.Fault
+	e.together(func() {
+		tokens := l.Lex(make([]language.Token, 0, withSpare(len(file.Tokens))), previous)
+		past = models.NewPast(models.Reading{Text: previous, Tokens: tokens}, file)
+	}, func() { fault = l.Judge(previous) })
+	if fault != nil {
+		return history{}
+	}
+	return history{past, previous, sync.OnceValue(func() changedLines { return compareLines(string(previous), string(file.Text)) })}
+}
+
+func compareLines(previous, file string) changedLines {
+	const mostGone = 2000
+	count := strings.Count(previous, "\n") + 1
+	c, kept := changedLines{known: make(map[string]bool, count)}, make(map[string]bool, count)
+	for line := range strings.Lines(file) {
 		kept[strings.TrimSpace(line)] = true
 	}
-	for line := range strings.Lines(string(previous)) {
+	for line := range strings.Lines(previous) {
 		line = strings.TrimSpace(line)
-		if !kept[line] && !h.known[line] && len(h.gone) < mostGone {
-			h.gone = append(h.gone, []byte(line))
+		if !kept[line] && !c.known[line] && len(c.gone) < mostGone {
+			c.gone = append(c.gone, []byte(line))
 		}
-		h.known[line] = true
+		c.known[line] = true
 	}
-	return h
+	return c
 }
 
 // patches proposes to undo what has changed near an error at offset.
 func (h history) patches(text []byte, offset int) []language.Patch {
+	if h.text == nil {
+		return nil
+	}
 	return append(h.linePatches(text, offset), h.hunkPatches(text, offset)...)
 }
 
@@ -81,11 +101,11 @@ func (h history) linePatches(text []byte, offset int) (patches []language.Patch)
 // that are gone. It has to be a slip: a few characters, and under half of the line.
 func (h history) restoration(line []byte) (best language.Edit, ok bool) {
 	const mostCut, mostTyped = 12, 32 // bytes
-	if h.known[string(line)] {
+	if h.lines().known[string(line)] {
 		return best, false
 	}
 	longest := 0
-	for _, old := range h.gone {
+	for _, old := range h.lines().gone {
 		head, tail := sharedEnds(line, old)
 		shared := head + tail
 		if shared > longest && 2*shared >= len(line) && len(line)-shared <= mostCut && len(old)-shared <= mostTyped {

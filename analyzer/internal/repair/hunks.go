@@ -18,7 +18,7 @@ import (
 // just after its line.
 func (h history) hunkPatches(text []byte, offset int) (patches []language.Patch) {
 	const largest, nearest, mostLost = 256 << 10, 3, 3 // bytes, hunks and lines
-	if h.text == nil || max(len(text), len(h.text)) > largest {
+	if max(len(text), len(h.text)) > largest {
 		return nil
 	}
 	rest, _, _ := bytes.Cut(text[offset:], []byte("\n"))

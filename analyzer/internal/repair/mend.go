@@ -50,7 +50,7 @@ func (e *Engine) Mend(ctx context.Context, job Job) ([]Finding, error) {
 	e.beforeRepair()
 	var previous []byte
 	e.together(func() { previous = job.Previous() }, m.readFile)
-	m.history = newHistory(job.Language, previous, m.original.Reading)
+	m.history = e.newHistory(job.Language, previous, m.original.Reading)
 	if err := m.repairAll(ctx); err != nil {
 		return nil, err
 	}

@@ -50,7 +50,7 @@ func (e *Engine) Lessons(ctx context.Context, x Exercise) ([]Lesson, error) {
 	var lessons []Lesson
 	l := x.Language
 	draft := read[inDraft](l, x.File.Text, 0)
-	past := newHistory(l, x.Previous, draft.Reading)
+	past := e.newHistory(l, x.Previous, draft.Reading)
 	for !draft.parses() && len(lessons) < most {
 		s, err := e.newSearch(l, x.File, draft)
 		if err != nil {

@@ -65,25 +65,36 @@ func NewPast(previous, file Reading) *Past {
 // units holds a text as keys of each unit, with the blank ones left out.
 type units struct {
 	keys [unitCount][]key
+	// byToken has a key for every token, which is 0 for a blank one.
+	byToken []key
 	// tokenEnds and lineEnds hold the offset at which each ends.
 	tokenEnds, lineEnds []int
 }
 
 func cutIntoUnits(r Reading) *units {
 	u := &units{}
-	u.cut(r)
+	u.cut(r, nil, nil)
 	return u
 }
 
-func (u *units) cut(r Reading) {
+// cut makes u the units of r. If r is a candidate with that origin, the tokens that it
+// has from its site keep their keys.
+func (u *units) cut(r Reading, origin []int32, site *units) {
 	lines := bytes.Count(r.Text, []byte("\n")) + 1
 	for unit, size := range [...]int{tokenUnit: len(r.Tokens), lineUnit: lines, bareLineUnit: lines} {
 		u.keys[unit] = slices.Grow(u.keys[unit][:0], size)
 	}
 	u.tokenEnds, u.lineEnds = slices.Grow(u.tokenEnds[:0], len(r.Tokens)), slices.Grow(u.lineEnds[:0], lines)
-	for _, t := range r.Tokens {
-		if text := bytes.TrimSpace(r.Text[t.Start:t.End]); len(text) > 0 {
-			u.keys[tokenUnit] = append(u.keys[tokenUnit], table.Hash(text))
+	u.byToken = slices.Grow(u.byToken[:0], len(r.Tokens))
+	for i, t := range r.Tokens {
+		var k key
+		if origin != nil && origin[i] != layout.None {
+			k = site.byToken[origin[i]]
+		} else if text := bytes.TrimSpace(r.Text[t.Start:t.End]); len(text) > 0 {
+			k = table.Hash(text)
+		}
+		if u.byToken = append(u.byToken, k); k != 0 {
+			u.keys[tokenUnit] = append(u.keys[tokenUnit], k)
 			u.tokenEnds = append(u.tokenEnds, int(t.End))
 		}
 	}
@@ -230,7 +241,7 @@ func (l *List) history(b *bag, c *Candidate, sorts key) (measures [pastMeasures]
 	if r == nil || len(r.ages) == 0 {
 		return measures
 	}
-	r.candidate.cut(c.Reading)
+	r.candidate.cut(c.Reading, c.origin, r.site)
 	size := bucket(min(r.added+r.removed, 64))
 	small := flag(r.added+r.removed <= 6)
 	for grain := range grains {
