@@ -185,10 +185,12 @@ func BenchmarkHostile(b *testing.B) {
 // BenchmarkLength repairs one error in the middle of longer and longer files.
 func BenchmarkLength(b *testing.B) {
 	goFile := template{"a.go", "package a\n", "\nfunc f%d(n int) {\n\tprintln(n, \"more\")\n\tn++\n}\n", ""}
+	script := template{"a.js", "", "\nfunction f%d(n) {\n  show(n, 'more');\n  n++;\n}\n", ""}
+	typed := template{"a.ts", "", "\nfunction f%d(n: number): void {\n  show(n, 'more');\n  n++;\n}\n", ""}
 	for _, test := range []struct {
 		template
 		from, to string
-	}{{pythonClass, "name)\n\n", "name\n\n"}, {goFile, `")`, `"`}, {jsonList, "],", "]"}, {yamlList, "    tags", "     tags"}} {
+	}{{script, "')", "'"}, {typed, "')", "'"}, {pythonClass, "name)\n\n", "name\n\n"}, {goFile, `")`, `"`}, {jsonList, "],", "]"}, {yamlList, "    tags", "     tags"}} {
 		for _, lines := range []int{1000, 10_000, 100_000} {
 			sound, broken := test.text(lines/5, test.from, test.to, lines/10)
 			b.Run(fmt.Sprintf("%s/%d", test.path, lines), func(b *testing.B) {

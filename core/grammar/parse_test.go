@@ -163,3 +163,18 @@ func TestSampleReachesItsSizeAndEveryTerminal(t *testing.T) {
 		t.Errorf("only %v were drawn", slices.Collect(seen.All()))
 	}
 }
+
+func TestExtendAddsAlternatives(t *testing.T) {
+	g := mustParse(t, "g", "a: pair<'x'>\npair<p>: p p\n%extend a: 'y'\n%extend pair<p>: '(' p\n")
+	if got, want := listing(g), "a\n2 pair<'x'>: 'x' 'x'\n4 pair<'x'>: '(' 'x'\n1 a: pair<'x'>\n3 a: 'y'\n"; got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+	for text, want := range map[string]string{
+		"%extend a: 'y'\na: 'x'":                "a cannot be extended",
+		"a: b<'x'>\nb<p>: p\n%extend b<q>: q q": "b must have the same parameters as on line 2",
+	} {
+		if _, err := grammar.Parse("g", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %q", text, err, want)
+		}
+	}
+}

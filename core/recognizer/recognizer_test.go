@@ -237,3 +237,21 @@ func BenchmarkFeed(b *testing.B) {
 	}
 	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*len(word)), "ns/token")
 }
+
+func TestAllowsForetellsFeed(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	for range 200 {
+		g := grammartest.Random(rng)
+		table, err := Build(g)
+		if err != nil {
+			t.Fatal(err)
+		}
+		run := table.Start()
+		for range 12 {
+			kind := grammar.Terminal(rng.IntN(len(g.Terminals) + 1))
+			if allowed := run.Allows(kind); allowed != run.Feed(kind) {
+				t.Fatalf("%s: Allows(%d) says %v, and Feed does not", g.Source, kind, allowed)
+			}
+		}
+	}
+}

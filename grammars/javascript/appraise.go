@@ -198,7 +198,7 @@ func (a *appraisal) readToken(i int) {
 			a.note(wordAsOperator, i, i)
 		}
 	case tokTemplate, tokTemplateStart, tokTemplateText, tokTemplateEnd, tokJsxText:
-		if a.Among(i, tokTemplate, tokTemplateStart) && endsOperand(a.Kind(i-1)) && !(a.Kind(i-1) == tokName && a.Touches(i)) {
+		if a.Among(i, tokTemplate, tokTemplateStart) && endsOperand(a.Kind(i-1)) && (a.Kind(i-1) != tokName || !a.Touches(i)) {
 			a.note(taggedValue, i, i)
 		}
 		if a.isEdited(i, i) && (holdsCode(a.Bytes(i)) || a.Kind(i) == tokJsxText && len(bytes.Trim(a.Bytes(i), "(){};, \n")) == 0) {

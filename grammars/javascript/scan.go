@@ -26,7 +26,8 @@ func (l *lexer) skipSpacing() {
 			l.lineBreak = lineBreak
 		}
 		startsLine := l.lineBreak != none || l.previous == grammar.Cut
-		if l.types || !text.HasAt(l.src, end, "<!--") && !(startsLine && text.HasAt(l.src, end, "-->")) {
+		isHTML := text.HasAt(l.src, end, "<!--") || startsLine && text.HasAt(l.src, end, "-->")
+		if l.types || !isHTML {
 			return
 		}
 		l.at = lineEnd(l.src, end)
