@@ -212,7 +212,7 @@ func (a *appraisal) readToken(i int) {
 	case tokString:
 		a.readTextEnd(i)
 	case opEqual:
-		if a.Among(a.Enclosing(i)-1, kwIf, kwWhile) && a.isEdited(i, i+1) {
+		if a.isEdited(i, i+1) && a.Among(a.Enclosing(i)-1, kwIf, kwWhile) {
 			a.note(assigningTest, i, i+1)
 		}
 	}
