@@ -2,12 +2,10 @@ package javascript
 
 // Nearly any row of tokens can be made to parse: the comma is an operator, "a: 1" is
 // a labelled statement, and a line break ends one that does nothing. This file finds
-// such oddities where a repair has edited, so that it comes after those with none. It
-// also refuses the few errors that a repair could make and the verdict does not see.
+// such oddities where a repair has edited, so that it comes after those with none.
 
 import (
 	"bytes"
-	"slices"
 	"strings"
 
 	"github.com/darn/darn/grammars/internal/syntax"
@@ -96,9 +94,7 @@ func (a *appraisal) read(end int) {
 	g := group{opener: none, isBlock: true}
 	for i := range end {
 		a.readToken(i)
-		if a.Kind(i) == kwReturn && a.isModule && a.overlapsEdit(0, a.Start(i)) && !slices.ContainsFunc(append(outer, g), a.mayBeFunction) {
-			a.Refused = true // only a script may return
-		}
+		a.Refused = a.Refused || a.isInvalid(i, g, outer)
 		switch kind := a.Kind(i); {
 		case a.Is(i, syntax.Opener):
 			inner := group{opener: i, first: i + 1, isBlock: kind == opLeftBrace && !g.lists && a.startsStatements(i)}
@@ -126,23 +122,6 @@ func (a *appraisal) read(end int) {
 			g.lists = g.lists || among(kind, kwClass, kwInterface, kwEnum, kwType, kwImport)
 		}
 	}
-}
-
-func (a *appraisal) mayBeFunction(g group) bool {
-	before := a.Kind(g.opener - 1)
-	isHeaded := before == opRightParen && a.Among(a.ScanBackTo(g.opener-2)-1, kwIf, kwFor, kwWhile, kwSwitch, kwCatch)
-	return g.opener != none && !isHeaded && !among(before, kwElse, kwTry, kwCatch, kwFinally, opSemicolon, tokNewline)
-}
-
-// redeclares reports whether the name after the keyword i is declared again in its block.
-func (a *appraisal) redeclares(i int) bool {
-	for other := range a.Tokens {
-		isDeclared := other != i && a.Among(other, kwLet, kwConst, kwClass) && a.Kind(other+1) == tokName
-		if isDeclared && bytes.Equal(a.Bytes(other+1), a.Bytes(i+1)) && a.Enclosing(other) == a.Enclosing(i) {
-			return true
-		}
-	}
-	return false
 }
 
 func (a *appraisal) startsStatements(brace int) bool {
@@ -205,10 +184,6 @@ func (a *appraisal) readToken(i int) {
 			a.note(codeAsText, i, i)
 		}
 		a.readTextEnd(i)
-	case opQuestionQuestion, opStarStar: // they may not stand beside some others, which the grammar does not see
-		a.Refused = a.Refused || a.isWritten(i) && a.mixes(i)
-	case kwLet, kwConst, kwVar:
-		a.Refused = a.Refused || (a.isWritten(i) || a.isWritten(i+1)) && a.redeclares(i)
 	case tokString:
 		a.readTextEnd(i)
 	case opEqual:
@@ -216,15 +191,6 @@ func (a *appraisal) readToken(i int) {
 			a.note(assigningTest, i, i+1)
 		}
 	}
-}
-
-// mixes reports whether the operator i lacks the parentheses of "(a || b) ?? c" or "(-a) ** b".
-func (a *appraisal) mixes(i int) bool {
-	if a.Kind(i) == opStarStar {
-		return a.Among(i-2, opMinus, opPlus, opBang, kwTypeof, kwAwait) && !endsOperand(a.Kind(i-3))
-	}
-	stops := []string{"||", "&&", ",", ";", "?", ":", "=", "=>"}
-	return a.Among(a.ScanBackTo(i, stops...), opPipePipe, opAmpAmp) || a.Among(a.ScanTo(i, stops...), opPipePipe, opAmpAmp)
 }
 
 // readTextEnd finds a new closing quote after what was meant to end the string or to follow it.

@@ -5,8 +5,8 @@
 // semicolons.go, words.go, scan.go and jsx.go. check.go and context.go give the verdict.
 //
 // spec.go describes the languages to the shared rules. Their own rules are in
-// elements.go, templates.go, slips.go, spelling.go and mend.go. appraise.go and
-// review.go tell the ranking what the tokens alone do not show.
+// elements.go, templates.go, slips.go, spelling.go and mend.go. appraise.go,
+// invalid.go and review.go tell the ranking what the tokens alone do not show.
 package javascript
 
 // The last grammar has the terminals of all three, so it is the last to write terminals.go.
