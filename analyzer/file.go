@@ -121,7 +121,7 @@ func previousText(l *repair.Language, file File) []byte {
 
 // export carries a finding in text back to the bytes of the file.
 func export(text *source.Text, f region.Finding) Error {
-	e := Error{Rule: RuleSyntax, Message: f.Message, Reason: f.Reason}
+	e := Error{Rule: RuleSyntax, Message: f.Message, Reason: f.Reason, Next: f.Next}
 	var holder language.Region // the zero region is the file
 	if f.Cell != nil {
 		holder, e.Cell = *f.Cell, newCell(f)

@@ -44,6 +44,10 @@ type Error struct {
 	// Left says why [Result.SafeFix] does not apply the best repair. It is empty
 	// if it does, or if there is none.
 	Left string
+	// Next describes an error with no repair that the file has once the best repairs
+	// are applied, such as "line 3: 'return' is outside a function". With other
+	// repairs it may not be one. In a notebook, the line is the cell's.
+	Next string
 	// Cell is set if the error is in a cell of a notebook.
 	Cell *Cell
 }

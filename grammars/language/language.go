@@ -150,6 +150,9 @@ type Fault struct {
 	// BreaksRule leaves the repair to Mend even if the grammar refuses the text too.
 	// It is for a fault that token edits would only hide: Go's `~x` is not meant as `x`.
 	BreaksRule bool
+	// AfterParsing says that the language's own parser reads the text, and only a later
+	// stage refuses it, as for a "return" outside a function.
+	AfterParsing bool
 }
 
 // A Change replaces Tokens[From:To] with tokens of the kinds in Insert.

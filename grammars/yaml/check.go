@@ -198,7 +198,9 @@ func (n *names) declare(t language.Token) *language.Fault {
 }
 
 func (n *names) definedTwice(first int, t language.Token) *language.Fault {
-	return faultAt(t, "the key '%.80s' is defined twice: at %s and at %s", value(n.src, t), n.place(first), n.place(int(t.Start)))
+	fault := faultAt(t, "the key '%.80s' is defined twice: at %s and at %s", value(n.src, t), n.place(first), n.place(int(t.Start)))
+	fault.AfterParsing = true
+	return fault
 }
 
 // unknownAlias also says where the anchor is, if it is out of the alias's reach.

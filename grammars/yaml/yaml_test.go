@@ -134,7 +134,7 @@ func TestFaultsBeyondTheGrammarNameTheirPlaces(t *testing.T) {
 		"%YAML 1.2\n§%YAML 1.2\n--- a\n": "the document has two directives for '%YAML'",
 	} {
 		fault := check([]byte(strings.Replace(marked, "§", "", 1)))
-		if fault == nil || *fault != (language.Fault{Offset: strings.Index(marked, "§"), Message: want}) {
+		if fault == nil || fault.Offset != strings.Index(marked, "§") || fault.Message != want {
 			t.Errorf("%q: the fault is %+v, want %s", marked, fault, want)
 		}
 	}

@@ -54,14 +54,15 @@ func (x *examination) findings(ctx context.Context, whole File, broken []Broken)
 		return x.undo(ctx, whole, v)
 	}
 	findings, err := whole.mend(ctx, x.engine, broken, x.budget)
+	first := 0 // the first finding that the verdict is about
 	if v.Action != triage.Doubt {
-		v = x.hiddenCause(whole, findings)
+		v, first = x.hiddenCause(whole, findings)
 	}
 	switch v.Action {
 	case triage.Leave:
 		return x.leave(v), err
 	case triage.Doubt:
-		doubt(findings, v.Message)
+		doubt(findings[first:], v.Message)
 	}
 	return findings, err
 }
@@ -158,8 +159,8 @@ func carryBack(findings []Finding, original, edited []byte, edits []language.Edi
 }
 
 // hiddenCause looks for a reason to leave the file at each error after the first,
-// with the best repairs of the errors before it in place.
-func (x *examination) hiddenCause(whole File, findings []Finding) triage.Verdict {
+// with the best repairs of the errors before it in place. It returns that error's index too.
+func (x *examination) hiddenCause(whole File, findings []Finding) (triage.Verdict, int) {
 	original := whole.Text
 	var edits []language.Edit
 	for i := 1; i < len(findings) && len(original) <= triage.MaxSize; i++ {
@@ -181,9 +182,9 @@ func (x *examination) hiddenCause(whole File, findings []Finding) triage.Verdict
 		v.Start, v.End = triage.Before(edits, v.Start), triage.Before(edits, v.End)
 		if v.Action == triage.Pass { // fine for its tool, but for the first error
 			first := findings[0]
-			return triage.Verdict{Action: triage.Leave, Start: first.Start, End: first.End, Message: first.Message, Reason: "darn does not change a template"}
+			return triage.Verdict{Action: triage.Leave, Start: first.Start, End: first.End, Message: first.Message, Reason: "darn does not change a template"}, 0
 		}
-		return v
+		return v, i
 	}
-	return triage.Verdict{}
+	return triage.Verdict{}, 0
 }

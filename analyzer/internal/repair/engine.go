@@ -43,6 +43,8 @@ type Finding struct {
 	Repairs []Repair
 	// Reason says why there is none.
 	Reason string
+	// Next describes a broken rule that the best repairs bring to light.
+	Next string
 }
 
 // A Repair is one way to mend an error.

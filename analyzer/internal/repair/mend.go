@@ -59,7 +59,10 @@ func (e *Engine) Mend(ctx context.Context, job Job) ([]Finding, error) {
 	if err != nil {
 		return nil, err
 	}
-	if m.last != nil {
+	switch {
+	case m.last != nil && m.restsOnRepairs():
+		findings[len(findings)-1].Next = m.describeFault()
+	case m.last != nil:
 		findings = append(findings, *m.last)
 	}
 	slices.SortStableFunc(findings, func(a, b Finding) int { return cmp.Compare(a.Start, b.Start) })

@@ -8,6 +8,7 @@ package repair
 import (
 	"bytes"
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/darn/darn/grammars/language"
@@ -22,6 +23,21 @@ const UnratedTrust = 0.9
 // breaksRule reports whether the draft's error, if it has one, is of this kind.
 func (m *mender) breaksRule() bool {
 	return m.draft.parses() || m.fault != nil && m.fault.BreaksRule
+}
+
+// restsOnRepairs reports whether the draft's error comes after parsing, and so shows only
+// in a text which darn has repaired. Whether a "return" is in a function, or a key in
+// a mapping twice, may depend on the repair that the user picks. So it is no error
+// of the file yet, and is told as what comes next.
+func (m *mender) restsOnRepairs() bool {
+	mendsGrammar := func(f *finding) bool { return !f.breaksRule }
+	return m.draft.parses() && m.fault.AfterParsing && slices.ContainsFunc(m.findings, mendsGrammar)
+}
+
+// describeFault words the draft's error, with its line in the draft.
+func (m *mender) describeFault() string {
+	line := 1 + bytes.Count(m.draft.Text[:min(m.fault.Offset, len(m.draft.Text))], []byte("\n"))
+	return fmt.Sprintf("line %d: %s", line, m.last.Message)
 }
 
 // ruleRepairs returns the repairs of the draft's fault, best first, or the reason for none.

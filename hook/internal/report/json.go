@@ -36,6 +36,7 @@ type jsonError struct {
 	Repairs   []jsonRepair  `json:"repairs"`
 	Reason    string        `json:"reason,omitempty"`
 	Left      string        `json:"left,omitempty"`
+	Next      string        `json:"next,omitempty"`
 	Fixed     bool          `json:"fixed,omitempty"`
 	Cell      *jsonCell     `json:"cell,omitempty"`
 }
@@ -73,7 +74,7 @@ func (r *Run) json() jsonReport {
 			file.Errors = append(file.Errors, jsonError{
 				Line: start.Line, Column: start.Column, EndLine: end.Line, EndColumn: end.Column,
 				Rule: e.Rule, Message: e.Message, Repairs: f.jsonRepairs(e), Reason: e.Reason, Left: f.left(i), Fixed: f.applied(i) != nil,
-				Cell: cellOf(e),
+				Next: e.Next, Cell: cellOf(e),
 			})
 		}
 		report.Files = append(report.Files, file)

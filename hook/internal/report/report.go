@@ -137,6 +137,9 @@ func (f *File) summarize(index int) string {
 	case e.Reason != "":
 		summary += " No repair: " + e.Reason + "."
 	}
+	if e.Next != "" {
+		summary += " Left after the repair: " + e.Next + "."
+	}
 	return terminal.Escape(summary)
 }
 

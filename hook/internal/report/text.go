@@ -98,6 +98,14 @@ func (p filePage) problem(e analyzer.Error) {
 		p.printf("  %s %s\n", p.color.Paint(terminal.Right, fmt.Sprintf("repair %d:", i+1)), p.describe(repair, ""))
 		p.changes(p.source.hunks(repair.Edits))
 	}
+	p.whatNext(e)
+}
+
+// whatNext names the error that the best repairs bring to light, if there is one.
+func (p filePage) whatNext(e analyzer.Error) {
+	if e.Next != "" {
+		p.printf("  %s %s\n", p.color.Paint(terminal.Caution, "left after the repair:"), terminal.Escape(e.Next))
+	}
 }
 
 // whyLeft says why --fix leaves the error just shown, if it does.
@@ -175,6 +183,7 @@ func (p filePage) outcome() {
 			warning = "; guessing"
 		}
 		p.heading(p.file.Errors[i], terminal.Right, "fixed", cellPlace(p.file.Errors[i])+p.describe(*repair, warning))
+		p.whatNext(p.file.Errors[i])
 	}
 	if p.file.Errors[0].Cell == nil {
 		p.diff(path, p.file.Change.Before, p.file.Change.After)

@@ -187,7 +187,7 @@ func (p *Pass) refuseAt(offset int32, format string, args ...any) *fault {
 	if p.found != nil && p.found.Offset <= int(offset) {
 		return new(fault)
 	}
-	p.found = &fault{Fault: language.Fault{Offset: int(offset), Message: fmt.Sprintf(format, args...)}}
+	p.found = &fault{Fault: language.Fault{Offset: int(offset), Message: fmt.Sprintf(format, args...), AfterParsing: true}}
 	return p.found
 }
 
