@@ -67,6 +67,11 @@ func (q quoting) closesAt(src []byte, pos int) bool {
 // end returns the offset after the first closing quotes from pos on, or -1,
 // and whether it passed a backslash.
 func (q quoting) end(src []byte, pos int) (end int, escapes bool) {
+	if q.width == 3 { // Most docstrings have nothing to stop at before a quote.
+		if next := bytes.IndexByte(src[pos:], q.quote); next > 0 && bytes.IndexByte(src[pos:pos+next], '\\') < 0 {
+			pos += next
+		}
+	}
 	for ; ; pos++ {
 		for pos < len(src) && byteClass[src[pos]]&stringStopByte == 0 {
 			pos++

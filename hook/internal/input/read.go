@@ -60,11 +60,16 @@ func readFile(path string, gate git.Gate) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	start, err := readStart(file, int(min(int64(gate.Peek), info.Size())))
+	const small = 64 << 10 // Reading so much costs less than a second call.
+	first := gate.Peek
+	if info.Size() <= small {
+		first = int(info.Size())
+	}
+	start, err := readStart(file, first)
 	if err != nil {
 		return nil, err
 	}
-	if err := gate.Admit(info.Size(), start); err != nil {
+	if err := gate.Admit(info.Size(), start[:min(len(start), gate.Peek)]); err != nil {
 		return nil, err
 	}
 	if int64(len(start)) == info.Size() && len(start) > 0 {
