@@ -95,11 +95,8 @@ func rolesOf(g *grammar.Grammar) []role {
 
 func (w word) is(r role) bool { return w.role&r != 0 }
 
-// words returns the tokens of r without those that change nothing: a separator
+// appendWords fills an empty buffer with the tokens of r, without those that change nothing: a separator
 // before a closing bracket, a second line break, and idle parentheses.
-func (l *Language) words(r models.Reading) []word { return l.appendWords(nil, r) }
-
-// appendWords is words with an empty buffer to fill.
 func (l *Language) appendWords(words []word, r models.Reading) []word {
 	terminals, roles := l.Grammar().Terminals, l.roles()
 	words = slices.Grow(words, len(r.Tokens))

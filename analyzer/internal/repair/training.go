@@ -80,7 +80,7 @@ func (s *search) grade(candidates []*candidate, fixed []byte) []Grade {
 	if inside {
 		fixed = fixedExcerpt
 	}
-	goal := l.words(read[inTrial](l, fixed, 0).Reading)
+	goal := l.appendWords(nil, read[inTrial](l, fixed, 0).Reading)
 	matches := make([]match, len(candidates))
 	for i, c := range candidates {
 		result, unfinished := c.Reading, !c.Complete
@@ -95,7 +95,7 @@ func (s *search) grade(candidates []*candidate, fixed []byte) []Grade {
 		if unfinished && result.At < len(result.Tokens) {
 			nextError = int(result.Tokens[result.At].Start)
 		}
-		matches[i] = matchWords(l.words(result), goal, inTrial(editsEnd), inTrial(nextError))
+		matches[i] = matchWords(l.appendWords(nil, result), goal, inTrial(editsEnd), inTrial(nextError))
 		matches[i].unfinished, matches[i].verbatim = unfinished, bytes.Equal(result.Text, fixed)
 	}
 	return grade(matches, len(goal))

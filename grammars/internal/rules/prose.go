@@ -32,8 +32,8 @@ func setProseApart(s *Site) {
 	isProse := s.IsProse(s.First, s.Last) || s.startsDocTag(s.First)
 	// In a file of data, a line with a string or a pair on it is the data.
 	isData := s.Language.Data && (bytes.ContainsAny(s.Text[start:lineEnd], `"`+s.Pair) || !s.Is(s.First, syntax.Word|syntax.Invalid))
-	isOnlyLine := s.Previous(s.First) < 0 && !s.Exists(s.Next(s.Last))
-	if isWholeLine && !isData && !(isOnlyLine && s.Language.Data) {
+	isAllTheData := s.Language.Data && s.Previous(s.First) < 0 && !s.Exists(s.Next(s.Last))
+	if isWholeLine && !isData && !isAllTheData {
 		s.Add(deleteLine.If(isProse, "prose"), s.removeLines(s.First, s.Last))
 		s.commentLine(isProse)
 	}

@@ -183,7 +183,7 @@ func (s *Syntax) LooksLikeCode(line []byte) bool {
 		return true
 	case v.Is(0, Invalid), v.Spelt(0, "*", "-"):
 		return false
-	case v.IsProse(0, last) && !(v.Is(0, Statement) && v.Is(last, Opener|Closer)):
+	case v.IsProse(0, last) && (!v.Is(0, Statement) || !v.Is(last, Opener|Closer)):
 		return false
 	case v.Is(0, Statement|Header), v.Spelt(0, "@"), s.Language.Data && v.Is(0, String|Opener):
 		return true
