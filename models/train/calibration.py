@@ -5,18 +5,21 @@ each language, one number scales the scores, and three more map the trust, which
 also falls where no candidate stands out.
 """
 
+from collections.abc import Callable
 from dataclasses import astuple, dataclass
 
 import numpy as np
 import torch
-from numpy.typing import NDArray
 
 import stored
 from languages import LANGUAGES
 from lists import Lists, Marks, Scores, log_sum
+from ragged import Indices
 
 # How strongly a language's numbers are drawn to those of all, which matters if it has few commits.
-PULL = 4.0
+PULL = 30.0
+# The same for the weights of the measures in the trust, which are drawn to 0.
+MEASURES_PULL = 8.0
 
 
 @dataclass
@@ -38,7 +41,7 @@ class Ratings:
     scores: Scores
     trusts: Scores
 
-    def confidences(self, numbers: torch.Tensor, rows: NDArray[np.int64], first: Marks) -> torch.Tensor:
+    def confidences(self, numbers: torch.Tensor, rows: Indices, first: Marks) -> torch.Tensor:
         """For some lists, the confidence in the candidates that first marks, together."""
         candidates, owner = self.lists.members.select(rows)
         scores, trusts, adjustments, counted = (
@@ -57,31 +60,50 @@ class Ratings:
         marks: Marks = lists.ranks(lists.merged(lists.shares(self.scores)))[lists.program] == 0
         return marks
 
-    def calibrate(self, chosen: Marks, prior: Calibration) -> Calibration:
+    def calibrate(self, chosen: Marks, prior: Calibration, pull: float = PULL) -> Calibration:
         """Fits the confidence of the chosen lists' first repairs to whether they are right."""
         rows, first = np.flatnonzero(chosen), self.first()
         if not len(rows):
             return prior
-        right = torch.from_numpy(self.lists.hits(self.scores)[rows]).float()
-        weights = torch.from_numpy(self.lists.weight[rows])
         numbers = prior.numbers().requires_grad_()
-        optimiser = torch.optim.LBFGS([numbers], max_iter=25, line_search_fn="strong_wolfe")
+        self.optimise(numbers, pull, rows, lambda: self.confidences(numbers, rows, first))
+        return Calibration(*numbers.tolist())
+
+    def correct_trusts(self) -> torch.Tensor:
+        """Adds to the trusts what the measures still say of them, and returns the measures' weights.
+
+        The model learned its trust on lists that it ranked too well, having trained on them.
+        """
+        lists, shares = self.lists, self.lists.shares(self.scores).astype(np.float32)
+        share, trust, measures = (
+            torch.from_numpy(np.add.reduceat(values, lists.members.starts))
+            for values in (shares * self.first(), shares * self.trusts, shares[:, None] * lists.measures)
+        )
+        weights, rows = torch.zeros(measures.shape[1], requires_grad=True), np.arange(len(lists))
+        self.optimise(weights, MEASURES_PULL, rows, lambda: share * (trust + measures @ weights).sigmoid())
+        self.trusts += lists.measures @ weights.detach().numpy()
+        return weights.detach()
+
+    def optimise(self, numbers: torch.Tensor, pull: float, rows: Indices, predict: Callable[[], torch.Tensor]) -> None:
+        """Moves numbers until predict says best which of the rows' first repairs are right."""
+        right = torch.from_numpy(self.lists.hits(self.scores)[rows]).float()
+        weights, start = torch.from_numpy(self.lists.weight[rows]), numbers.detach().clone()
+        optimiser = torch.optim.LBFGS([numbers], max_iter=40, line_search_fn="strong_wolfe")
 
         def loss() -> torch.Tensor:
             optimiser.zero_grad()
-            confidences = self.confidences(numbers, rows, first).clamp(1e-4, 1 - 1e-4)
+            confidences = predict().clamp(1e-4, 1 - 1e-4)
             total = torch.nn.functional.binary_cross_entropy(confidences, right, weights, reduction="sum")
-            total = total + PULL * (numbers - prior.numbers()).square().sum()
+            total = total + pull * (numbers - start).square().sum()
             torch.autograd.backward(total)
             return total
 
         optimiser.step(loss)  # type: ignore[no-untyped-call]
-        return Calibration(*numbers.tolist())
 
 
 def fit(ratings: Ratings) -> dict[str, Calibration]:
     """The calibration of each language, and under "" that of all, which serves users' own."""
-    shared = ratings.calibrate(np.ones(len(ratings.lists), bool), Calibration())
+    shared = ratings.calibrate(np.ones(len(ratings.lists), bool), Calibration(), pull=1)
     return {"": shared} | {x.name: ratings.calibrate(ratings.lists.language == x.name, shared) for x in LANGUAGES}
 
 

@@ -18,7 +18,7 @@ from ragged import Indices, Ragged, Rows, Vocabulary
 WIDTH, HIDDEN = 16, 96
 BATCH = 16
 RATE, FLOOR, DENSE_RATE = 0.025, 1.0, 3e-3
-DROPOUT = 0.5  # of the feature keys
+DROPOUT = 0.62  # of the feature keys
 # How often a list is shown without the kinds of its patches, and without their families too.
 KIND_DROPOUT, FAMILY_DROPOUT = 0.3, 0.1
 
@@ -109,15 +109,21 @@ class EditModel(nn.Module):
             scores = scores + torch.from_numpy(lists.priors[candidates])
             chances = (scores - log_sum(scores, owner)[owner]).exp().detach()
             trust = torch.zeros(len(rows)).index_add(0, torch.from_numpy(owner), chances * trusts)
-            solved = torch.from_numpy(lists.solved[rows]).float()
+            solved = torch.from_numpy(lists.settled[rows]).float()
             doubt = nn.functional.binary_cross_entropy_with_logits(trust, solved, reduction="none")
-            program, text = (listwise(scores, owner, t[candidates], course.noise) for t in (lists.targets, lists.verbatim))
+            program, text = (
+                listwise(scores, owner, t[candidates], course.noise) for t in (lists.targets, lists.verbatim)
+            )
             losses = program.lerp(text, course.pedantry) + course.trust_weight * doubt
             optimiser.zero_grad()
             torch.autograd.backward(course.weight * losses @ torch.from_numpy(lists.weight[rows]))
             optimiser.param_groups[0]["lr"] = DENSE_RATE * pace * dense
             optimiser.step()
             self.rows.step(RATE * pace, FLOOR)
+
+    def add_to_trust(self, weights: torch.Tensor) -> None:
+        """Makes the trust grow by each measure times its weight."""
+        self.output.weight.data[1, WIDTH - 1 : WIDTH - 1 + len(weights)] += weights
 
     def encode(self) -> bytes:
         rows = stored.table(self.keys.keys[1:], self.rows.values[1:])
@@ -126,5 +132,7 @@ class EditModel(nn.Module):
 
 def keys_left(lists: Lists, candidates: Indices, luck: NDArray[np.float64]) -> Indices:
     """How many keys each candidate keeps. Those of its kind come last, after those of its family."""
-    hidden = lists.kind_keys[candidates] * (luck < KIND_DROPOUT) + lists.family_keys[candidates] * (luck < FAMILY_DROPOUT)
+    hidden = lists.kind_keys[candidates] * (luck < KIND_DROPOUT) + lists.family_keys[candidates] * (
+        luck < FAMILY_DROPOUT
+    )
     return lists.key_rows.lengths[candidates] - hidden

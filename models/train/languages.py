@@ -17,9 +17,10 @@ LANGUAGES = [
     Language("python", ".py", depth=0, breaks=2500),
     Language("go", ".go", depth=1, breaks=2500, stands_in=True),
     Language("json", ".json", depth=4, breaks=1000, stands_in=True),
-    Language("toml", ".toml", depth=2, breaks=1000, stands_in=True),
+    Language("toml", ".toml", depth=2, breaks=2000, stands_in=True),
     Language("yaml", ".yaml", depth=2, breaks=1000),
-    Language("javascript", ".js", depth=-1, breaks=1600, fitted_as="tsx"),
+    Language("javascript", ".js", depth=-1, breaks=2000, fitted_as="tsx"),
     Language("typescript", ".ts", depth=-1, breaks=600),  # it has JavaScript's models
+    Language("tsx", ".tsx", depth=-1, breaks=400),  # likewise
     Language("json5", ".json5", depth=-1, breaks=500),  # it has no models and no commits of its own
 ]

@@ -9,7 +9,7 @@ from pathlib import Path
 from project import ROOT, Pair, read
 
 FIXTURES = ROOT / "fixtures" / "testdata" / "repairs"
-OUTCOMES = {"committed", "report", "fixed", "unchanged", "left", "listed", "never", "left"}
+OUTCOMES = {"committed", "report", "fixed", "unchanged", "left", "listed", "never"}
 
 
 def from_manual(path: Path) -> None:

@@ -17,6 +17,8 @@ from ragged import Indices, Ragged, column
 
 WRONG, ALIKE, CLOSEST, PART, SAME, VERBATIM = range(6)  # as in analyzer/internal/repair/grade.go
 NOISE = 0.0005
+NEXT_ERROR = 15  # the measure of how far off that is, as in models/internal/features/repair.go
+APART = 3.5  # tokens, from which two errors are not one
 Scores = NDArray[np.float32]
 Marks = NDArray[np.bool_]
 
@@ -51,6 +53,9 @@ class Lists:
         self.right = final | (self.grades == PART)
         # Whether the author's very fix can be reached from each list.
         self.solved = np.isin(self.pair, self.pair[self.any(final)])
+        # Whether each list holds the fix of its own error, whatever becomes of one further on.
+        apart = np.expm1(2 * self.measures[:, NEXT_ERROR]) >= APART
+        self.settled = self.solved | self.any((self.grades == PART) & apart)
 
     def __len__(self) -> int:
         return len(self.pair)
@@ -79,12 +84,12 @@ class Lists:
     def hits(self, scores: Scores, top: int = 1) -> Marks:
         """For each list, whether the author's fix is among its best programs."""
         ranks = self.ranks(self.merged(self.shares(scores)))[self.program]
-        return self.any((ranks < top) & self.right) & self.solved
+        return self.any((ranks < top) & self.right) & self.settled
 
     def mended(self, scores: Scores, top: int = 1) -> Marks:
         """For each pair, whether each of its lists is a hit."""
         marks = np.bincount(self.pair, minlength=len(self.pairs)) > 0
-        marks[self.pair[~self.hits(scores, top)]] = False
+        marks[self.pair[~(self.hits(scores, top) & self.solved)]] = False
         return marks
 
     def losses(self, scores: Scores) -> Scores:

@@ -17,16 +17,18 @@ from corpus import ALWAYS, FOLDS, NEVER, Corpus
 from edit_model import EditModel, common_keys
 from languages import LANGUAGES
 from lessons import from_manual, lessons
-from lists import Course, Lists, Scores
+from lists import PART, SAME, Course, Lists, Scores
 from project import WEIGHTS, Work, seed
 
 SHOWN = 16  # of a list's wrong candidates, the best so many are trained against
 FEWEST_LISTS = 4  # that a new feature has to occur in
-SYNTHETIC_WEIGHT, SNIPPET_WEIGHT = 0.4, 0.5
-EPOCHS = 3
+SYNTHETIC_WEIGHT, SNIPPET_WEIGHT = 0.4, 0.7
+SYNTHETIC_SHARE, SNIPPET_SHARE = 0.2, 0.7  # that each fold's model sees again
+FIRST_EPOCHS, EPOCHS = 1, 3  # without the commits, and with them
 REVISIONS = 40  # at most, of the lessons that are still missed
 MARGIN = 0.75  # the share that a lesson's fix needs
 LISTED = 7  # the place that it needs if it only has to be among the ten best
+FINISHED = 0.05  # the share that it then needs if it leaves another error, for darn to finish it
 
 
 @dataclass
@@ -71,7 +73,9 @@ def background(model: EditModel, data: Data) -> list[Course]:
     return [
         replace(contenders(model, data.snippets), weight=SNIPPET_WEIGHT),
         replace(contenders(model, data.synthetic), weight=SYNTHETIC_WEIGHT, trust_weight=0.2),
-        replace(contenders(model, data.lessons), rows=np.flatnonzero(data.lessons.solved & ~data.lessons.listed), pedantry=1),
+        replace(
+            contenders(model, data.lessons), rows=np.flatnonzero(data.lessons.solved & ~data.lessons.listed), pedantry=1
+        ),
     ]
 
 
@@ -90,7 +94,7 @@ def prepare(data: Data, start: Path | None) -> EditModel:
     else:
         model = EditModel(keys, measures)
     model.fit([replace(likely(data.synthetic), weight=SYNTHETIC_WEIGHT, trust_weight=0.2), likely(data.snippets)], 1)
-    model.fit(background(model, data), 1)
+    model.fit(background(model, data), FIRST_EPOCHS)
     return model
 
 
@@ -112,9 +116,11 @@ def tune(base: EditModel, data: Data) -> tuple[EditModel, Ratings]:
         model = base.clone()
         model.rows.squares *= 0.1  # so that the commits can overrule the synthetic errors
         courses = [replace(real, rows=np.flatnonzero(commits.fold != fold)), taught]
-        model.fit([*courses, sample(snippets, 0.2), sample(synthetic, 0.15)], EPOCHS)
+        model.fit([*courses, sample(snippets, SNIPPET_SHARE), sample(synthetic, SYNTHETIC_SHARE)], EPOCHS)
         held = commits.fold == fold
-        unseen.scores[held[commits.owner]], unseen.trusts[held[commits.owner]] = model.rate(commits, np.flatnonzero(held))
+        unseen.scores[held[commits.owner]], unseen.trusts[held[commits.owner]] = model.rate(
+            commits, np.flatnonzero(held)
+        )
         models.append(model)
     return EditModel.average(models), unseen
 
@@ -122,7 +128,9 @@ def tune(base: EditModel, data: Data) -> tuple[EditModel, Ratings]:
 def missed(lists: Lists, scores: Scores) -> np.ndarray:
     """The lists that hold the fix, and give it less than MARGIN, or too low a place to be listed."""
     shares = np.bincount(lists.owner, lists.shares(scores) * lists.verbatim, len(lists))
-    return np.flatnonzero(lists.solved & np.where(lists.listed, ~lists.hits(scores, LISTED), shares < MARGIN))
+    unfinished = lists.any(lists.grades == PART) & ~lists.any(lists.grades >= SAME)
+    unlisted = ~lists.hits(scores, LISTED) | unfinished & (shares < FINISHED)
+    return np.flatnonzero(lists.solved & np.where(lists.listed, unlisted, shares < MARGIN))
 
 
 def revise(model: EditModel, lessons: Lists) -> None:
@@ -142,6 +150,7 @@ def fit(work: Work, data: Data, start: Path | None) -> Ratings:
     base = work.checkpoint("lists/base", lambda: prepare(data, start))
     model, unseen = tune(base, data)
     revise(model, data.lessons)
+    model.add_to_trust(unseen.correct_trusts())
     calibrations = calibration.fit(unseen)
     print("commits, each by a model that did not see its repository:")
     calibration.report(unseen, calibrations)

@@ -45,7 +45,9 @@ def tune(base: Reranker, lists: Lists, scores: Scores, chosen: Marks) -> Reranke
     optimiser = torch.optim.AdamW(model.parameters(), betas=(0.9, 0.98), weight_decay=0.1, fused=True)
     for course, rows, pace in batches([Course(lists, np.flatnonzero(chosen & undecided), shown)], 16, EPOCHS):
         candidates, owner = course.select(rows)
-        final = torch.from_numpy(scores[candidates] + lists.priors[candidates]) + run(model, lists, scores, candidates, owner)
+        final = torch.from_numpy(scores[candidates] + lists.priors[candidates]) + run(
+            model, lists, scores, candidates, owner
+        )
         optimiser.zero_grad()
         torch.autograd.backward(listwise(final, owner, lists.targets[candidates]).mean())
         torch.nn.utils.clip_grad_norm_(model.parameters(), 1.0)

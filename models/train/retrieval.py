@@ -17,8 +17,9 @@ def fit_language(corpus: Corpus, language: Language) -> None:
     """Fits the n-gram model, the weighted automaton and the idioms."""
     _, files = sound_files(language, corpus.sound[language.name])
     if language.name == "javascript":
-        typescript = next(other for other in LANGUAGES if other.name == "typescript")
-        files = [*sound_files(typescript, corpus.sound.get(typescript.name, []))[1], *files]
+        for other in LANGUAGES:
+            if other.name in ("typescript", "tsx"):
+                files += sound_files(other, corpus.sound.get(other.name, []))[1]
         random.Random(0).shuffle(files)
     fixes = [pair for pair in read(corpus.snippets) if pair["language"] == language.name and pair["fold"] == ALWAYS]
     texts = corpus.work.pairs(f"pairs/sound-{language.name}", lambda: [*fixes, *sound_texts(files)])

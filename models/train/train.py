@@ -35,7 +35,7 @@ def parse_arguments() -> argparse.Namespace:
         sound[name].append(Path(folder))
     arguments.sound = dict(sound)
     if arguments.fit is None:
-        arguments.fit = [name for name in sound if name not in ("typescript", "json5")]
+        arguments.fit = [name for name in sound if name not in ("typescript", "tsx", "json5")]
     for name in set(arguments.fit) - set(sound):
         parser.error(f"--fit {name} needs --sound {name}=FOLDER")
     return arguments

@@ -9,7 +9,8 @@ import "math"
 // The evidence is what the adjustments know of a repair.
 type evidence struct {
 	// dataLost counts the names and values that it deletes from a file of data.
-	dataLost int
+	// codeLost does so for a file of code.
+	dataLost, codeLost int
 	// misfits counts the lines whose indentation then contradicts the brackets, in
 	// a language that the models were not trained on.
 	misfits int
@@ -39,6 +40,8 @@ var adjustments = []adjustment{
 	// A policy and not a chance: a wrong repair that keeps the user's data does
 	// less harm than one that deletes it.
 	{"data-lost", -3, func(e evidence) int { return min(e.dataLost, 2) }},
+	// The same for code, where one stray word is common but a whole stray phrase is not.
+	{"code-lost", -1.5, func(e evidence) int { return once(e.codeLost >= 2) }},
 	// The models learned this from languages whose other features say much the
 	// same. Where those features are unknown, it must count for more.
 	{"misfit", -2, func(e evidence) int { return e.misfits }},
@@ -55,8 +58,9 @@ var adjustments = []adjustment{
 	{"flawed", flawedNats, func(e evidence) int { return once(e.flawed) }},
 }
 
-// flawedNats divides the odds by a thousand.
-const flawedNats = -6.9
+// flawedNats divides the odds by about fifty. With more, a repair that deletes or
+// garbles code wins wherever the author's own code had a type error.
+const flawedNats = -4
 
 // Two more numbers are set by hand, and have their fixtures. They change no score,
 // but decide which repairs there are to list. Only the test changes them.
@@ -146,9 +150,10 @@ func weighAgain(repairs []repair[inFile], flawed []bool) {
 	}
 }
 
-// hopeless reports whether r would stay below a better repair even if that were flawed.
+// hopeless reports whether r is too far below a better repair to take its place,
+// even if that is flawed.
 func hopeless(r, better chance) bool {
-	return r.confidence < math.Exp(flawedNats)*better.confidence
+	return r.confidence < better.confidence/1000
 }
 
 // or returns the chance of either of two entries of one list.

@@ -20,7 +20,7 @@ const (
 	// Closest has the fix's kinds of token, and the most of its names and values.
 	Closest
 	// Part agrees with the fix until past its own edits. It goes furthest, or
-	// goes well past them and leaves another error.
+	// agrees up to another error, or goes well past its edits and leaves one.
 	Part
 	// Same gives the same program as the fix.
 	Same
@@ -35,7 +35,9 @@ type match struct {
 	lead  int // how many of them come after the edits
 	// unfinished says that the text has another error.
 	unfinished bool
-	verbatim   bool
+	// blameless says that it agrees with the fix right up to that error.
+	blameless bool
+	verbatim  bool
 }
 
 func (m match) compare(other match) int { return cmp.Or(m.kinds-other.kinds, m.spelt-other.spelt) }
@@ -48,11 +50,11 @@ func matchWords(result, goal []word, editsEnd, nextError inTrial) (m match) {
 		m.spelt += once(result[m.kinds].meaning == goal[m.kinds].meaning)
 		m.lead += once(inTrial(result[m.kinds].start) >= editsEnd)
 	}
-	stopsAfterEdits := m.spelt == m.kinds && m.kinds < len(result) && inTrial(result[m.kinds].start) == nextError && nextError >= editsEnd
+	m.blameless = m.spelt == m.kinds && m.kinds < len(result) && inTrial(result[m.kinds].start) == nextError && nextError >= editsEnd
 	switch {
 	case m.kinds == len(result) && m.kinds == len(goal):
 		m.kinds++
-	case m.lead == 0 && !stopsAfterEdits:
+	case m.lead == 0 && !m.blameless:
 		return match{}
 	}
 	return m
@@ -63,6 +65,9 @@ func matchWords(result, goal []word, editsEnd, nextError inTrial) (m match) {
 func grade(matches []match, words int) []Grade {
 	const well = 8 // words
 	best := slices.MaxFunc(matches, match.compare)
+	// A finished text that is not the fix may go further by luck than an honest part of it.
+	isHonest := func(m match) bool { return m.blameless && m.lead >= 2 && best.kinds <= words }
+	anyHonest := slices.ContainsFunc(matches, isHonest)
 	grades := make([]Grade, len(matches))
 	for i, m := range matches {
 		whole := m.kinds > words
@@ -75,7 +80,9 @@ func grade(matches []match, words int) []Grade {
 			grades[i] = Closest
 		case whole:
 			grades[i] = Alike
-		case m.compare(best) == 0 && m.kinds > 0, m.unfinished && m.lead >= well && m.spelt == m.kinds:
+		case isHonest(m), m.compare(best) == 0 && m.kinds > 0 && (m.unfinished || !anyHonest):
+			grades[i] = Part
+		case m.unfinished && m.lead >= well && m.spelt == m.kinds:
 			grades[i] = Part
 		}
 	}

@@ -69,6 +69,8 @@ func (s *search) evidence(c *candidate, rated models.Rating) (e evidence) {
 	e.doubt = c.Doubt
 	if s.language.Data {
 		e.dataLost = rated.Lost
+	} else {
+		e.codeLost = rated.Lost
 	}
 	if !s.ranker.Builtin() {
 		e.misfits = rated.Misfits

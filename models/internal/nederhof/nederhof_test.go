@@ -84,6 +84,9 @@ func TestNeverExcludesAWordOfABuiltInGrammar(t *testing.T) {
 		t.Fatalf("no grammars: %v", err)
 	}
 	for _, path := range paths {
+		if filepath.Base(filepath.Dir(path)) == "javascript" { // its automaton would be too large, so it has none
+			continue
+		}
 		text, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)
