@@ -135,4 +135,5 @@ def keys_left(lists: Lists, candidates: Indices, luck: NDArray[np.float64]) -> I
     hidden = lists.kind_keys[candidates] * (luck < KIND_DROPOUT) + lists.family_keys[candidates] * (
         luck < FAMILY_DROPOUT
     )
-    return lists.key_rows.lengths[candidates] - hidden
+    left: Indices = lists.key_rows.lengths[candidates] - hidden
+    return left
