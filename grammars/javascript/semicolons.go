@@ -21,6 +21,9 @@ func (l *lexer) breakBefore(kind grammar.Terminal) {
 		l.emitNewline()
 	case l.breaksFirst(kind) && l.takes(tokNewline):
 		l.emitNewline()
+	case kind == opBang && endsOperand(l.previous) && l.allows(opStar):
+		l.getStuck() // TypeScript's "a!" keeps to one line, even inside brackets
+		l.emitNewline()
 	}
 }
 
