@@ -32,10 +32,10 @@ type Language struct {
 	// Table is the recognizer's table for Grammar.
 	Table func() *recognizer.Table
 	// Lex appends the tokens of text to buffer. It never fails: what the
-	// language refuses below the grammar becomes a [grammar.Unknown] token. It
-	// reads as the language's own tokenizer does and guesses nothing, so that
-	// text is sound whenever Table accepts its tokens. The text may be an
-	// excerpt of a file that stops after any token.
+	// language refuses below the grammar becomes a [grammar.Unknown] token. Up to
+	// the first error it reads as the language's own tokenizer does, and beyond
+	// that it may guess. The text may be an excerpt of a file that stops after
+	// any token.
 	Lex func(buffer []Token, text []byte) []Token
 	// Render turns changes to s.Tokens, sorted and not touching, into minimal
 	// text edits, spaced and placed as a person would type them. It reports

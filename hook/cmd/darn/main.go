@@ -1,4 +1,4 @@
-// Darn blocks commits with syntax errors in Python, Go and JSON, and repairs them.
+// Darn blocks commits with syntax errors, and repairs them.
 //
 // Run darn --help for its commands.
 package main
