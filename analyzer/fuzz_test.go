@@ -46,7 +46,8 @@ func TestSoundFilesAreLeftAlone(t *testing.T) {
 }
 
 // keepsPromises checks that a sound file has no error, that edits are in order and
-// in range, and that any one repair of each error gives a sound file.
+// in range, and that any one repair of each error gives a sound file, unless the
+// report says what is left and --fix leaves the file.
 func keepsPromises(t *testing.T, path, content string) {
 	t.Helper()
 	r := check(t, path, content)
@@ -72,7 +73,7 @@ func keepsPromises(t *testing.T, path, content string) {
 	if isSound(path, content) && len(r.Errors) > 0 {
 		t.Fatalf("%s, %q: a sound file has the error %+v", path, content, r.Errors[0])
 	}
-	if len(r.Errors) == 0 {
+	if len(r.Errors) == 0 || slices.ContainsFunc(r.Errors, func(e analyzer.Error) bool { return e.Next != "" && e.Left != "" }) {
 		return
 	}
 	judge := newChecker(t, analyzer.Options{CheckOnly: true})

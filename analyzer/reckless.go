@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 )
 
 const (
@@ -78,6 +79,7 @@ func (c *Checker) checkAndWeigh(ctx context.Context, file File, result *Result) 
 	}
 	c.compareTexts(file, result)
 	result.leaveReckless()
+	result.leaveUnfinished()
 	chosen := result.safeRepairs()
 	if len(editsOf(chosen)) == 0 {
 		return nil
@@ -113,6 +115,24 @@ func (r *Result) leaveReckless() {
 	}
 }
 
+// leaveUnfinished leaves all errors if their best repairs give a file with another
+// error, since one of them may be its cause.
+func (r *Result) leaveUnfinished() {
+	if !slices.ContainsFunc(r.Errors, func(e Error) bool { return e.Next != "" }) {
+		return
+	}
+	for i, e := range r.Errors {
+		if len(e.Repairs) > 0 && e.Left == "" {
+			r.Errors[i].Left = "the repaired file would have another error, which the repair may cause"
+		}
+	}
+}
+
+// foretells reports whether r names the error e of the repaired file as what comes next.
+func (r *Result) foretells(e Error) bool {
+	return slices.ContainsFunc(r.Errors, func(own Error) bool { return own.Next != "" && strings.HasSuffix(own.Next, e.Message) })
+}
+
 // areNeighbours reports whether two errors are close together in one line.
 func (r *Result) areNeighbours(a, b Error) bool {
 	const near = 120 // bytes: a minified file is all one line
@@ -123,7 +143,7 @@ func (r *Result) areNeighbours(a, b Error) bool {
 // Verify judges the whole file again as it would be after some repairs. The result
 // r is that of checking file, and chosen holds for each of its errors the repair
 // to apply, or nil. Verify returns nil if the file is then sound, or has only
-// errors for which none was chosen. Otherwise it says why not to write them.
+// errors for which none was chosen or that [Error.Next] names. Otherwise it says why not to write them.
 func (c *Checker) Verify(ctx context.Context, file File, r *Result, chosen []*Repair) error {
 	if len(chosen) != len(r.Errors) {
 		return fmt.Errorf("%d repairs were chosen for %d errors", len(chosen), len(r.Errors))
@@ -151,7 +171,7 @@ func (r *Result) accountFor(after *Result, chosen []*Repair) error {
 		return nil // A notebook's JSON is mended, and only now can its cells be read.
 	case after.Language != r.Language && !r.inCells():
 		return errors.New("the repair would change the file's language")
-	case len(after.Errors) == 0:
+	case len(after.Errors) == 0, len(after.Errors) == 1 && r.foretells(after.Errors[0]):
 		return nil
 	case !slices.Contains(chosen, nil):
 		return errors.New("the repaired file would not parse")

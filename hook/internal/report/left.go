@@ -9,10 +9,10 @@ import (
 )
 
 // howToApply tells the reader how to have a repair applied although it is left.
-// Where none is reckless, the first repairs failed the second check, and would again.
+// Where none is doubted, the first repairs failed the second check, and would again.
 func (f *File) howToApply() string {
-	isReckless := func(e analyzer.Error) bool { return len(e.Repairs) > 0 && e.Repairs[0].Reckless() }
-	if !slices.ContainsFunc(f.Errors, isReckless) {
+	isDoubted := func(e analyzer.Error) bool { return e.Next != "" || len(e.Repairs) > 0 && e.Repairs[0].Reckless() }
+	if !slices.ContainsFunc(f.Errors, isDoubted) {
 		return "To choose another repair, use --interactive."
 	}
 	return "To apply it anyway, use --interactive or --fix --min-confidence 0."
