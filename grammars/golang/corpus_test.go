@@ -10,6 +10,7 @@ import (
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/golang/internal/sources"
+	"github.com/darn/darn/grammars/internal/seeds"
 )
 
 // corpus lists every nth Go file outside testdata in Go's own source tree, or in
@@ -95,7 +96,7 @@ func write(word []grammar.Terminal) string {
 // The fast path of check rests on this test and on FuzzLex.
 func TestSamplesPassParser(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	for n := range 10_000 {
+	for n := range seeds.Rounds(10_000) {
 		src := []byte(write(goGrammar().Sample(rng, 10+n%40)))
 		if fault := parse(src); fault != nil {
 			t.Fatalf("%s at %q in\n%s", fault.Msg, src[fault.Pos.Offset:], src)

@@ -108,7 +108,7 @@ func TestDamagedDeclarations(t *testing.T) {
 	rng := rand.New(rand.NewPCG(7, 8))
 	pieces := pieces()
 	for _, file := range declarations(t, 50) {
-		for range 30 {
+		for range seeds.Rounds(30) {
 			src := []rune(file)
 			for range 1 + rng.IntN(3) {
 				at := rng.IntN(len(src) + 1)
@@ -135,7 +135,7 @@ func pieces() []string {
 // Scraps put every patch at the start and the end of a text.
 func TestScraps(t *testing.T) {
 	rng, pieces := rand.New(rand.NewPCG(9, 10)), pieces()
-	for n := range 15_000 {
+	for n := range seeds.Rounds(15_000) {
 		src := [...]string{"", "package p\n", "package p\nfunc f() {\n\t"}[n%3]
 		for range rng.IntN(10) {
 			src += pieces[rng.IntN(len(pieces))]

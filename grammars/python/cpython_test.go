@@ -48,6 +48,9 @@ func interpreters(t testing.TB) []interpreter {
 		found = append(found, interpreter{program, minor, library})
 	}
 	slices.SortFunc(found, func(a, b interpreter) int { return a.minor - b.minor })
+	if testing.Short() {
+		return found[len(found)-1:]
+	}
 	return found
 }
 

@@ -83,7 +83,7 @@ func allFixtures(t testing.TB) []fixture {
 
 func TestSplicedFixturesAreHandled(t *testing.T) {
 	all, rng := allFixtures(t), rand.New(rand.NewPCG(1, 4))
-	for range 20_000 {
+	for range seeds.Rounds(20_000) {
 		var text []byte
 		for range 1 + rng.IntN(4) {
 			piece := all[rng.IntN(len(all))].text
