@@ -46,10 +46,10 @@ func (l *lexer) run(limit int) {
 			continue
 		case c == '\n':
 			kind, i = tokNewline, i+1
-		case isWordByte(c) && !isDigit(c):
+		case isWordByte(c) && !text.IsDigit(c):
 			i = wordEnd(src, i)
 			kind = wordKind(src[start:i])
-		case isDigit(c) || c == '.' && isDigit(text.ByteAt(src, i+1)):
+		case text.IsDigit(c) || c == '.' && text.IsDigit(text.ByteAt(src, i+1)):
 			kind, i = scanNumber(src, i)
 		case c == '"' || c == '\'':
 			kind, i = scanQuoted(src, i)
@@ -150,14 +150,14 @@ func wordEnd(src []byte, i int) int {
 
 // scanNumber reads plain integers itself and leaves the rest to go/scanner.
 func scanNumber(src []byte, start int) (grammar.Terminal, int) {
-	i, isPart := start, isDigit
-	if src[i] == '0' && text.ByteAt(src, i+1) == 'x' && isHexDigit(text.ByteAt(src, i+2)) {
-		i, isPart = i+2, isHexDigit
+	i, isPart := start, text.IsDigit
+	if src[i] == '0' && text.ByteAt(src, i+1) == 'x' && text.IsHexDigit(text.ByteAt(src, i+2)) {
+		i, isPart = i+2, text.IsHexDigit
 	}
 	for isPart(text.ByteAt(src, i)) {
 		i++
 	}
-	octal := src[start] == '0' && isDigit(text.ByteAt(src, start+1))
+	octal := src[start] == '0' && text.IsDigit(text.ByteAt(src, start+1))
 	if next := text.ByteAt(src, i); !octal && next != '.' && !isWordByte(next) {
 		return tokNumber, i
 	}
@@ -246,6 +246,4 @@ func scanRaw(src []byte, start int) (grammar.Terminal, int) {
 	return tokString, end
 }
 
-func isDigit(c byte) bool    { return c-'0' < 10 }
-func isHexDigit(c byte) bool { return isDigit(c) || c|0x20-'a' < 6 }
-func isWordByte(c byte) bool { return c|0x20-'a' < 26 || isDigit(c) || c == '_' }
+func isWordByte(c byte) bool { return c|0x20-'a' < 26 || text.IsDigit(c) || c == '_' }

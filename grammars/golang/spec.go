@@ -6,6 +6,7 @@ import (
 
 	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/internal/syntax"
+	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -154,7 +155,7 @@ func explain(v *syntax.View, at int) string {
 		return "imports must come before other declarations"
 	case v.Kind(at) == tokName && afterBreak && v.Kind(at+1) == opColonEqual && v.Enclosing(at) < 0:
 		return "':=' cannot be used outside a function"
-	case v.Is(at, syntax.Invalid) && (isLineDirective(v.Text, v.Start(at)) || isDigit(v.Text[v.Start(at)])):
+	case v.Is(at, syntax.Invalid) && (isLineDirective(v.Text, v.Start(at)) || text.IsDigit(v.Text[v.Start(at)])):
 		return scanFault(v.Bytes(at))
 	}
 	return ""

@@ -93,7 +93,7 @@ func (c *surroundings) read(l *lexer, kind grammar.Terminal, end int) {
 	case tokString:
 		c.readString(l, end)
 	case tokNumber:
-		c.forbid(c.strict && l.src[l.at] == '0' && isDigit(text.ByteAt(l.src, l.at+1)), l.at, strictOctal)
+		c.forbid(c.strict && l.src[l.at] == '0' && text.IsDigit(text.ByteAt(l.src, l.at+1)), l.at, strictOctal)
 	case opDot:
 		if l.previous == kwNew || l.previous == kwImport {
 			c.readMetaProperty(l, end)

@@ -91,7 +91,7 @@ func (l *lexer) tagToken() {
 		l.put(grammar.Unknown, start+size)
 	case punctuation[c] != grammar.Unknown:
 		l.put(punctuation[c], start+1)
-	case isDigit(c):
+	case text.IsDigit(c):
 		l.put(scanNumber(src, start))
 	default:
 		l.put(scanOperator(src, start))
@@ -206,7 +206,7 @@ func tagNameAt(src []byte, start int) (name []byte, end int) {
 // tagNameEnd is like nameEnd, but allows hyphens.
 func tagNameEnd(src []byte, start int) int {
 	end := nameEnd(src, start)
-	for end > start && (text.ByteAt(src, end) == '-' || isDigit(text.ByteAt(src, end))) {
+	for end > start && (text.ByteAt(src, end) == '-' || text.IsDigit(text.ByteAt(src, end))) {
 		end = nameEnd(src, end+1)
 	}
 	return end

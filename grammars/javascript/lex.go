@@ -124,7 +124,7 @@ func (l *lexer) codeToken() {
 		l.offer(punctuation[c], start+1)
 	case isLetter(c) || c >= 0x80 || c == '\\':
 		l.word()
-	case isDigit(c) || c == '.' && isDigit(text.ByteAt(src, start+1)):
+	case text.IsDigit(c) || c == '.' && text.IsDigit(text.ByteAt(src, start+1)):
 		l.offer(scanNumber(src, start))
 	case c == '"' || c == '\'':
 		l.offer(scanString(src, start))

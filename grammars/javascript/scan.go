@@ -117,9 +117,9 @@ func scanNumber(src []byte, start int) (grammar.Terminal, int) {
 	switch base := text.ByteAt(src, i+1) | 0x20; {
 	case leadingZero && (base == 'x' || base == 'o' || base == 'b'):
 		i += 2
-		sound = digits(func(c byte) bool { return base == 'x' && isHexDigit(c) || base == 'o' && c-'0' < 8 || c-'0' < 2 })
+		sound = digits(func(c byte) bool { return base == 'x' && text.IsHexDigit(c) || base == 'o' && c-'0' < 8 || c-'0' < 2 })
 	default:
-		digits(isDigit)
+		digits(text.IsDigit)
 		legacy := leadingZero && i > start+1
 		if legacy {
 			sound, whole = bytes.IndexByte(src[start:i], '_') < 0, false
@@ -129,21 +129,21 @@ func scanNumber(src []byte, start int) (grammar.Terminal, int) {
 		}
 		if text.ByteAt(src, i) == '.' {
 			i, whole = i+1, false
-			digits(isDigit)
+			digits(text.IsDigit)
 		}
 		if text.ByteAt(src, i)|0x20 == 'e' {
 			i, whole = i+1, false
 			if sign := text.ByteAt(src, i); sign == '+' || sign == '-' {
 				i++
 			}
-			sound = digits(isDigit) && sound
+			sound = digits(text.IsDigit) && sound
 		}
 	}
 	if whole && text.ByteAt(src, i) == 'n' {
 		i++
 	}
 	end := i
-	for isDigit(text.ByteAt(src, end)) {
+	for text.IsDigit(text.ByteAt(src, end)) {
 		end++
 	}
 	if end = nameEnd(src, end); end > i || !sound {
@@ -191,7 +191,7 @@ func scanTemplateText(src []byte, start int) (end int, sound bool) {
 func isEscape(src []byte) bool {
 	switch text.ByteAt(src, 1) {
 	case 'x':
-		return isHexDigit(text.ByteAt(src, 2)) && isHexDigit(text.ByteAt(src, 3))
+		return text.IsHexDigit(text.ByteAt(src, 2)) && text.IsHexDigit(text.ByteAt(src, 3))
 	case 'u':
 		_, size := unicodeEscape(src)
 		return size > 0
@@ -202,7 +202,7 @@ func isEscape(src []byte) bool {
 // isOctalEscape is like isEscape, for those such as \1 that only sloppy strings may have.
 func isOctalEscape(src []byte) bool {
 	first := text.ByteAt(src, 1)
-	return isDigit(first) && (first != '0' || isDigit(text.ByteAt(src, 2)))
+	return text.IsDigit(first) && (first != '0' || text.IsDigit(text.ByteAt(src, 2)))
 }
 
 func hasOctalEscape(body []byte) bool {
@@ -227,7 +227,7 @@ func unicodeEscape(src []byte) (r rune, size int) {
 	start, end := 2, 6
 	size = end
 	if text.ByteAt(src, 2) == '{' {
-		for start, end = 3, 3; isHexDigit(text.ByteAt(src, end)); {
+		for start, end = 3, 3; text.IsHexDigit(text.ByteAt(src, end)); {
 			end++
 		}
 		size = end + 1
@@ -323,7 +323,7 @@ func scanOperator(src []byte, start int) (grammar.Terminal, int) {
 	second := text.ByteAt(src, start+1)
 	for _, o := range operators[src[start]] {
 		matches := len(o.spelling) == 1 || o.spelling[1] == second && text.HasAt(src, start, o.spelling)
-		if matches && (o.kind != opQuestionDot || !isDigit(text.ByteAt(src, start+2))) { // a?.5:1 is a condition
+		if matches && (o.kind != opQuestionDot || !text.IsDigit(text.ByteAt(src, start+2))) { // a?.5:1 is a condition
 			return o.kind, start + len(o.spelling)
 		}
 	}

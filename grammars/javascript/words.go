@@ -186,7 +186,7 @@ func (l *lexer) followerAt(offset int) follower {
 	case '*', '@', '+':
 		return aStar
 	default:
-		if isDigit(c) || c == '.' && isDigit(text.ByteAt(l.src, offset+1)) {
+		if text.IsDigit(c) || c == '.' && text.IsDigit(text.ByteAt(l.src, offset+1)) {
 			return aValue
 		}
 	}
@@ -199,11 +199,11 @@ func (l *lexer) followerAt(offset int) follower {
 // nameEnd returns the end of the name that starts at start, or start if none does.
 func nameEnd(src []byte, start int) int {
 	i := start
-	if isDigit(text.ByteAt(src, i)) {
+	if text.IsDigit(text.ByteAt(src, i)) {
 		return start
 	}
 	for {
-		for i < len(src) && (isLetter(src[i]) || isDigit(src[i])) {
+		for i < len(src) && (isLetter(src[i]) || text.IsDigit(src[i])) {
 			i++
 		}
 		if i >= len(src) || src[i] < utf8.RuneSelf && src[i] != '\\' {
@@ -234,6 +234,4 @@ func continuesName(r rune) bool {
 	return unicode.In(r, unicode.Mn, unicode.Mc, unicode.Nd, unicode.Pc, unicode.Other_ID_Continue) || bytes.ContainsRune([]byte(joiners), r)
 }
 
-func isLetter(c byte) bool   { return c|0x20-'a' < 26 || c == '_' || c == '$' }
-func isDigit(c byte) bool    { return c-'0' < 10 }
-func isHexDigit(c byte) bool { return isDigit(c) || c|0x20-'a' < 6 }
+func isLetter(c byte) bool { return c|0x20-'a' < 26 || c == '_' || c == '$' }

@@ -118,12 +118,10 @@ func isEscape(rest []byte) bool {
 	case 'u':
 		return hexCode(rest[1:], 4) >= 0
 	case '0':
-		return !isDigit(text.ByteAt(rest, 1))
+		return !text.IsDigit(text.ByteAt(rest, 1))
 	}
-	return len(rest) > 0 && !isDigit(rest[0])
+	return len(rest) > 0 && !text.IsDigit(rest[0])
 }
-
-func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 // hexCode returns the value of so many hexadecimal digits at the start of src, or -1.
 func hexCode(src []byte, digits int) rune {

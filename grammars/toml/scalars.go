@@ -22,8 +22,6 @@ import (
 // isControl reports whether c may stand in no comment and in no string on one line.
 func isControl(c byte) bool { return c < ' ' && c != '\t' || c == 0x7F }
 
-func isDigit(c byte) bool { return '0' <= c && c <= '9' }
-
 func isQuote(c byte) bool { return c == '"' || c == '\'' }
 
 // scanString reads a string between two quotes, or between tripled ones if it is
@@ -98,8 +96,8 @@ func scanValueWord(src []byte, start int) (kind grammar.Terminal, end int) {
 		return grammar.Unknown, start
 	}
 	end = scanWord(src, start, marks)
-	isDate := end-start == dateLength && isDigit(src[start]) && src[start+4] == '-'
-	if isDate && text.ByteAt(src, end) == ' ' && isDigit(text.ByteAt(src, end+1)) {
+	isDate := end-start == dateLength && text.IsDigit(src[start]) && src[start+4] == '-'
+	if isDate && text.ByteAt(src, end) == ' ' && text.IsDigit(text.ByteAt(src, end+1)) {
 		end = scanWord(src, end+1, marks)
 	}
 	word := src[start:end]

@@ -37,7 +37,7 @@ func mendAlias(s *language.Source, fault *language.Fault) (patches []language.Pa
 
 func digitsOf(name string) (digits string) {
 	for _, c := range []byte(name) {
-		if isDigit(c) {
+		if text.IsDigit(c) {
 			digits += string(c)
 		}
 	}

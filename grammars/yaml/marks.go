@@ -268,7 +268,7 @@ func (p *page) mendSecondEntry(ln line) {
 // isAddress reports whether a text is like what follows the colon in a URL, in a
 // port or in the name of an image.
 func isAddress(rest []byte) bool {
-	return len(rest) > 0 && !bytes.Contains(rest, []byte(" ")) && (rest[0] == '/' || isDigit(rest[0]) || string(rest) == "latest")
+	return len(rest) > 0 && !bytes.Contains(rest, []byte(" ")) && (rest[0] == '/' || text.IsDigit(rest[0]) || string(rest) == "latest")
 }
 
 // splitAtGap puts back a line break that has been deleted. The indentation of the

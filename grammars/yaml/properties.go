@@ -11,10 +11,8 @@ import (
 )
 
 func isNameByte(c byte) bool {
-	return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || isDigit(c) || c == '-' || c == '_'
+	return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || text.IsDigit(c) || c == '-' || c == '_'
 }
-
-func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 // skipName passes letters, digits, '-', '_' and the given marks.
 func skipName(src []byte, offset int, marks string) int {

@@ -107,7 +107,7 @@ func blockValue(written []byte) (result []byte) {
 // mayBeTyped reports whether some schema could read a plain scalar as other than a string.
 func mayBeTyped(plain []byte) bool {
 	const longestWord = len("false")
-	if len(plain) == 0 || isDigit(plain[0]) || strings.IndexByte("+-.~<=", plain[0]) >= 0 {
+	if len(plain) == 0 || text.IsDigit(plain[0]) || strings.IndexByte("+-.~<=", plain[0]) >= 0 {
 		return true
 	}
 	words := []string{"null", "true", "false", "yes", "no", "on", "off", "y", "n"}

@@ -214,7 +214,8 @@ func withoutCells(all []Finding, err error) (findings []repair.Finding, _ error)
 
 // inFile carries a finding from a region over to its file.
 func inFile(r language.Region, f repair.Finding) repair.Finding {
-	moved := repair.Finding{Start: r.FileOffset(f.Start), End: r.FileOffset(f.End), Message: f.Message, Reason: f.Reason, Next: f.Next}
+	moved := f
+	moved.Start, moved.End, moved.Repairs = r.FileOffset(f.Start), r.FileOffset(f.End), nil
 	for _, option := range f.Repairs {
 		option.Edits = r.FileEdits(option.Edits)
 		moved.Repairs = append(moved.Repairs, option)

@@ -34,10 +34,10 @@ var foreignEscapes = [...][]string{{`\x`, `\u00`}, {`\0`, `\x00`, `\u0000`}, {`\
 
 // pathPattern matches a Windows path: a drive, a relative or shared start, a
 // variable's folder, or a file with an extension in a folder.
-var pathPattern = lazyPattern(`(^|[^\w\\])[A-Za-z]:\\|^\.{1,2}\\|^\\\\\w+\\\w|[%}]\\\w{3}|^[\w.~ -]+(\\[\w.~ -]{2,})+\\?$`)
+var pathPattern = text.Pattern(`(^|[^\w\\])[A-Za-z]:\\|^\.{1,2}\\|^\\\\\w+\\\w|[%}]\\\w{3}|^[\w.~ -]+(\\[\w.~ -]{2,})+\\?$`)
 
 // texPattern matches the commands of TeX whose first letter makes an escape.
-var texPattern = lazyPattern(`^(alpha|approx|bar|begin|beta|bigg?|binom|boxed|forall|frac|nabla|neq?|nu|rangle|rho|right\w*|tan|tau|text\w*|theta|tilde|times|to|var\w+|vec)([^a-zA-Z]|$)`)
+var texPattern = text.Pattern(`^(alpha|approx|bar|begin|beta|bigg?|binom|boxed|forall|frac|nabla|neq?|nu|rangle|rho|right\w*|tan|tau|text\w*|theta|tilde|times|to|var\w+|vec)([^a-zA-Z]|$)`)
 
 func isPath(content []byte) bool { return pathPattern().Match(content[:min(len(content), longLine)]) }
 

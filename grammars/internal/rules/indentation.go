@@ -116,8 +116,11 @@ func (in indenter) missingBody() {
 // usesEnd returns the line after the last statement, before the line limit, that
 // needs the variable of a loop, or what has been computed from it in the loop.
 func (in indenter) usesEnd(header line, limit int) (end int) {
-	inLoop := map[string]bool{}
-	for i := header.first + 1; in.Spelt(header.first, "for") && i < in.ScanTo(header.first, "in"); i++ {
+	if !in.Spelt(header.first, "for") {
+		return 0
+	}
+	inLoop, afterVariables := map[string]bool{}, in.ScanTo(header.first, "in")
+	for i := header.first + 1; i < afterVariables; i++ {
 		inLoop[in.Word(i)] = in.Is(i, syntax.Name)
 	}
 	for at := in.here; at < limit; at = in.statementEnd(at) {
@@ -130,8 +133,8 @@ func (in indenter) usesEnd(header line, limit int) (end int) {
 				end = min(next, limit)
 			}
 		}
-		isNew := text.CountWord(in.Text[:in.Start(header.first)], in.Word(first), 1) == 0
-		if end == next && in.Spelt(first+1, "=") && isNew {
+		assignsInLoop := end == next && in.Spelt(first+1, "=")
+		if assignsInLoop && text.CountWord(in.Text[:in.Start(header.first)], in.Word(first), 1) == 0 {
 			inLoop[in.Word(first)] = true
 		}
 	}

@@ -88,19 +88,23 @@ func (s *Site) numberInParts() {
 
 var (
 	// grouped matches 1 250 000 and 1.250,50.
-	grouped = lazyPattern(`^-?\d{1,3}(( \d{3})+(,\d+)?|(\.\d{3})+,\d+)`)
+	grouped = text.Pattern(`^-?\d{1,3}(( \d{3})+(,\d+)?|(\.\d{3})+,\d+)`)
 	// quantity matches 10MB and 15%.
-	quantity = lazyPattern(`^-?\d+(\.\d+)? ?(%|[a-zA-Z]{2,5}\b|[skKmMhG]\b)`)
+	quantity = text.Pattern(`^-?\d+(\.\d+)? ?(%|[a-zA-Z]{2,5}\b|[skKmMhG]\b)`)
 )
 
 // numberInProse mends the number at or before the error in a file of data. A unit is
 // a part of the value, so it stays.
 func (s *Site) numberInProse() {
+	if !s.Language.Data {
+		return
+	}
 	for _, i := range s.Nearby(2) {
-		start, rest := s.Start(i), s.Text[s.Start(i):min(s.Start(i)+longLine, len(s.Text))]
-		if !s.Language.Data || !s.Spelt(i-1, s.Pair) {
+		if !s.Spelt(i-1, s.Pair) {
 			continue
 		}
+		start := s.Start(i)
+		rest := s.Text[start:min(start+longLine, len(s.Text))]
 		if number := string(grouped().Find(rest)); number != "" {
 			plain := strings.NewReplacer(" ", "", ".", "", ",", ".").Replace(number)
 			s.Add(respellNumber.With(number, plain, s.Title).Variant("grouped").EvidentIf(true), text.Replace(start, start+len(number), plain))

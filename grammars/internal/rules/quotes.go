@@ -187,7 +187,8 @@ func (q shortString) close() {
 		q.Add(escapeLast, text.Insert(hidden, `\`))
 		q.Add(deleteLast, text.Delete(hidden, hidden+1))
 	}
-	for n, place := range closePlaces(q.Text, q.Body, q.stop) {
+	places := closePlaces(q.Text, q.Body, q.stop)
+	for n, place := range places {
 		switch {
 		case len(q.later) > 0 && text.SkipBlanks(q.Text, place) == q.stop:
 		case text.EndsLine(q.Text, place):
@@ -198,7 +199,7 @@ func (q shortString) close() {
 		}
 	}
 	// On a telephone's keyboard, the asterisk lies beside the quote.
-	if place := closePlaces(q.Text, q.Body, q.stop)[0]; place > q.Body+1 && q.Text[place-1] == '*' && q.Text[place-2] != '*' {
+	if place := places[0]; place > q.Body+1 && q.Text[place-1] == '*' && q.Text[place-2] != '*' {
 		q.Add(matchClosingQuote.Variant("beside"), text.Replace(place-1, place, q.Quote))
 	}
 	// One blank at the end, as in "Name: , may be the string's.

@@ -1,9 +1,6 @@
 package rules
 
 import (
-	"regexp"
-	"sync"
-
 	"github.com/darn/darn/core/recognizer"
 	"github.com/darn/darn/grammars/internal/printer"
 	"github.com/darn/darn/grammars/internal/syntax"
@@ -122,9 +119,4 @@ func replaceEach(offsets []int, size int, spelling string) []language.Edit {
 		edits[i] = text.Replace(offset, offset+size, spelling)
 	}
 	return edits
-}
-
-// lazyPattern compiles a regular expression when it is first used, and not at start-up.
-func lazyPattern(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }

@@ -192,4 +192,4 @@ func (s *Site) unwrapValue() {
 	}
 }
 
-var wrappedValue = lazyPattern(`^((?:new |np\.|numpy\.)\w+|[A-Z]\w+)\((-?[\d.]+|"[^"\n]*"|'[^'\n]*')\)`)
+var wrappedValue = text.Pattern(`^((?:new |np\.|numpy\.)\w+|[A-Z]\w+)\((-?[\d.]+|"[^"\n]*"|'[^'\n]*')\)`)

@@ -59,3 +59,9 @@ func OneSlipApart(a, b string) bool {
 	}
 	return max(len(a), len(b)) <= 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
 }
+
+// IsDigit reports whether c is a decimal digit of ASCII.
+func IsDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+// IsHexDigit reports whether c is a hexadecimal digit, in either case.
+func IsHexDigit(c byte) bool { return IsDigit(c) || 'a' <= c|0x20 && c|0x20 <= 'f' }
