@@ -94,6 +94,25 @@ func TestTokensPastAnError(t *testing.T) {
 	}
 }
 
+// If the parser's stack grew with a chain of 'else if', its time would grow with the square.
+func TestElseIfLeavesTheParserAsItWas(t *testing.T) {
+	for _, d := range []*dialect{script, typed, flow} {
+		for _, branch := range []string{"if (a) {} else ", "if (a) b(); else ", "if (a) b()\nelse "} {
+			signature := func(branches int) uint64 {
+				run := d.table().Start()
+				kinds := language.Kinds(d.lex(nil, []byte(strings.Repeat(branch, branches))))
+				if run.FeedMany(kinds) < len(kinds) {
+					t.Fatalf("a chain of %q is refused", branch)
+				}
+				return run.Signature()
+			}
+			if signature(2) != signature(9) {
+				t.Errorf("the stack grows with each %q", branch)
+			}
+		}
+	}
+}
+
 func TestFilesThatAreLeftAlone(t *testing.T) {
 	for _, test := range []struct{ path, text, want string }{
 		{"a.js", "a // @flow\n", "javascript"},
