@@ -142,11 +142,12 @@ func (s *search) proposeWord(found *batch, site *models.Site, changes []language
 	for _, step := range steps {
 		cost += scorer.Step(step.Arc, step.Symbol)
 	}
-	found.proposals = append(found.proposals, func() *candidate {
+	write := func() *candidate {
 		p, ok := s.language.Render(&language.Source{Text: site.Text, Tokens: site.Tokens, File: s.file}, changes)
 		if !ok {
 			return nil
 		}
 		return &candidate{Candidate: models.Candidate{Patch: p, Steps: len(steps), Cost: cost}}
-	})
+	}
+	found.proposals = append(found.proposals, proposal{write, len(steps), cost})
 }

@@ -43,8 +43,14 @@ type candidate struct {
 	draftEdits script[inDraft]
 }
 
-// A proposal writes an untried candidate, or returns nil if it cannot be written.
-type proposal func() *candidate
+// A proposal is a candidate that is not yet written or tried.
+type proposal struct {
+	// write returns nil if it cannot be written.
+	write func() *candidate
+	// steps and cost are the decoder's, and 0 for a patch.
+	steps int
+	cost  float32
+}
 
 // A batch is what a search, or one part of it, found.
 type batch struct {
@@ -208,21 +214,29 @@ func (s *search) proposePatches(found *batch) {
 		if len(c.Edits) < len(edits) {
 			c.draftEdits = edits.fused(s.draft.Text)
 		}
-		found.proposals = append(found.proposals, func() *candidate { return c })
+		found.proposals = append(found.proposals, proposal{write: func() *candidate { return c }})
 	}
 }
 
-// tryProposals tries those of found, each on its own.
+// tryProposals tries those of found, each on its own. The far-fetched ones come
+// last, since the others may show that they are not worth it.
 func (s *search) tryProposals(ctx context.Context, found *batch) {
 	tried := make([]batch, len(found.proposals))
-	s.fanOut(len(tried), func(i int) {
-		if ctx.Err() != nil {
-			return
-		}
-		if c := found.proposals[i](); c != nil {
-			s.try(&tried[i], c)
-		}
-	})
+	tryThose := func(wanted func(proposal) bool) {
+		s.fanOut(len(tried), func(i int) {
+			if ctx.Err() != nil || !wanted(found.proposals[i]) {
+				return
+			}
+			if c := found.proposals[i].write(); c != nil {
+				s.try(&tried[i], c)
+			}
+		})
+	}
+	isFarFetched := farFetched(found.proposals)
+	tryThose(func(p proposal) bool { return !isFarFetched(p) })
+	limit := worthTrying(tried)
+	tryThose(func(p proposal) bool { return isFarFetched(p) && p.cost <= limit })
+
 	found.proposals, found.err = nil, cmp.Or(found.err, ctx.Err())
 	for _, one := range tried {
 		found.add(one)
