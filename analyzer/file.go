@@ -121,7 +121,10 @@ func previousText(l *repair.Language, file File) []byte {
 
 // export carries a finding in text back to the bytes of the file.
 func export(text *source.Text, f region.Finding) Error {
-	e := Error{Rule: RuleSyntax, Message: f.Message, Reason: f.Reason, Next: f.Next}
+	e := Error{Rule: RuleSyntax, Message: f.Message, Reason: f.Reason, cause: f.Message}
+	if f.Next != nil {
+		e.Next, e.nextCause = fmt.Sprintf("line %d: %s", f.Next.Line, f.Next.Message), f.Next.Message
+	}
 	var holder language.Region // the zero region is the file
 	if f.Cell != nil {
 		holder, e.Cell = *f.Cell, newCell(f)

@@ -137,3 +137,18 @@ func FuzzNotebook(f *testing.F) {
 		}
 	})
 }
+
+func TestAChosenRepairMayLeaveTheErrorThatWasForetold(t *testing.T) {
+	checker, err := patient()
+	if err != nil {
+		t.Fatal(err)
+	}
+	file := analyzer.File{Path: "a.ipynb", Content: []byte(notebook("def f()\n    break"))}
+	r := checker.Check(t.Context(), file)
+	if len(r.Errors) != 1 || r.Errors[0].Next == "" || len(r.Errors[0].Repairs) == 0 {
+		t.Fatalf("got %+v, want one error that has a repair and names the next", r.Errors)
+	}
+	if err := checker.Verify(t.Context(), file, &r, []*analyzer.Repair{&r.Errors[0].Repairs[0]}); err != nil {
+		t.Error(err)
+	}
+}

@@ -11,7 +11,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
+
+	"github.com/darn/darn/grammars/language"
 )
 
 const (
@@ -130,7 +131,7 @@ func (r *Result) leaveUnfinished() {
 
 // foretells reports whether r names the error e of the repaired file as what comes next.
 func (r *Result) foretells(e Error) bool {
-	return slices.ContainsFunc(r.Errors, func(own Error) bool { return own.Next != "" && strings.HasSuffix(own.Next, e.Message) })
+	return slices.ContainsFunc(r.Errors, func(own Error) bool { return own.Next != "" && own.nextCause == e.cause })
 }
 
 // areNeighbours reports whether two errors are close together in one line.
@@ -176,14 +177,14 @@ func (r *Result) accountFor(after *Result, chosen []*Repair) error {
 	case !slices.Contains(chosen, nil):
 		return errors.New("the repaired file would not parse")
 	}
-	edits := editsOf(chosen)
+	edits := plain(editsOf(chosen))
 	leftIn := map[int]int{} // how many errors were left in each line of after
 	unread := after.Position(len(after.Content)).Line + 1
 	for i, e := range r.Errors {
 		if chosen[i] != nil {
 			continue
 		}
-		line := after.Position(moved(e.Start, edits)).Line
+		line := after.Position(language.After(edits, e.Start)).Line
 		leftIn[line]++
 		if i == len(r.Errors)-1 && len(e.Repairs) == 0 {
 			unread = line // The check stopped here, and left all that follows.
@@ -197,16 +198,4 @@ func (r *Result) accountFor(after *Result, chosen []*Repair) error {
 		leftIn[line]--
 	}
 	return nil
-}
-
-// moved returns where an offset is once sorted edits have been applied.
-func moved(offset int, edits []Edit) int {
-	shift := 0
-	for _, e := range edits {
-		if e.End > offset {
-			return min(offset, e.Start) + shift
-		}
-		shift += len(e.Text) - (e.End - e.Start)
-	}
-	return offset + shift
 }

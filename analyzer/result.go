@@ -50,6 +50,9 @@ type Error struct {
 	Next string
 	// Cell is set if the error is in a cell of a notebook.
 	Cell *Cell
+
+	// cause and nextCause are Message and Next without a cell or a line before them.
+	cause, nextCause string
 }
 
 // A Repair is one way to mend an error.

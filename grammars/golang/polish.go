@@ -28,35 +28,18 @@ func polish(s *syntax.View, p language.Patch) language.Patch {
 	if len(p.Edits) == 0 {
 		return p
 	}
-	patched, changed := language.Apply(s.Text, p.Edits), placed(p.Edits)
+	patched, changed := language.Apply(s.Text, p.Edits), text.Placed(p.Edits)
 	if len(respace(s.Syntax, patched, changed, 0)) > 0 {
-		p.Edits = compose(p.Edits, respace(s.Syntax, patched, changed, evidence), patched)
+		p.Edits = language.Compose(p.Edits, patched, respace(s.Syntax, patched, changed, evidence))
 	}
 	return p
 }
 
-// A span is the text from start to end.
-type span struct{ start, end int }
-
-func (s span) meets(other span) bool {
-	return s.start <= other.end && other.start <= s.end
-}
-
-// placed returns where the texts of edits stand once they are applied.
-func placed(edits []language.Edit) []span {
-	spans, shift := make([]span, len(edits)), 0
-	for i, e := range edits {
-		spans[i] = span{e.Start + shift, e.Start + shift + len(e.Text)}
-		shift += len(e.Text) - (e.End - e.Start)
-	}
-	return spans
-}
-
 // respace formats the declarations within margin of changed, and returns gofmt's
 // edits to src if changed explains them all.
-func respace(s *syntax.Syntax, src []byte, changed []span, margin int) []language.Edit {
-	start := declarationBefore(src, max(changed[0].start-margin, 0))
-	end := declarationAfter(src, min(changed[len(changed)-1].end+margin, len(src)))
+func respace(s *syntax.Syntax, src []byte, changed []text.Span, margin int) []language.Edit {
+	start := declarationBefore(src, max(changed[0].Start-margin, 0))
+	end := declarationAfter(src, min(changed[len(changed)-1].End+margin, len(src)))
 	if end-start > maxFormatted {
 		if margin == 0 {
 			return nil
@@ -78,12 +61,11 @@ func respace(s *syntax.Syntax, src []byte, changed []span, margin int) []languag
 	}
 	shift := start - len(clause)
 	for _, place := range changed {
-		c.changed = append(c.changed, span{place.start - shift, place.end - shift})
+		c.changed = append(c.changed, text.Span{Start: place.Start - shift, End: place.End - shift})
 	}
 	edits := c.edits()
-	for i := range edits {
-		edits[i].Start += shift
-		edits[i].End += shift
+	for i, e := range edits {
+		edits[i] = e.Shifted(shift)
 	}
 	return edits
 }
@@ -136,7 +118,7 @@ func startsToken(src []byte, offset int) bool {
 type comparison struct {
 	before, after *syntax.View
 	// changed holds the places in before that a patch has changed.
-	changed []span
+	changed []text.Span
 }
 
 // edits returns what turns before into after, or nil if that is more than
@@ -169,7 +151,7 @@ func (c *comparison) edits() []language.Edit {
 // explains reports whether the patch accounts for gofmt's edit after the word i.
 func (c *comparison) explains(old, formatted *syntax.View, i int, edit language.Edit) bool {
 	src := old.Text
-	if c.touches(span{text.SkipBlanksBack(src, edit.Start), text.SkipBlanks(src, edit.End)}) {
+	if c.touches(text.Span{Start: text.SkipBlanksBack(src, edit.Start), End: text.SkipBlanks(src, edit.End)}) {
 		return true
 	}
 	if bytes.IndexByte(src[old.End(i):edit.End], '\n') >= 0 || slices.Contains([]byte(edit.Text), '\n') {
@@ -179,9 +161,9 @@ func (c *comparison) explains(old, formatted *syntax.View, i int, edit language.
 	if c.touchesLine(edit.Start) && (isOperator(i) || isOperator(i+1)) {
 		return true
 	}
-	paragraph := span{bytes.LastIndex(src[:edit.Start], []byte("\n\n")) + 1, len(src)}
+	paragraph := text.Span{Start: bytes.LastIndex(src[:edit.Start], []byte("\n\n")) + 1, End: len(src)}
 	if n := bytes.Index(src[edit.End:], []byte("\n\n")); n >= 0 {
-		paragraph.end = edit.End + n
+		paragraph.End = edit.End + n
 	}
 	if text.ByteAt(src, old.End(i)) != ' ' || text.ByteAt(formatted.Text, formatted.End(i)) != ' ' || !c.touches(paragraph) {
 		return false
@@ -189,12 +171,12 @@ func (c *comparison) explains(old, formatted *syntax.View, i int, edit language.
 	return c.touchesLine(edit.Start) || c.movesWithColumn(old, formatted, i)
 }
 
-func (c *comparison) touches(s span) bool {
-	return slices.ContainsFunc(c.changed, s.meets)
+func (c *comparison) touches(s text.Span) bool {
+	return slices.ContainsFunc(c.changed, s.Meets)
 }
 
 func (c *comparison) touchesLine(offset int) bool {
-	return c.touches(span{text.LineStart(c.before.Text, offset), text.LineEnd(c.before.Text, offset)})
+	return c.touches(text.Span{Start: text.LineStart(c.before.Text, offset), End: text.LineEnd(c.before.Text, offset)})
 }
 
 // movesWithColumn reports whether what follows the word i was lined up with all
@@ -215,35 +197,4 @@ func (c *comparison) movesWithColumn(old, formatted *syntax.View, i int) bool {
 		}
 	}
 	return true
-}
-
-// compose returns the edits that do the work of first and then of second, which
-// are edits to patched, the result of first.
-func compose(first, second []language.Edit, patched []byte) []language.Edit {
-	var result language.Patch
-	spans, shift := placed(first), 0
-	for len(first) > 0 || len(second) > 0 {
-		// Take the next run of edits of either sort that meet in patched.
-		var run span
-		if len(second) == 0 || len(first) > 0 && spans[0].start <= second[0].Start {
-			run = span{spans[0].start, spans[0].start}
-		} else {
-			run = span{second[0].Start, second[0].Start}
-		}
-		start := run.start - shift
-		var inner []language.Edit
-		for {
-			if len(first) > 0 && spans[0].start <= run.end {
-				shift += len(first[0].Text) - (first[0].End - first[0].Start)
-				run.end, first, spans = max(run.end, spans[0].end), first[1:], spans[1:]
-			} else if len(second) > 0 && second[0].Start <= run.end {
-				inner = append(inner, text.Replace(second[0].Start-run.start, second[0].End-run.start, second[0].Text))
-				run.end, second = max(run.end, second[0].End), second[1:]
-			} else {
-				break
-			}
-		}
-		text.Add(&result, text.Replace(start, run.end-shift, string(language.Apply(patched[run.start:run.end], inner))))
-	}
-	return result.Edits
 }

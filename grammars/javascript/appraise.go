@@ -6,9 +6,11 @@ package javascript
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"github.com/darn/darn/grammars/internal/syntax"
+	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -64,7 +66,7 @@ func styleOf(tokens []language.Token) style {
 func appraiser(view func(*language.Source) *syntax.View, whole *language.Source) language.Appraiser {
 	habits := styleOf(whole.Tokens)
 	return func(p language.Patch, result *language.Source, at int) language.Appraisal {
-		a := appraisal{View: view(result), style: habits, edits: p.Edits}
+		a := appraisal{View: view(result), style: habits, written: text.Placed(p.Edits)}
 		a.read(min(at, len(result.Tokens)))
 		return a.Appraisal
 	}
@@ -74,7 +76,8 @@ type appraisal struct {
 	*syntax.View
 	language.Appraisal
 	style
-	edits []language.Edit
+	// written holds the places of the repair's edits.
+	written []text.Span
 }
 
 // A group is the file, or what a pair of brackets holds.
@@ -231,12 +234,5 @@ func (a *appraisal) isWritten(i int) bool {
 }
 
 func (a *appraisal) overlapsEdit(start, end int) bool {
-	growth := 0
-	for _, e := range a.edits {
-		if from := e.Start + growth; from <= end && start <= from+len(e.Text) {
-			return true
-		}
-		growth += len(e.Text) - (e.End - e.Start)
-	}
-	return false
+	return slices.ContainsFunc(a.written, text.Span{Start: start, End: end}.Meets)
 }

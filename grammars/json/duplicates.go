@@ -6,8 +6,6 @@ package json
 import (
 	"bytes"
 	"fmt"
-	"strconv"
-	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 
@@ -72,11 +70,11 @@ func (d document) repeatedKey() (first, again int, found bool) {
 func (d document) definedTwice(first, again int, isRecord bool) string {
 	place := func(i int) string {
 		offset := int(d.tokens[i].Start)
-		column := 1 + utf8.RuneCount(d.src[text.LineStart(d.src, offset):offset])
 		if isRecord { // which does not know its line
+			_, column := text.Position(d.src, offset)
 			return fmt.Sprintf("column %d", column)
 		}
-		return fmt.Sprintf("line %d, column %d", 1+bytes.Count(d.src[:offset], []byte("\n")), column)
+		return text.Place(d.src, offset)
 	}
 	return fmt.Sprintf("the key '%.80s' is defined twice: at %s and at %s", unquoted(d.between(again, again)), place(first), place(again))
 }
@@ -125,44 +123,17 @@ func keyName(written []byte) string {
 	rest := unquoted(written)
 	var name []byte
 	for {
-		plain, escape, found := bytes.Cut(rest, []byte(`\`))
-		if !found {
-			return string(append(name, plain...))
+		plain := bytes.IndexByte(rest, '\\')
+		if plain < 0 {
+			return string(append(name, rest...))
 		}
-		name = append(name, plain...)
-		r, size := unescape(escape)
-		rest = escape[size:]
-		if utf16.IsSurrogate(r) && text.HasAt(rest, 0, `\u`) {
-			low, _ := unescape(rest[1:])
-			if pair := utf16.DecodeRune(r, low); pair != utf8.RuneError {
-				r, rest = pair, rest[len(`\u0000`):]
-			}
-		}
+		r, size := text.Unescape(rest[plain:])
+		name, rest = append(name, rest[:plain]...), rest[plain+size:]
 		switch {
 		case utf16.IsSurrogate(r): // half a character, which UTF-8 cannot write
 			name = fmt.Appendf(name, "\xff%x", r)
-		case r >= 0:
+		case r != text.Nothing:
 			name = utf8.AppendRune(name, r)
 		}
 	}
-}
-
-// unescape reads what follows a backslash in a sound key. A line break stands for nothing, or -1.
-func unescape(escape []byte) (r rune, size int) {
-	r, size = utf8.DecodeRune(escape)
-	switch r {
-	case 'u':
-		size = len("u0000")
-	case 'x':
-		size = len("x00")
-	case '\n', '\u2028', '\u2029':
-		return -1, size
-	default:
-		if i := strings.IndexRune("bfnrtv0", r); i >= 0 {
-			r = rune("\b\f\n\r\t\v\x00"[i])
-		}
-		return r, size
-	}
-	code, _ := strconv.ParseUint(string(escape[1:size]), 16, 16) // the lexer has seen to the digits
-	return rune(code), size
 }

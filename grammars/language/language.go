@@ -161,12 +161,6 @@ type Change struct {
 	Insert   []grammar.Terminal
 }
 
-// An Edit replaces the text from Start to End with Text.
-type Edit struct {
-	Start, End int
-	Text       string
-}
-
 // A Patch is one way to change a source.
 type Patch struct {
 	// Kind names the sort of patch for the ranking, such as "close-string". Use
@@ -183,6 +177,8 @@ type Patch struct {
 	// Evident says that the rule has recognised the whole mistake, so that the
 	// patch is very likely right if it mends the error.
 	Evident bool
+	// KeepsProse says that the patch makes a comment of text that reads as prose.
+	KeepsProse bool
 }
 
 // An Appraiser judges a patch to an excerpt by the text that results. That is refused
@@ -205,33 +201,6 @@ type Verdict struct {
 	Patch Patch
 	// Problems counts the errors beyond syntax in the patched file.
 	Problems int
-}
-
-// Ordered reports whether edits are sorted, do not overlap, and lie within a
-// text of the given size.
-func Ordered(edits []Edit, size int) bool {
-	end := 0
-	for _, e := range edits {
-		if e.Start < end || e.End < e.Start || e.End > size {
-			return false
-		}
-		end = e.End
-	}
-	return true
-}
-
-// Apply returns text with edits, which are sorted and do not overlap, applied.
-func Apply(text []byte, edits []Edit) []byte {
-	size := len(text)
-	for _, e := range edits {
-		size += len(e.Text) - (e.End - e.Start)
-	}
-	out, done := make([]byte, 0, size), 0
-	for _, e := range edits {
-		out = append(append(out, text[done:e.Start]...), e.Text...)
-		done = e.End
-	}
-	return append(out, text[done:]...)
 }
 
 // Kinds returns the kind of each token.

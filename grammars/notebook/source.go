@@ -8,10 +8,8 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
-	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/darn/darn/grammars/internal/text"
@@ -63,33 +61,18 @@ func unquote(code []byte, v value, offsets *text.OffsetMap) []byte {
 	}
 }
 
-// unescape reads the escape that rest starts with.
+// unescape reads the escape that rest starts with, or the two of a line end.
 func unescape(rest []byte) (character rune, size int) {
-	character, size = oneEscape(rest)
-	next, nextSize := oneEscape(rest[size:])
-	switch pair := utf16.DecodeRune(character, next); {
-	case character == '\r' && next == '\n':
-		return '\n', size + nextSize
-	case character == '\r':
-		return '\n', size
-	case pair != utf8.RuneError:
-		return pair, size + nextSize
+	character, size = text.Unescape(rest)
+	if character != '\r' {
+		return character, size
 	}
-	return character, size
-}
-
-func oneEscape(rest []byte) (character rune, size int) {
-	if len(rest) < 2 || rest[0] != '\\' {
-		return utf8.RuneError, min(len(rest), 1)
+	if text.ByteAt(rest, size) == '\\' {
+		if next, nextSize := text.Unescape(rest[size:]); next == '\n' {
+			size += nextSize
+		}
 	}
-	if rest[1] == 'u' && len(rest) >= len(`\u0000`) {
-		code, _ := strconv.ParseUint(string(rest[2:6]), 16, 16) // JSON's judge refuses bad digits
-		return rune(code), len(`\u0000`)
-	}
-	if i := strings.IndexByte("bfnrt", rest[1]); i >= 0 {
-		return rune("\b\f\n\r\t"[i]), 2
-	}
-	return rune(rest[1]), 2
+	return '\n', size
 }
 
 // lineBreak returns what a source has, or would have, between two lines of code.

@@ -6,7 +6,6 @@ package toml
 import (
 	"bytes"
 	"fmt"
-	"unicode/utf8"
 
 	gotoml "github.com/pelletier/go-toml/v2"
 
@@ -125,12 +124,6 @@ func (d *definitions) definedTwice(first *definition, path []language.Token, how
 		what = "key"
 	}
 	name := d.src[path[0].Start:last.End]
-	message := fmt.Sprintf("the %s '%.80s' is defined twice: at %s and at %s", what, name, d.place(first.offset), d.place(int(last.Start)))
+	message := fmt.Sprintf("the %s '%.80s' is defined twice: at %s and at %s", what, name, text.Place(d.src, first.offset), text.Place(d.src, int(last.Start)))
 	return &language.Fault{Offset: int(last.Start), Message: message}
-}
-
-func (d *definitions) place(offset int) string {
-	line := 1 + bytes.Count(d.src[:offset], []byte("\n"))
-	column := 1 + utf8.RuneCount(d.src[text.LineStart(d.src, offset):offset])
-	return fmt.Sprintf("line %d, column %d", line, column)
 }

@@ -281,7 +281,7 @@ func (a *appraiser) measure(traits tally, p language.Patch, result *language.Sou
 		if start := text.LineStart(src, e.Start); start != lastLine {
 			lines, lastLine = lines+1, start
 		}
-		growth += len(e.Text) - (e.End - e.Start)
+		growth += e.Growth()
 		cut.Write(src[e.Start:e.End])
 		typed.WriteString(e.Text)
 	}

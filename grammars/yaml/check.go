@@ -7,7 +7,6 @@ package yaml
 import (
 	"bytes"
 	"fmt"
-	"unicode/utf8"
 
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
@@ -198,7 +197,7 @@ func (n *names) declare(t language.Token) *language.Fault {
 }
 
 func (n *names) definedTwice(first int, t language.Token) *language.Fault {
-	fault := faultAt(t, "the key '%.80s' is defined twice: at %s and at %s", value(n.src, t), n.place(first), n.place(int(t.Start)))
+	fault := faultAt(t, "the key '%.80s' is defined twice: at %s and at %s", value(n.src, t), text.Place(n.src, first), text.Place(n.src, int(t.Start)))
 	fault.AfterParsing = true
 	return fault
 }
@@ -215,17 +214,11 @@ func (n *names) unknownAlias(alias language.Token, name []byte) *language.Fault 
 		if t.Start < alias.Start {
 			where = "is in another document"
 		}
-		return faultAt(alias, "the alias '*%.80s' at %s has no anchor: the one at %s %s", name, n.place(int(alias.Start)), n.place(int(t.Start)), where)
+		return faultAt(alias, "the alias '*%.80s' at %s has no anchor: the one at %s %s", name, text.Place(n.src, int(alias.Start)), text.Place(n.src, int(t.Start)), where)
 	}
 	return faultAt(alias, "the alias '*%.80s' has no anchor", name)
 }
 
 func faultAt(t language.Token, format string, arguments ...any) *language.Fault {
 	return &language.Fault{Offset: int(t.Start), Message: fmt.Sprintf(format, arguments...)}
-}
-
-func (n *names) place(offset int) string {
-	line := 1 + bytes.Count(n.src[:offset], []byte("\n"))
-	column := 1 + utf8.RuneCount(n.src[text.LineStart(n.src, offset):offset])
-	return fmt.Sprintf("line %d, column %d", line, column)
 }

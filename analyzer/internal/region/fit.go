@@ -30,9 +30,8 @@ func (t *fitter) dropMisfits(r language.Region, findings []repair.Finding) {
 	for i, f := range findings {
 		if len(f.Repairs) > 0 {
 			best[i] = f.Repairs[0].Edits
-		} else {
-			mended = false
 		}
+		mended = mended && len(f.Repairs) > 0 && f.Next == nil
 	}
 	for i := range findings {
 		f, choice := &findings[i], slices.Clone(best)
@@ -58,9 +57,8 @@ func (t *fitter) fits(r language.Region, edits []language.Edit, mended bool) boo
 	if t.file.Language.PerLine { // a line means the same wherever it stands
 		text, offset = text[r.Start:r.End], r.Start
 	}
-	for i := range edits {
-		edits[i].Start -= offset
-		edits[i].End -= offset
+	for i, e := range edits {
+		edits[i] = e.Shifted(-offset)
 	}
 	slices.SortStableFunc(edits, func(a, b language.Edit) int { return cmp.Compare(a.Start, b.Start) })
 	t.spent += len(text)

@@ -140,12 +140,12 @@ func (x *examination) undo(ctx context.Context, whole File, v triage.Verdict) ([
 func carryBack(findings []Finding, original, edited []byte, edits []language.Edit) (moved []Finding) {
 	for _, f := range findings {
 		size, options := f.End-f.Start, f.Repairs
-		f.Start, f.Repairs = triage.Before(edits, f.Start), nil
+		f.Start, f.Repairs = language.Before(edits, f.Start), nil
 		f.End = min(f.Start+size, len(original))
 		for rank, r := range options {
 			want := language.Apply(edited, r.Edits)
-			r.Edits = triage.EditsBefore(edits, r.Edits)
-			both := triage.Merged(edits, r.Edits)
+			r.Edits = editsBefore(edits, r.Edits)
+			both := language.Merged(edits, r.Edits)
 			if language.Ordered(both, len(original)) && bytes.Equal(language.Apply(original, both), want) {
 				f.Repairs = append(f.Repairs, r)
 			} else if rank == 0 {
@@ -158,6 +158,16 @@ func carryBack(findings []Finding, original, edited []byte, edits []language.Edi
 	return moved
 }
 
+// editsBefore returns later edits as they would be if the earlier were not yet made.
+// The result may overlap those.
+func editsBefore(earlier, later []language.Edit) []language.Edit {
+	moved := make([]language.Edit, len(later))
+	for i, e := range later {
+		moved[i] = e.Shifted(language.Before(earlier, e.Start) - e.Start)
+	}
+	return moved
+}
+
 // hiddenCause looks for a reason to leave the file at each error after the first,
 // with the best repairs of the errors before it in place. It returns that error's index too.
 func (x *examination) hiddenCause(whole File, findings []Finding) (triage.Verdict, int) {
@@ -165,7 +175,7 @@ func (x *examination) hiddenCause(whole File, findings []Finding) (triage.Verdic
 	var edits []language.Edit
 	for i := 1; i < len(findings) && len(original) <= triage.MaxSize; i++ {
 		if before := findings[i-1].Repairs; len(before) > 0 {
-			edits = triage.Merged(edits, before[0].Edits)
+			edits = language.Merged(edits, before[0].Edits)
 		}
 		if i >= mostDrafts && i < len(findings)-1 || !language.Ordered(edits, len(original)) {
 			continue
@@ -179,7 +189,7 @@ func (x *examination) hiddenCause(whole File, findings []Finding) (triage.Verdic
 		if v.Action == triage.Repair {
 			continue
 		}
-		v.Start, v.End = triage.Before(edits, v.Start), triage.Before(edits, v.End)
+		v.Start, v.End = language.Before(edits, v.Start), language.Before(edits, v.End)
 		if v.Action == triage.Pass { // fine for its tool, but for the first error
 			first := findings[0]
 			return triage.Verdict{Action: triage.Leave, Start: first.Start, End: first.End, Message: first.Message, Reason: "darn does not change a template"}, 0

@@ -43,8 +43,14 @@ type Finding struct {
 	Repairs []Repair
 	// Reason says why there is none.
 	Reason string
-	// Next describes a broken rule that the best repairs bring to light.
-	Next string
+	// Next is a broken rule that the best repairs bring to light, or nil.
+	Next *Sequel
+}
+
+// A Sequel is an error of the repaired text, with its line in that.
+type Sequel struct {
+	Line    int
+	Message string
 }
 
 // A Repair is one way to mend an error.

@@ -168,7 +168,7 @@ func (x *excerpt) restore(edits script[inExcerpt]) (script[inDraft], bool) {
 		if first != last {
 			return nil, false
 		}
-		restored[i] = shifted(e, first.distance())
+		restored[i] = e.Shifted(first.distance())
 	}
 	return restored, true
 }
@@ -181,7 +181,7 @@ func (x *excerpt) clip(edits script[inDraft]) (clipped script[inExcerpt]) {
 		if next < len(x.pieces) {
 			limit = x.pieces[next].start - 1
 		}
-		moved := shifted(e, -x.pieces[next-1].distance())
+		moved := e.Shifted(-x.pieces[next-1].distance())
 		if inExcerpt(moved.End) <= limit {
 			clipped = append(clipped, moved)
 		}

@@ -61,7 +61,7 @@ func (e *Engine) Mend(ctx context.Context, job Job) ([]Finding, error) {
 	}
 	switch {
 	case m.last != nil && m.restsOnRepairs():
-		findings[len(findings)-1].Next = m.describeFault()
+		findings[len(findings)-1].Next = m.sequel()
 	case m.last != nil:
 		findings = append(findings, *m.last)
 	}

@@ -80,21 +80,8 @@ func newRewrite[To, From offset](text []byte, edits script[From]) rewrite[From, 
 	return rewrite[From, To]{edits, language.Apply(text, edits)}
 }
 
-// back returns where an offset of the result was before. Text that an edit wrote
-// maps to the start of that edit: if "ad" became "abcd", 3 was 1, and so was 2.
-func (w rewrite[From, To]) back(offset To) From {
-	at := int(offset)
-	for _, e := range w.edits {
-		if at < e.Start {
-			break
-		}
-		if at < e.Start+len(e.Text) {
-			return From(e.Start)
-		}
-		at -= growth(e)
-	}
-	return From(at)
-}
+// back returns where an offset of the result was before.
+func (w rewrite[From, To]) back(offset To) From { return From(language.Before(w.edits, int(offset))) }
 
 // forward carries edits that do not touch w's own over to its result.
 func (w rewrite[From, To]) forward(edits script[From]) script[To] {
@@ -102,10 +89,10 @@ func (w rewrite[From, To]) forward(edits script[From]) script[To] {
 	ahead, distance := w.edits, 0
 	for _, e := range edits {
 		for len(ahead) > 0 && ahead[0].Start < e.Start {
-			distance += growth(ahead[0])
+			distance += ahead[0].Growth()
 			ahead = ahead[1:]
 		}
-		moved = append(moved, shifted(e, distance))
+		moved = append(moved, e.Shifted(distance))
 	}
 	return moved
 }
@@ -113,7 +100,7 @@ func (w rewrite[From, To]) forward(edits script[From]) script[To] {
 // then returns the one script that does what w does and then what next does to
 // the result. Edits that touch become one.
 func (w rewrite[From, To]) then(next script[To]) script[From] {
-	return compose(w.edits, w.result, next)
+	return language.Compose(w.edits, w.result, next)
 }
 
 // A patched is a rewrite whose result has been read.

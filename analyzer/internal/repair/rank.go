@@ -56,7 +56,7 @@ func (s *search) keepingProse(best int, candidates []*candidate, programs []prog
 		return best
 	}
 	for i, c := range candidates {
-		if programs[i] == programs[best] && wordsDeleted(c) <= 0 && strings.HasSuffix(c.Kind, "-prose") {
+		if programs[i] == programs[best] && wordsDeleted(c) <= 0 && c.KeepsProse {
 			return i
 		}
 	}

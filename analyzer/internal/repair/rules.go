@@ -8,7 +8,6 @@ package repair
 import (
 	"bytes"
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/darn/darn/grammars/language"
@@ -34,10 +33,10 @@ func (m *mender) restsOnRepairs() bool {
 	return m.draft.parses() && m.fault.AfterParsing && slices.ContainsFunc(m.findings, mendsGrammar)
 }
 
-// describeFault words the draft's error, with its line in the draft.
-func (m *mender) describeFault() string {
+// sequel returns the draft's error as what comes next.
+func (m *mender) sequel() *Sequel {
 	line := 1 + bytes.Count(m.draft.Text[:min(m.fault.Offset, len(m.draft.Text))], []byte("\n"))
-	return fmt.Sprintf("line %d: %s", line, m.last.Message)
+	return &Sequel{line, m.last.Message}
 }
 
 // ruleRepairs returns the repairs of the draft's fault, best first, or the reason for none.

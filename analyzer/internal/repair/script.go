@@ -1,6 +1,6 @@
 package repair
 
-// This file is the arithmetic of edits. It knows nothing of languages.
+// This file gives lists of edits the type of the text that they belong to.
 
 import (
 	"cmp"
@@ -13,12 +13,6 @@ import (
 // A script is a list of edits, sorted and not overlapping, to the text that has
 // offsets of type S.
 type script[S offset] []language.Edit
-
-func growth(e language.Edit) int { return len(e.Text) - (e.End - e.Start) }
-
-func shifted(e language.Edit, distance int) language.Edit {
-	return language.Edit{Start: e.Start + distance, End: e.End + distance, Text: e.Text}
-}
 
 // start and end return the extent of a script that is not empty.
 func (s script[S]) start() S { return S(s[0].Start) }
@@ -48,7 +42,7 @@ func (s script[S]) without(part script[S]) (rest script[S], hasAll bool) {
 // fused returns s with the edits that touch made one, and those that change
 // nothing in text left out.
 func (s script[S]) fused(text []byte) script[S] {
-	return slices.DeleteFunc(compose(nil, text, s), func(e language.Edit) bool {
+	return slices.DeleteFunc(language.Compose(nil, text, s), func(e language.Edit) bool {
 		return string(text[e.Start:e.End]) == e.Text
 	})
 }
@@ -88,41 +82,4 @@ func join[S offset](scripts ...script[S]) (_ script[S], apart bool) {
 		joined[i] = e.Edit
 	}
 	return joined, true
-}
-
-// compose returns the edits that do what first does, which gave the text middle,
-// and then what second does to middle. It walks along middle, and makes one edit
-// of each stretch in which the edits of both touch.
-func compose(first []language.Edit, middle []byte, second []language.Edit) []language.Edit {
-	var both []language.Edit
-	distance := 0 // from an offset before first to the same place in middle
-	for len(first) > 0 || len(second) > 0 {
-		start := len(middle)
-		if len(first) > 0 {
-			start = first[0].Start + distance
-		}
-		if len(second) > 0 {
-			start = min(start, second[0].Start)
-		}
-		merged := language.Edit{Start: start - distance}
-		end := start
-		var within []language.Edit // second's edits to middle[start:end]
-		for {
-			if len(first) > 0 && first[0].Start+distance <= end {
-				end = max(end, first[0].Start+distance+len(first[0].Text))
-				distance += growth(first[0])
-				first = first[1:]
-			} else if len(second) > 0 && second[0].Start <= end {
-				end = max(end, second[0].End)
-				within = append(within, shifted(second[0], -start))
-				second = second[1:]
-			} else {
-				break
-			}
-		}
-		merged.End = end - distance
-		merged.Text = string(language.Apply(middle[start:end], within))
-		both = append(both, merged)
-	}
-	return both
 }

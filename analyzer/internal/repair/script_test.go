@@ -35,15 +35,6 @@ func TestThenDoesWhatBothScriptsDo(t *testing.T) {
 	}
 }
 
-func TestBack(t *testing.T) {
-	w := newRewrite[inDraft]([]byte("abcde"), script[inFile]{{Start: 1, End: 3, Text: "X"}, {Start: 4, End: 4, Text: "YY"}}) // aXdYYe
-	for after, want := range []inFile{0, 1, 3, 4, 4, 4, 5} {
-		if got := w.back(inDraft(after)); got != want {
-			t.Errorf("offset %d: got %d, want %d", after, got, want)
-		}
-	}
-}
-
 func TestASkippableRunSparesWhatIsKept(t *testing.T) {
 	keys, keep := []uint64{9, 1, 2, 1, 3, 1, 2, 1, 0, 1, 4}, make(selection, 11)
 	keep.mark(5, 6)

@@ -43,7 +43,7 @@ func doubledQuotes(f *file) Verdict {
 		if len(more) == 0 || lines == mostLines || len(edits) > 0 && more[0].Start < edits[len(edits)-1].End {
 			break
 		}
-		after := f.faultAfter(Merged(edits, more))
+		after := f.faultAfter(language.Merged(edits, more))
 		if after <= l.end {
 			break
 		}
@@ -67,7 +67,7 @@ func (f *file) halveCell(s span) []language.Edit {
 		if len(inside) == 0 || !strings.ContainsAny(text[1:2], "{[") && len(f.lines) < 2 {
 			return nil
 		}
-		return Merged(inside, []language.Edit{span{s.start, s.start + 1}.replace(""), span{s.end - 1, s.end}.replace("")})
+		return language.Merged(inside, []language.Edit{span{s.start, s.start + 1}.replace(""), span{s.end - 1, s.end}.replace("")})
 	}
 	return f.halve(s)
 }

@@ -43,7 +43,7 @@ func (f *file) quotedWhole() []language.Edit {
 	if len(inside) == 0 {
 		return nil
 	}
-	return Merged([]language.Edit{span{0, 1}.replace(""), span{end, end + 1}.replace("")}, inside)
+	return language.Merged([]language.Edit{span{0, 1}.replace(""), span{end, end + 1}.replace("")}, inside)
 }
 
 // escapedWhole is for a file in which each double quote is escaped.

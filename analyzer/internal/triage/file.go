@@ -147,7 +147,7 @@ func (f *file) faultAfter(edits []language.Edit) int {
 	if fault == Sound {
 		return Sound
 	}
-	return Before(edits, fault)
+	return language.Before(edits, fault)
 }
 
 // blank returns the edit that turns a span into spaces, but for its line breaks.

@@ -62,8 +62,8 @@ func lenientReader(f *file) Verdict {
 	// Browsers and Minecraft take comments, but no trailing comma.
 	takesOnlyComments := strings.Contains(text, `"manifest_version"`) || strings.Contains(text, `"format_version"`)
 	switch {
-	case isAzure && len(breaks) > 0 && f.faultAfter(Merged(comments, breaks)) > breaks[0].Start:
-		return f.passBut(Merged(comments, breaks)) // its strings may run over lines
+	case isAzure && len(breaks) > 0 && f.faultAfter(language.Merged(comments, breaks)) > breaks[0].Start:
+		return f.passBut(language.Merged(comments, breaks)) // its strings may run over lines
 	case f.Language.Name != "json":
 	case takesOnlyComments && len(comments) > 0:
 		return f.passBut(comments)

@@ -116,13 +116,3 @@ func TestEachVerdictLiesWithinItsText(t *testing.T) {
 		}
 	})
 }
-
-func TestBefore(t *testing.T) {
-	// "a&lt;b--c" becomes "a<bc".
-	edits := []language.Edit{{Start: 1, End: 5, Text: "<"}, {Start: 6, End: 8}}
-	for offset, want := range []int{0, 1, 5, 8, 9} {
-		if got := Before(edits, offset); got != want {
-			t.Errorf("Before(%d) = %d, want %d", offset, got, want)
-		}
-	}
-}

@@ -22,6 +22,8 @@ type Kind struct {
 	// Evident is that of [language.Patch]. It is for mistakes that are plain to a
 	// reader, but too rare in real commits for the ranking to learn.
 	Evident bool
+	// KeepsProse is that of [language.Patch].
+	KeepsProse bool
 }
 
 // With fills the verbs of the title and the cause, which count their arguments
@@ -61,5 +63,5 @@ func (k Kind) EvidentIf(condition bool) Kind {
 
 // Patch returns a patch of this kind.
 func (k Kind) Patch(edits ...language.Edit) language.Patch {
-	return language.Patch{Kind: k.Name, Title: k.Title, Cause: k.Cause, Invents: k.Invents, Evident: k.Evident, Edits: edits}
+	return language.Patch{Kind: k.Name, Title: k.Title, Cause: k.Cause, Invents: k.Invents, Evident: k.Evident, KeepsProse: k.KeepsProse, Edits: edits}
 }

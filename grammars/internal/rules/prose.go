@@ -48,7 +48,7 @@ func setProseApart(s *Site) {
 	for _, first := range s.Nearby(3) {
 		afterCode := first > s.First && s.Is(first-1, syntax.EndsOperand|syntax.Separator|syntax.Opener)
 		if marker != "" && afterCode && !s.Touches(first) && (first < s.Last || s.Is(first, syntax.Name)) {
-			s.Add(commentTail.If(s.IsProse(first, s.Last), "prose"), text.Insert(s.Start(first), marker+" "))
+			s.Add(commentTail.ofProseIf(s.IsProse(first, s.Last)), text.Insert(s.Start(first), marker+" "))
 		}
 	}
 }
@@ -92,7 +92,7 @@ func (s *Site) commentLine(isProse bool) {
 	if strings.Trim(s.Indentation(s.First), "\t") == " " {
 		edit = text.Insert(start-1, marker) // the marker went, and its space stayed
 	}
-	s.Add(kind.If(isProse, "prose").EvidentIf(s.startsDocTag(s.First) || isProse && s.isSentence()), edit)
+	s.Add(kind.ofProseIf(isProse).EvidentIf(s.startsDocTag(s.First) || isProse && s.isSentence()), edit)
 	if isProse && s.Offside != nil && s.IsIndent(s.First-1) {
 		body := s.Offside.EmptyBody(s.View)
 		s.Add(proseAsBody.With(body), text.Insert(start, body+"  "+marker+" "))
@@ -132,4 +132,10 @@ func (s *Site) setParagraphApart() {
 // to that of last.
 func (s *Site) removeLines(first, last int) language.Edit {
 	return text.RemoveLines(s.Text, s.Start(first), s.End(last))
+}
+
+// ofProseIf returns k, which makes a comment, or its variant for text that reads as prose.
+func (k Kind) ofProseIf(isProse bool) Kind {
+	k.KeepsProse = isProse
+	return k.If(isProse, "prose")
 }

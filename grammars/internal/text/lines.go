@@ -2,7 +2,9 @@ package text
 
 import (
 	"bytes"
+	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/darn/darn/grammars/language"
 )
@@ -128,4 +130,15 @@ func RemoveLines(text []byte, first, last int) language.Edit {
 		e.Start--
 	}
 	return e
+}
+
+// Position returns the line of an offset and its column in characters, both from 1.
+func Position(src []byte, offset int) (line, column int) {
+	return 1 + bytes.Count(src[:offset], []byte("\n")), 1 + utf8.RuneCount(src[LineStart(src, offset):offset])
+}
+
+// Place words the position of an offset for a message.
+func Place(src []byte, offset int) string {
+	line, column := Position(src, offset)
+	return fmt.Sprintf("line %d, column %d", line, column)
 }

@@ -11,14 +11,14 @@ import (
 
 // focusOn selects whole the declarations that meet touched, a span of the text of
 // the given size before the patches. It reports false if they are too large.
-func (t *trial) focusOn(touched span, size int) bool {
+func (t *trial) focusOn(touched text.Span, size int) bool {
 	for _, v := range t.versions {
-		place, total := span{touched.start, touched.end + len(v.src) - size}, 0
+		place, total := text.Span{Start: touched.Start, End: touched.End + len(v.src) - size}, 0
 		for _, d := range v.declarations {
-			if !d.meets(place) {
+			if !d.Meets(place) {
 				continue
 			}
-			if total += d.end - d.start; total > maxTouched {
+			if total += d.End - d.Start; total > maxTouched {
 				return false
 			}
 			v.focus = append(v.focus, d)
@@ -31,18 +31,18 @@ func (t *trial) focusOn(touched span, size int) bool {
 // namesAtStake returns the names whose meaning elsewhere the patches may change:
 // none if they lie in a function's body, and else the declaration's own and
 // the fields, methods or imports on their lines.
-func (t *trial) namesAtStake(src []byte, touched span) []string {
-	lines := src[text.LineStart(src, touched.start):text.LineEnd(src, touched.end)]
+func (t *trial) namesAtStake(src []byte, touched text.Span) []string {
+	lines := src[text.LineStart(src, touched.Start):text.LineEnd(src, touched.End)]
 	names := map[string]bool{}
 	for _, v := range t.versions {
-		if touched.start <= v.header {
+		if touched.Start <= v.header {
 			for name, path := range v.imports {
 				names[name] = names[name] || bytes.Contains(lines, []byte(path))
 			}
 		}
 		for _, d := range v.focus {
 			isFunction := bytes.HasPrefix(d.whole(), []byte("func"))
-			if isFunction && touched.start >= d.start+len(d.summary(false))-len("}") {
+			if isFunction && touched.Start >= d.Start+len(d.summary(false))-len("}") {
 				continue
 			}
 			for _, name := range d.names {
@@ -70,8 +70,8 @@ func (t *trial) focusOnUsers(names []string) (users []*declaration) {
 		for _, d := range file.declarations {
 			_, taken := t.texts[d]
 			mentions := func(name string) bool { return hasWord(d.whole(), name) }
-			if !taken && d.end-d.start <= *room && slices.ContainsFunc(names, mentions) {
-				*room -= d.end - d.start
+			if !taken && d.End-d.Start <= *room && slices.ContainsFunc(names, mentions) {
+				*room -= d.End - d.Start
 				found = append(found, d)
 				t.take(entry{t.local, d}, true)
 			}

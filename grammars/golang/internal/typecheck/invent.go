@@ -35,8 +35,8 @@ func (t *trial) findInvention(v *version) {
 	if !v.patch.Invents {
 		return
 	}
-	for edit, written := range placed(v.patch.Edits) {
-		n := slices.IndexFunc(v.focus, func(d *declaration) bool { return d.meets(written) })
+	for edit, written := range text.Placed(v.patch.Edits) {
+		n := slices.IndexFunc(v.focus, func(d *declaration) bool { return d.Meets(written) })
 		if n < 0 {
 			continue
 		}
@@ -44,23 +44,23 @@ func (t *trial) findInvention(v *version) {
 		src := d.whole()
 		tokens := lex(src)
 		i := slices.IndexFunc(tokens, func(t lexeme) bool {
-			return t.kind == token.IDENT && d.start+t.start >= written.start && d.start+t.end <= written.end
+			return t.kind == token.IDENT && d.Start+t.Start >= written.Start && d.Start+t.End <= written.End
 		})
 		if i < 1 {
 			continue
 		}
-		start := tokens[i].start
+		start := tokens[i].Start
 		v.invention = &invention{
-			name: string(src[start:tokens[i].end]), edit: edit, inEdit: d.start + start - written.start,
+			name: string(src[start:tokens[i].End]), edit: edit, inEdit: d.Start + start - written.Start,
 			within: d, inDeclaration: start,
 		}
 		if tokens[i-1].kind == token.PERIOD {
-			v.invention.others = t.membersNear(v, d.start+start)
+			v.invention.others = t.membersNear(v, d.Start+start)
 			return
 		}
 		v.invention.others = namesAround(src, tokens, i)
 		if i+2 < len(tokens) && tokens[i+1].kind == token.PERIOD {
-			v.invention.others = append(v.invention.others, t.packagesWith(v, string(src[tokens[i+2].start:tokens[i+2].end]))...)
+			v.invention.others = append(v.invention.others, t.packagesWith(v, string(src[tokens[i+2].Start:tokens[i+2].End]))...)
 		} else {
 			v.invention.others = append(v.invention.others, "nil", "_", "true", "string", "int", "error", "bool", "any", "len")
 		}
@@ -90,7 +90,7 @@ func namesAround(src []byte, tokens []lexeme, i int) (names []string) {
 		if j < 1 || j >= len(tokens) || tokens[j].kind != token.IDENT || tokens[j-1].kind == token.PERIOD {
 			continue
 		}
-		if name := string(src[tokens[j].start:tokens[j].end]); len(names) < namesNear && !slices.Contains(names, name) {
+		if name := string(src[tokens[j].Start:tokens[j].End]); len(names) < namesNear && !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
@@ -111,7 +111,7 @@ func (t *trial) membersNear(v *version, offset int) (names []string) {
 		if tokens[i].kind != token.IDENT || tokens[i-1].kind != token.PERIOD {
 			continue
 		}
-		u := use{v.text(tokens[i-2]), v.text(tokens[i]), max(tokens[i].start-offset, offset-tokens[i].start)}
+		u := use{v.text(tokens[i-2]), v.text(tokens[i]), max(tokens[i].Start-offset, offset-tokens[i].Start)}
 		if u.distance == 0 {
 			owner = u.owner
 		} else {

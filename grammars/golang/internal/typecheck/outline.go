@@ -32,7 +32,7 @@ type outline struct {
 // A declaration is a function, a method, or a var, const or type with its group.
 type declaration struct {
 	file *outline
-	span
+	text.Span
 	names []string
 	// receiver is the name of the type that a method belongs to.
 	receiver string
@@ -80,7 +80,7 @@ func outlineOf(src, scanned []byte) *outline {
 	var previous lexeme
 	braces, depth := 0, 0
 	for t := range scan(scanned) {
-		startsFunction := previous.kind == token.FUNC && t.kind == token.IDENT && text.ByteAt(src, previous.start-1) == '\n'
+		startsFunction := previous.kind == token.FUNC && t.kind == token.IDENT && text.ByteAt(src, previous.Start-1) == '\n'
 		if startsFunction && depth > 0 {
 			head, braces, depth = append(head[:0], previous), 0, 0 // A bracket was left open.
 		}
@@ -108,7 +108,7 @@ func outlineOf(src, scanned []byte) *outline {
 }
 
 func (o *outline) text(t lexeme) string {
-	return string(o.src[t.start:t.end])
+	return string(o.src[t.Start:t.End])
 }
 
 // add records the declaration whose tokens outside braces are head.
@@ -116,15 +116,15 @@ func (o *outline) add(head []lexeme) {
 	if len(head) < 2 {
 		return
 	}
-	d := &declaration{file: o, span: span{head[0].start, head[len(head)-1].end}}
+	d := &declaration{file: o, Span: text.Span{Start: head[0].Start, End: head[len(head)-1].End}}
 	switch head[0].kind {
 	case token.PACKAGE:
-		o.name, o.header = o.text(head[1]), d.end
+		o.name, o.header = o.text(head[1]), d.End
 		return
 	case token.IMPORT:
 		if len(o.declarations) == 0 {
 			o.addImports(head)
-			o.header = d.end
+			o.header = d.End
 		}
 		return
 	case token.FUNC:
@@ -207,7 +207,7 @@ func (o *outline) specNames(head []lexeme) (names []string) {
 
 // whole returns the text of d.
 func (d *declaration) whole() []byte {
-	return d.file.src[d.start:d.end]
+	return d.file.src[d.Start:d.End]
 }
 
 // summary returns as much of d as other declarations can see: the text without
@@ -227,10 +227,10 @@ func (d *declaration) summary(exported bool) []byte {
 			inStruct = inStruct[:len(inStruct)-1]
 		case t.kind == token.LBRACE:
 			i = endOfList(tokens, i+1, token.RBRACE)
-			kept, from = append(kept, src[from:t.end]...), tokens[i].start
+			kept, from = append(kept, src[from:t.End]...), tokens[i].Start
 		case exported && inStruct[len(inStruct)-1] && (before == token.SEMICOLON || before == token.LBRACE) && isPrivateField(src, tokens[i:]):
 			i = endOfList(tokens, i+1, token.SEMICOLON) - 1
-			kept, from = append(append(kept, src[from:t.end]...), " int"...), tokens[i].end
+			kept, from = append(append(kept, src[from:t.End]...), " int"...), tokens[i].End
 		}
 	}
 	return append(kept, src[from:]...)
@@ -238,11 +238,11 @@ func (d *declaration) summary(exported bool) []byte {
 
 // isPrivateField reports whether tokens start with one unexported name and a type.
 func isPrivateField(src []byte, tokens []lexeme) bool {
-	if len(tokens) < 2 || tokens[0].kind != token.IDENT || src[tokens[0].start]-'a' >= 26 {
+	if len(tokens) < 2 || tokens[0].kind != token.IDENT || src[tokens[0].Start]-'a' >= 26 {
 		return false
 	}
 	next := tokens[1].kind
-	return next == token.IDENT || next == token.MUL || next.IsKeyword() || next == token.LBRACK && tokens[1].start > tokens[0].end
+	return next == token.IDENT || next == token.MUL || next.IsKeyword() || next == token.LBRACK && tokens[1].Start > tokens[0].End
 }
 
 // endOfList returns the first token from i on, outside brackets, that is of the

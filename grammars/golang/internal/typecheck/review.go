@@ -129,7 +129,7 @@ type trial struct {
 	// beside holds the selected declarations of the other files, and watched the
 	// places in them where errors count.
 	beside  []*ast.File
-	watched []span
+	watched []text.Span
 	// partial says that some of the package is missing, so that a name may be
 	// undefined through no fault of a patch.
 	partial bool
@@ -149,14 +149,14 @@ type version struct {
 }
 
 func (r *Reviewer) newTrial(s *language.Source, patches []language.Patch) *trial {
-	touched := span{len(s.Text), 0}
+	touched := text.Span{Start: len(s.Text), End: 0}
 	for _, p := range patches {
 		if len(p.Edits) == 0 {
 			return nil
 		}
-		touched = span{min(touched.start, p.Edits[0].Start), max(touched.end, p.Edits[len(p.Edits)-1].End)}
+		touched = text.Span{Start: min(touched.Start, p.Edits[0].Start), End: max(touched.End, p.Edits[len(p.Edits)-1].End)}
 	}
-	t := &trial{written: s.Text[text.LineStart(s.Text, touched.start):text.LineEnd(s.Text, touched.end)]}
+	t := &trial{written: s.Text[text.LineStart(s.Text, touched.Start):text.LineEnd(s.Text, touched.End)]}
 	var files []*outline
 	for _, p := range patches {
 		v := &version{outline: newOutline(language.Apply(s.Text, p.Edits)), patch: p}
@@ -173,7 +173,7 @@ func (r *Reviewer) newTrial(s *language.Source, patches []language.Patch) *trial
 	// A file on its own may be a whole program or a piece of one. Only all of it can tell.
 	alone := !t.hasNeighbours() && t.resolver.Path == ""
 	if alone && len(s.Text) <= maxUsers {
-		touched = span{0, len(s.Text)}
+		touched = text.Span{Start: 0, End: len(s.Text)}
 	} else if alone {
 		t.partial = true
 	}
@@ -198,10 +198,10 @@ func (t *trial) hasNeighbours() bool {
 }
 
 // places returns the positions in a's tree of those of declarations that it has.
-func (a abridged) places(declarations []*declaration) (places []span) {
+func (a abridged) places(declarations []*declaration) (places []text.Span) {
 	for _, d := range declarations {
 		if start, found := a.starts[d]; found {
-			places = append(places, span{int(start), int(start) + d.end - d.start})
+			places = append(places, text.Span{Start: int(start), End: int(start) + d.End - d.Start})
 		}
 	}
 	return places
@@ -210,16 +210,16 @@ func (a abridged) places(declarations []*declaration) (places []span) {
 // check returns the messages of the type errors that count against v.
 func (t *trial) check(v *version) (problems []string) {
 	watched := append(v.places(v.focus), t.watched...)
-	header := span{int(v.tree.FileStart), int(v.tree.FileStart) + v.header}
+	header := text.Span{Start: int(v.tree.FileStart), End: int(v.tree.FileStart) + v.header}
 	config := types.Config{Importer: t.selection, FakeImportC: true, GoVersion: t.resolver.GoVersion}
 	config.Error = func(err error) {
 		e, _ := err.(types.Error)
-		at := span{int(e.Pos), int(e.Pos)}
+		at := text.Span{Start: int(e.Pos), End: int(e.Pos)}
 		// A message that starts with a tab goes on from the one before.
 		if strings.HasPrefix(e.Msg, "\t") || e.Msg == beforeGenericMethods {
 			return
 		}
-		if slices.ContainsFunc(watched, at.meets) || header.meets(at) && strings.Contains(e.Msg, "redeclared") {
+		if slices.ContainsFunc(watched, at.Meets) || header.Meets(at) && strings.Contains(e.Msg, "redeclared") {
 			problems = append(problems, e.Msg)
 		}
 	}

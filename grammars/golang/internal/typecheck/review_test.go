@@ -189,7 +189,7 @@ func TestReviewFindsNoFaultInSoundCode(t *testing.T) {
 		if !builds || len(declarations) == 0 || sources.IsTest(path) || strings.Contains(string(src), `import "C"`) {
 			continue
 		}
-		at := declarations[len(declarations)/2].end
+		at := declarations[len(declarations)/2].End
 		s, patches := filling(filepath.Dir(path), path, strings.ReplaceAll(string(src[:at]), "§", "S")+"§"+string(src[at:]), " ")
 		if trial := r.newTrial(s, patches); trial != nil {
 			v := trial.versions[0]

@@ -179,9 +179,9 @@ func (s *selection) follow(e entry) {
 		if t.kind != token.IDENT {
 			continue
 		}
-		switch name := string(src[t.start:t.end]); {
+		switch name := string(src[t.Start:t.End]); {
 		case i > 1 && tokens[i-1].kind == token.PERIOD:
-			s.wantSelector(e.file, string(src[tokens[i-2].start:tokens[i-2].end]), name)
+			s.wantSelector(e.file, string(src[tokens[i-2].Start:tokens[i-2].End]), name)
 		case i < inInterface && tokens[i+1].kind == token.LPAREN:
 			s.wantMember(name)
 		default:

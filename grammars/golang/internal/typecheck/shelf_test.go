@@ -85,7 +85,7 @@ func TestSkimmingFindsTheSameDeclarations(t *testing.T) {
 	}
 	summary := func(o *outline) (all string) {
 		for _, d := range o.declarations {
-			all += fmt.Sprintln(d.span, d.names, d.receiver)
+			all += fmt.Sprintln(d.Span, d.names, d.receiver)
 		}
 		return all
 	}

@@ -8,30 +8,12 @@ import (
 	"slices"
 
 	"github.com/darn/darn/grammars/internal/text"
-	"github.com/darn/darn/grammars/language"
 )
-
-// A span is the text from start to end.
-type span struct{ start, end int }
-
-func (s span) meets(other span) bool {
-	return s.start <= other.end && other.start <= s.end
-}
-
-// placed returns where the texts of edits stand once they are applied.
-func placed(edits []language.Edit) []span {
-	spans, shift := make([]span, len(edits)), 0
-	for i, e := range edits {
-		spans[i] = span{e.Start + shift, e.Start + shift + len(e.Text)}
-		shift += len(e.Text) - (e.End - e.Start)
-	}
-	return spans
-}
 
 // A lexeme is a token and its place. A line break that ends a statement is a semicolon.
 type lexeme struct {
 	kind token.Token
-	span
+	text.Span
 }
 
 // scan yields the tokens of src, which may be broken.
@@ -49,7 +31,7 @@ func scan(src []byte) iter.Seq[lexeme] {
 				// The literal of a raw string lacks its carriage returns.
 				size = bytes.IndexByte(src[start+1:], '`') + len("``")
 			}
-			if kind == token.EOF || !yield(lexeme{kind, span{start, min(start+size, len(src))}}) {
+			if kind == token.EOF || !yield(lexeme{kind, text.Span{Start: start, End: min(start+size, len(src))}}) {
 				return
 			}
 		}
