@@ -1,6 +1,7 @@
 package python
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/darn/darn/core/grammar"
@@ -44,9 +45,9 @@ func judgeAs(src []byte, inCell bool) (fault *language.Fault, parses bool) {
 		more = l.nextLine()
 		c.line = l.tokens
 		var marks scopes.Marks
-		kinds := c.kinds[:0]
-		for _, token := range c.line {
-			kinds = append(kinds, token.Kind)
+		kinds := slices.Grow(c.kinds[:0], len(c.line))[:len(c.line)]
+		for i, token := range c.line {
+			kinds[i] = token.Kind
 			marks = marks.With(src, token)
 		}
 		c.kinds = kinds

@@ -28,7 +28,12 @@ func pack(word []byte) packed {
 	if cap(word) < longestKeyword {
 		word = append(make([]byte, 0, longestKeyword), word...)
 	}
-	return packed(binary.LittleEndian.Uint64(word[:longestKeyword]) & (1<<(8*uint(len(word))) - 1))
+	return packStart((*[longestKeyword]byte)(word[:longestKeyword]), len(word))
+}
+
+// packStart packs the first size bytes.
+func packStart(start *[longestKeyword]byte, size int) packed {
+	return packed(binary.LittleEndian.Uint64(start[:]) & (1<<(8*uint(size)) - 1))
 }
 
 // slot is a hash. Any factor will do that gives each keyword a slot of its own.
@@ -48,16 +53,20 @@ var keywordSlots = func() (slots [256]keywordSlot) {
 	return slots
 }()
 
-// wordKind returns the keyword that word spells, or tokName.
-func wordKind(word []byte) grammar.Terminal {
-	start := pack(word)
-	slot := keywordSlots[start.slot()]
+// kind returns the keyword that p spells, or tokName.
+func (p packed) kind() grammar.Terminal {
+	slot := keywordSlots[p.slot()]
 	kind := slot.kind
-	if slot.word != start {
-		kind = tokName
-	}
-	if len(word) > longestKeyword {
+	if slot.word != p {
 		kind = tokName
 	}
 	return kind
+}
+
+// wordKind is [packed.kind] for a word of any length.
+func wordKind(word []byte) grammar.Terminal {
+	if len(word) > longestKeyword {
+		return tokName
+	}
+	return pack(word).kind()
 }

@@ -96,7 +96,11 @@ func (l *lexer) refuseOldHandler(line []language.Token) {
 // text is left.
 func (l *lexer) nextLine() bool {
 	if l.startLine() {
-		for l.inLine && l.skipSpace() {
+		for l.inLine {
+			l.plainTokens()
+			if !l.skipSpace() {
+				break
+			}
 			l.token()
 		}
 		if !l.inLine {
