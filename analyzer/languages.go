@@ -188,8 +188,8 @@ func (f File) surroundings() *language.File {
 // Where a project happens to be checked out has no part in that.
 func (f File) fromRoot() string { return roots{}.pathOf(f) }
 
-// A roots remembers, for absolute folders, the top of their project or else "".
-type roots map[string]string
+// A roots remembers the answers of [roots.nearestWith].
+type roots map[struct{ marker, dir string }]string
 
 // pathOf is [File.fromRoot], and looks at the disk only once for each folder.
 func (r roots) pathOf(f File) string {
@@ -197,10 +197,9 @@ func (r roots) pathOf(f File) string {
 		return cmp.Or(f.FromRoot, filepath.ToSlash(f.Path))
 	}
 	dir := filepath.Dir(f.Path)
-	root, known := r[dir]
-	if !known {
-		root = cmp.Or(nearestWith(".git", dir), nearestWith(".darn.toml", dir))
-		r[dir] = root
+	root := r.nearestWith(".git", dir)
+	if root == "" {
+		root = r.nearestWith(".darn.toml", dir)
 	}
 	if root != "" {
 		if below, err := filepath.Rel(root, f.Path); err == nil {
@@ -211,13 +210,17 @@ func (r roots) pathOf(f File) string {
 }
 
 // nearestWith returns the nearest folder from dir upwards that holds marker, or "".
-func nearestWith(marker, dir string) string {
-	for ; ; dir = filepath.Dir(dir) {
-		if _, err := os.Lstat(filepath.Join(dir, marker)); err == nil {
-			return dir
-		}
-		if dir == filepath.Dir(dir) {
-			return ""
-		}
+func (r roots) nearestWith(marker, dir string) string {
+	question := struct{ marker, dir string }{marker, dir}
+	root, known := r[question]
+	if known {
+		return root
 	}
+	if _, err := os.Lstat(filepath.Join(dir, marker)); err == nil {
+		root = dir
+	} else if parent := filepath.Dir(dir); parent != dir {
+		root = r.nearestWith(marker, parent)
+	}
+	r[question] = root
+	return root
 }

@@ -176,6 +176,8 @@ func (c *checkRun) checkFiles(ctx context.Context) error {
 				}
 				userChooses := c.Config.HasMinConfidence || c.Config.Interactive
 				c.report.Broken = append(c.report.Broken, &report.File{Input: file, Result: result, UserChooses: userChooses})
+			} else if !c.readsStdin() {
+				input.Recycle(result.Content)
 			}
 		}
 	})

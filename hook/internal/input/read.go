@@ -75,14 +75,15 @@ func readFile(path string, gate git.Gate) ([]byte, error) {
 	if int64(len(start)) == info.Size() && len(start) > 0 {
 		return start, nil
 	}
-	content := bytes.NewBuffer(append(make([]byte, 0, info.Size()+bytes.MinRead), start...))
+	content := bytes.NewBuffer(append(newBuffer(int(info.Size()) + bytes.MinRead)[:0], start...))
+	Recycle(start)
 	_, err = content.ReadFrom(file)
 	return content.Bytes(), err
 }
 
 // readStart reads size bytes, or as many as there are.
 func readStart(file *os.File, size int) ([]byte, error) {
-	start := make([]byte, size)
+	start := newBuffer(size)
 	count, err := io.ReadFull(file, start)
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		err = nil
