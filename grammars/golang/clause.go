@@ -23,6 +23,7 @@ var (
 	swapClause      = rules.Kind{Name: "swap-package", Title: "put 'package' first"}
 	moveClause      = rules.Kind{Name: "move-package", Title: "move the package clause to the top", Cause: "the package clause must come first"}
 	uncommentClause = rules.Kind{Name: "uncomment-package", Title: "uncomment the package clause"}
+	ungluePackage   = rules.Kind{Name: "uncomment-package-glued", Title: "start a new line", Cause: "the package clause is in a comment", Evident: true}
 	renamePackage   = rules.Kind{Name: "package-name", Title: "name the package %[1]s", Cause: "a package's name is one word"}
 )
 
@@ -58,6 +59,8 @@ func mendClause(s *rules.Site) {
 	s.Add(addClause.With(name), clauseEdit(s, name))
 }
 
+var gluedClause = text.Pattern(`^//.*\S(package \w+)\s*$`)
+
 // freeClause frees a package clause that has been commented out, and reports
 // whether there is one.
 func freeClause(s *rules.Site) bool {
@@ -66,6 +69,11 @@ func freeClause(s *rules.Site) bool {
 		comment, isComment := strings.CutPrefix(line, "//")
 		if words := strings.Fields(comment); isComment && len(words) == 2 && words[0] == "package" && token.IsIdentifier(words[1]) {
 			s.Add(uncommentClause, text.Delete(start, start+strings.Index(line, "package")))
+			return true
+		}
+		// A tool that adds a licence may leave no line break after it.
+		if found := gluedClause().FindStringSubmatchIndex(line); found != nil {
+			s.Add(ungluePackage, text.Insert(start+found[2], "\n\n"))
 			return true
 		}
 		start += len(line)
@@ -77,6 +85,10 @@ func freeClause(s *rules.Site) bool {
 func respellPackage(s *rules.Site) {
 	start, end := s.Start(1), s.End(s.Last)
 	parts := strings.FieldsFunc(string(s.Text[start:end]), func(r rune) bool { return !text.IsWord(r) })
+	if len(parts) == 1 && token.IsKeyword(parts[0]) {
+		name := packageName(s.File)
+		s.Add(renamePackage.With(name).Variant("keyword"), text.Replace(start, end, name))
+	}
 	if len(parts) == 0 || len(parts) > 6 {
 		return
 	}

@@ -19,6 +19,7 @@ var (
 	nestedFunction     = rules.Kind{Name: "nested-function", Title: "assign a function literal", Cause: "a function inside another has no name"}
 	emptyBraces        = rules.Kind{Name: "empty-braces", Title: "insert '{}'", Cause: "expected '{}'"}
 	deleteArrow        = rules.Kind{Name: "delete-arrow", Title: "delete '->'", Cause: "the result follows the parameters with no '->'"}
+	aliasFirst         = rules.Kind{Name: "alias-first", Title: "put the name before the path", Cause: "an import's name comes before its path"}
 	moveImport         = rules.Kind{Name: "move-import", Title: "move the import to the top"}
 	bracketsBeforeType = rules.Kind{Name: "brackets-before-type", Title: "put '[]' before the type", Cause: "'[]' comes before the type"}
 	sliceLiteral       = rules.Kind{Name: "slice-literal", Title: "make it a []%[1]s literal", Cause: "a slice needs its type and braces"}
@@ -45,6 +46,10 @@ func mendDeclarations(s *rules.Site) {
 		s.Add(interfaceMethod, text.Delete(s.Start(head), s.Start(head+1)))
 	case named && s.Kind(head) == kwFunc && outer >= 0 && s.Indentation(head) != "":
 		s.Add(nestedFunction, s.Rewrite(head, head+1, s.Word(head+1)+" := func"))
+	case named && s.Kind(head) == tokString && s.Last == head+1 && s.Kind(outer-1) == kwImport:
+		s.Add(aliasFirst.EvidentIf(s.Uses(s.Word(head+1), head) > 1), s.Rewrite(head, head+1, s.Word(head+1)+" "+s.Word(head)))
+	case s.Kind(head) == tokString && s.Spelt(head+1, "as") && s.Last == head+2 && s.Kind(outer-1) == kwImport:
+		s.Add(aliasFirst.EvidentIf(true), s.Rewrite(head, head+2, s.Word(head+2)+" "+s.Word(head)))
 	case s.Kind(head) == kwImport && s.At == head:
 		raiseImport(s)
 	case text.HasAt(s.Text, s.Start(s.At), "//line "):

@@ -109,7 +109,9 @@ func newName(v *syntax.View, at int, j syntax.Joint) string {
 		return "nil"
 	case j.Left == tokName && v.Spelt(at-1, "err"):
 		return "error"
-	case j.Left == tokName, j.Left == opRightBracket, j.Left == kwChan, j.Left == opDotDotDot:
+	case j.Left == tokName:
+		return "string" // the commonest, and the review tries others if it does not fit
+	case j.Left == opRightBracket, j.Left == kwChan, j.Left == opDotDotDot:
 		return "any"
 	}
 	return ""

@@ -1,6 +1,6 @@
 package golang
 
-// These rules mend headers that are written as in other languages.
+// These rules mend statements that are unfinished, or written as in other languages.
 
 import (
 	"github.com/darn/darn/grammars/internal/rules"
@@ -13,6 +13,10 @@ var (
 	lostCase          = rules.Kind{Name: "insert-case", Title: "insert 'case'", Cause: "expected 'case'"}
 	rangeLoop         = rules.Kind{Name: "range-loop", Title: "loop with 'range'", Cause: "a loop over a collection needs 'range'"}
 	lostCondition     = rules.Kind{Name: "lost-condition", Title: "insert '; %[1]s'", Cause: "the 'if' has no condition", Invents: true}
+	lostCall          = rules.Kind{Name: "call-literal", Title: "insert '()'", Cause: "the function is not called", Evident: true}
+	literalForBlock   = rules.Kind{Name: "literal-for-block", Title: "call the block as a function", Cause: "expected a call", Evident: true}
+	lostError         = rules.Kind{Name: "lost-error", Title: "insert '%[1]s'", Cause: "the last result is missing", Invents: true, Evident: true}
+	returnedTarget    = rules.Kind{Name: "drop-target", Title: "delete '%[1]s'", Cause: "a 'return' cannot declare", Evident: true}
 )
 
 func mendStatements(s *rules.Site) {
@@ -23,6 +27,9 @@ func mendStatements(s *rules.Site) {
 		addCondition(s)
 		rewriteHeader(s)
 	}
+	callLiteral(s)
+	finishReturn(s)
+	dropTarget(s)
 }
 
 // addCondition finishes a header such as "if err := f() {" in the usual way.
@@ -68,5 +75,55 @@ func rewriteHeader(s *rules.Site) {
 	}
 	if first > head+1 {
 		s.Add(headerParentheses, text.Replace(s.Start(head), s.Start(first), keyword), beforeBrace)
+	}
+}
+
+// callLiteral mends a "defer" or a "go" of a function literal that is never called, or of a bare block.
+func callLiteral(s *rules.Site) {
+	if s.Among(s.At-1, kwDefer, kwGo) && s.Kind(s.At) == opLeftBrace && s.Partner(s.At) > 0 {
+		call := "()"
+		if s.Kind(s.Partner(s.At)+1) == opLeftParen {
+			call = ""
+		}
+		s.Add(literalForBlock, s.Gap(s.At, " func() "), text.Insert(s.End(s.Partner(s.At)), call))
+	}
+	opener := s.Partner(s.At - 1)
+	if s.Kind(s.At) == tokNewline && s.Kind(opener) == opLeftBrace && s.Among(opener-4, kwDefer, kwGo) && s.Kind(opener-3) == kwFunc {
+		s.Add(lostCall, text.Insert(s.End(s.At-1), "()"))
+	}
+}
+
+// finishReturn mends a "return a," in a function whose last result is an error.
+func finishReturn(s *rules.Site) {
+	comma := s.Previous(s.At)
+	if s.Kind(comma) != opComma || !s.EndsLine(comma) || s.Kind(s.LineFirst(comma)) != kwReturn {
+		return
+	}
+	block, value := s.Enclosing(comma), "nil"
+	if s.Spelt(block-3, "err") && s.Kind(block-2) == opBangEqual {
+		value = "err"
+	}
+	for block >= 0 && s.Kind(s.ScanBackTo(block-1, "func")) != kwFunc {
+		block = s.Enclosing(block)
+	}
+	results := s.Partner(block - 1)
+	if s.Spelt(block-2, "error") && s.Kind(results-1) == opRightParen && commas(s, results+1) == commas(s, s.LineFirst(comma)) {
+		s.Add(lostError.With(value), text.Insert(s.End(comma), " "+value))
+	}
+}
+
+// commas counts those from the token first to the end of its list, on one line.
+func commas(s *rules.Site, first int) (count int) {
+	last := s.LineLast(first)
+	for i := s.ScanTo(first, ","); i <= last && s.Kind(i) == opComma; i = s.ScanTo(i+1, ",") {
+		count++
+	}
+	return count
+}
+
+// dropTarget mends "return err := f()", which returns what it once assigned.
+func dropTarget(s *rules.Site) {
+	if s.Kind(s.First) == kwReturn && s.Kind(s.At) == opColonEqual {
+		s.Add(returnedTarget.With(s.Between(s.First+1, s.At)), s.Remove(s.First+1, s.At))
 	}
 }

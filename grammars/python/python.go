@@ -2,7 +2,8 @@
 //
 // The grammar is python.grammar, from which go generate makes the recognizer's
 // table. The lexer follows CPython's tokenizer. spec.go describes Python to the
-// shared rules, and its own are in python2.go, statements.go and fields.go.
+// shared rules, and its own are in python2.go, statements.go, imports.go, headers.go,
+// holes.go and fields.go.
 // internal/scopes finds the syntax errors that no grammar can see.
 package python
 
@@ -55,7 +56,7 @@ func Language() *language.Language {
 		// A name, number or string mostly fits where these do. Elsewhere, patches write them.
 		Unwritable: []grammar.Terminal{tokWildcard, tokImaginary, tokBytes, kwType, kwLazy, kwMatch, kwCase},
 	}
-	view := rules.Connect(l, describe, mendPython2, mendStatements, mendFields, mendBytes)
+	view := rules.Connect(l, describe, mendPython2, mendStatements, mendImports, mendHeaders, fillHoles, mendFields, mendBytes)
 	l.Readings = func(s *language.Source, at int) [][]language.Token { return readings(view(s), at) }
 	l.Review, l.Dialect = review, dialect
 	return l

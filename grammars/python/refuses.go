@@ -11,7 +11,13 @@ import (
 
 // refuses reports whether token edits give what parses but nobody would write.
 func refuses(v *syntax.View, changes []language.Change) bool {
-	return addsNovelty(v, changes) || slices.ContainsFunc(changes, func(c language.Change) bool { return passesOnDefLine(v, c) })
+	return addsNovelty(v, changes) || makesUpNonsense(v, changes) ||
+		slices.ContainsFunc(changes, func(c language.Change) bool { return passesOnDefLine(v, c) || chainsAssignments(v, c) })
+}
+
+// chainsAssignments reports whether c joins "a =", which lacks its value, to the assignment below.
+func chainsAssignments(v *syntax.View, c language.Change) bool {
+	return len(c.Insert) == 0 && c.To == c.From+1 && v.Kind(c.From) == tokNewline && v.Kind(c.From-1) == opEqual && v.StartsAssignment(c.To, c.From-1)
 }
 
 // passesOnDefLine reports whether c writes "pass" on the line of a def, in a file
@@ -85,4 +91,39 @@ func novelties(s *syntax.Syntax, kinds []grammar.Terminal) (count int) {
 		}
 	}
 	return count
+}
+
+// makesUpNonsense reports whether changes make up what no reader could guess: the name
+// of an import or of a function to call, an owner among parameters, or a value as the body of a header.
+func makesUpNonsense(v *syntax.View, changes []language.Change) bool {
+	names := 0 // how many more the changes write than they remove
+	for _, c := range changes {
+		names += count(c.Insert, tokName) - count(language.Kinds(v.Tokens[c.From:c.To]), tokName)
+	}
+	return slices.ContainsFunc(changes, func(c language.Change) bool {
+		if len(c.Insert) == 0 {
+			return false
+		}
+		head, last := v.LogicalFirst(c.From), c.Insert[len(c.Insert)-1]
+		afterColon := len(c.Insert) > 1 && c.Insert[len(c.Insert)-2] == opColon || len(c.Insert) == 1 && v.Kind(c.From-1) == opColon
+		switch {
+		case v.Is(head, syntax.Header) && afterColon && v.Has(last, syntax.Operand) && last != opDotDotDot && v.Kind(c.To) == tokNewline:
+			return true
+		case names <= 0 || !slices.Contains(c.Insert, tokName):
+			return false
+		case v.Among(head, kwFrom, kwImport):
+			return c.From == c.To || !v.Is(c.From, syntax.Invalid|syntax.Keyword)
+		}
+		isCallee := c.From == c.To && v.Kind(c.From-1) == opEqual && v.Kind(c.To) == opLeftParen && last == tokName
+		return isCallee || v.Kind(v.Enclosing(c.From)-2) == kwDef && v.Kind(c.To) == opDot
+	})
+}
+
+func count(kinds []grammar.Terminal, kind grammar.Terminal) (n int) {
+	for _, k := range kinds {
+		if k == kind {
+			n++
+		}
+	}
+	return n
 }

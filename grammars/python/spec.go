@@ -93,8 +93,20 @@ func newName(v *syntax.View, at int, j syntax.Joint) string {
 		return "name"
 	case kwFor:
 		return loopVariable(v, at)
+	case opDot:
+		if j.Before == tokString && j.After == opLeftParen {
+			return stringMethod(v, at)
+		}
 	}
 	return ""
+}
+
+// stringMethod returns the method that is lost after a string and its dot, before the token at.
+func stringMethod(v *syntax.View, at int) string {
+	if strings.Contains(v.Word(at-2), "{") {
+		return "format"
+	}
+	return "join"
 }
 
 // loopVariable returns the variable that a "for" before the token at has lost:

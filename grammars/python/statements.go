@@ -14,7 +14,6 @@ var (
 	braceBlock        = rules.Kind{Name: "brace-block", Title: "replace the braces with a colon", Cause: "a block starts with ':', not '{'"}
 	declareThenAssign = rules.Kind{Name: "declare-then-assign", Title: "assign on a line of its own", Cause: "'%[1]s' cannot assign"}
 	softKeyword       = rules.Kind{Name: "soft-keyword", Title: "write '%[1]s'", Cause: "expected '%[1]s'"}
-	reorderImport     = rules.Kind{Name: "reorder-import", Title: "put 'from' before 'import'", Cause: "'from' comes before 'import'"}
 	defaultNone       = rules.Kind{Name: "default-none", Title: "give the parameter a default", Cause: orderCause, Invents: true}
 	nameArgument      = rules.Kind{Name: "name-argument", Title: "pass the argument by keyword", Cause: orderCause, Invents: true}
 	callForAssignment = rules.Kind{Name: "call-for-assignment", Title: "delete '='", Cause: "a call has no '=' before its arguments"}
@@ -24,15 +23,14 @@ var (
 	wrapList          = rules.Kind{Name: "wrap-list", Title: "put the comprehension in '[' and ']'", Cause: "a comprehension needs brackets"}
 	wrapGenerator     = rules.Kind{Name: "wrap-generator", Title: "put the generator in parentheses", Cause: "a generator needs parentheses"}
 	wrapTuple         = rules.Kind{Name: "wrap-tuple", Title: "put the tuple in parentheses", Cause: "this tuple needs parentheses"}
+	needlessKeyword   = rules.Kind{Name: "drop-keyword", Title: "delete '%[1]s'", Evident: true}
+	openAwait         = rules.Kind{Name: "open-await", Title: "insert '('", Cause: "expected '('", Evident: true}
 )
 
 const orderCause = "what has no '=' cannot follow what has one"
 
 func mendStatements(s *rules.Site) {
 	first, end := s.LogicalFirst(s.Near), s.LogicalEnd(s.Near)
-	if s.Kind(first) == kwImport && s.Kind(s.At) == kwFrom {
-		s.Add(reorderImport, s.Rewrite(first, end-1, s.Between(s.At, end-1)+" "+s.Between(first, s.At-1)))
-	}
 	if s.Among(s.At-2, kwGlobal, kwNonlocal) && s.Is(s.At, syntax.Assignment) {
 		s.Add(declareThenAssign.With(s.Word(s.At-2)), text.Insert(s.End(s.At-1), "\n"+s.Indentation(first)+s.Word(s.At-1)))
 	}
@@ -45,6 +43,9 @@ func mendStatements(s *rules.Site) {
 	wrapAssignment(s)
 	wrapComprehension(s, first)
 	moveCondition(s)
+	dropKeyword(s, first)
+	wrapAwait(s)
+	pairUp(s)
 }
 
 // translateConditional turns "a ? b : c" into "b if a else c".
@@ -152,5 +153,34 @@ func moveCondition(s *rules.Site) {
 		swap(conditionLast.EvidentIf(isFilter), condition, s.At)
 	case s.Kind(s.At) == kwElse && s.Kind(loop) == kwFor:
 		swap(conditionFirst.EvidentIf(!s.Among(s.At+1, kwPass, kwContinue)), loop, condition)
+	}
+}
+
+// dropKeyword deletes the second "global" of "global a, global b", and an "await" before a target.
+func dropKeyword(s *rules.Site, first int) {
+	if s.Among(s.At, kwGlobal, kwNonlocal, kwImport) && s.Kind(s.At-1) == opComma && s.ScanTo(first, s.Word(s.At)) < s.At {
+		s.Add(needlessKeyword.With(s.Word(s.At)), text.Delete(s.Start(s.At), s.Start(s.At+1)))
+	}
+	if s.Kind(first) == kwAwait && (s.Is(s.At, syntax.Assignment) && s.Enclosing(s.At) < 0 && s.Kind(s.At-1) == tokName || s.Kind(first+1) == kwAsync) {
+		s.Add(needlessKeyword.With("await"), text.Delete(s.Start(first), s.Start(first+1)))
+	}
+}
+
+// wrapAwait mends "await f()).name", whose "(" stood before the "await".
+func wrapAwait(s *rules.Site) {
+	if s.Kind(s.At) != opRightParen || !s.Among(s.At+1, opDot, opLeftBracket) {
+		return
+	}
+	if await := s.ScanBackTo(s.At-1, "await"); s.Kind(await) == kwAwait {
+		s.Add(openAwait, text.Insert(s.Start(await), "("))
+	}
+}
+
+// pairUp turns "dict(k=v for k, v in items)" into "dict((k, v) for k, v in items)".
+func pairUp(s *rules.Site) {
+	opener := s.Enclosing(s.At)
+	mark, loop := s.ScanTo(opener+1, "=", ":"), s.ScanTo(opener+1, "for")
+	if s.Spelt(opener-1, "dict", "OrderedDict") && mark < loop && s.Kind(loop) == kwFor {
+		s.Add(wrapTuple.Variant("pair").EvidentIf(true), s.Rewrite(opener+1, loop-1, "("+s.Between(opener+1, mark-1)+", "+s.Between(mark+1, loop-1)+")"))
 	}
 }

@@ -2,6 +2,7 @@
 //
 // lex.go cuts the text into tokens, with scalars.go for strings, numbers and dates.
 // toml.grammar decides their order, and keys.go finds what is defined twice.
+// TOML's own repairs are in names.go and habits.go.
 package toml
 
 //go:generate go run -tags dev ../internal/generate toml.grammar
@@ -45,7 +46,7 @@ func Language() *language.Language {
 			{opLeftBracket, opRightBracket}, {opLeftBrace, opRightBrace}, {opLeftBracketLeftBracket, opRightBracketRightBracket},
 		},
 	}
-	rules.Connect(l, describe)
+	rules.Connect(l, describe, mendNames, mendHabits)
 	return l
 }
 
@@ -61,6 +62,7 @@ func describe() *syntax.Spec {
 		Pair:         "=",
 		BeforeValue:  "key = ",
 		Samples:      map[grammar.Terminal]string{tokName: "key"},
+		Refuses:      refuses,
 	}
 }
 

@@ -72,7 +72,9 @@ func (p *printer) convert(h *hunk, i int) string {
 	var ways []string
 	switch {
 	case p.is(i, syntax.Name) && p.Is(replaced, syntax.Keyword):
-		ways = []string{old + "_"}
+		if p.MayBeName(replaced) {
+			ways = []string{old + "_"}
+		}
 	case p.is(i, syntax.Name) && !p.Is(replaced, syntax.Number):
 		ways = []string{strings.Trim(old, `"'`), "_" + old}
 	case p.is(i, syntax.Number):

@@ -4,6 +4,8 @@ package rules
 // lost opener has run two words into one.
 
 import (
+	"strings"
+
 	"github.com/darn/darn/grammars/internal/explain"
 	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
@@ -19,6 +21,8 @@ var (
 	otherBrackets  = Kind{Name: "brackets-to", Title: "replace '%[1]s' with '%[2]s'", Cause: "expected '%[2]s' in place of '%[1]s'"}
 	deletePair     = Kind{Name: "delete-pair", Title: "delete the outer '%[1]s'"}
 	wrapPairs      = Kind{Name: "wrap-dict", Title: "put the entries in '{' and '}'"}
+	openPairs      = Kind{Name: "open-pairs", Title: "insert '{'", Cause: "expected '{'"}
+	openValue      = Kind{Name: "open-value", Title: "insert '%[1]s'", Cause: "expected '%[1]s'"}
 	wrapCall       = Kind{Name: "wrap-call", Title: "put parentheses around the arguments"}
 	wrapBody       = Kind{Name: "wrap-body", Title: "put braces around the body"}
 	openBetween    = Kind{Name: "open-between-names", Title: "insert '%[1]s'", Cause: "expected '%[1]s'"}
@@ -49,6 +53,7 @@ func mendBrackets(s *Site) {
 	s.matchOpener(inner)
 	s.deletePair(inner)
 	s.wrapPairs()
+	s.openValue()
 	s.wrapRestOfLine()
 }
 
@@ -153,8 +158,25 @@ func (s *Site) wrapPairs() {
 		return
 	}
 	first, end := s.ScanBackTo(s.At-1, ",", "=", ":", "return")+1, s.ScanTo(s.At)
-	if first < s.At && end > s.At+1 {
-		s.Change(wrapPairs, text.Put(first, s.Literal("{")), text.Put(end, s.Literal("}")))
+	if first >= s.At || end <= s.At+1 {
+		return
+	}
+	if s.Spelt(end, "}") && !s.Spelt(s.Enclosing(first), "{") {
+		s.Change(openPairs.EvidentIf(s.Spelt(end+1, ")")), text.Put(first, s.Literal("{")))
+	}
+	// A key in the plural is that of a list, which is then to keep its brackets.
+	inList := s.Spelt(first-1, "[") && s.isKey(first-3) && s.isPlural(first-3)
+	s.Change(wrapPairs.If(inList, "in-list"), text.Put(first, s.Literal("{")), text.Put(end, s.Literal("}")))
+}
+
+// isPlural reports whether the name or the string i ends in "s".
+func (s *Site) isPlural(i int) bool { return strings.HasSuffix(strings.Trim(s.Word(i), `"'`), "s") }
+
+// openValue mends "names=a]", where the closer that the grammar refuses lost its opener after a key.
+func (s *Site) openValue() {
+	mark := s.ScanBackTo(s.At-1, "=", ":")
+	if opener := s.openerOf(s.At); opener != "" && s.isKey(mark-1) && s.First < mark && mark+1 < s.At && s.Writes(opener) {
+		s.Change(openValue.With(opener).If(s.isPlural(mark-1), "plural"), text.Put(mark+1, s.Literal(opener)))
 	}
 }
 

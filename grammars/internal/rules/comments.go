@@ -118,6 +118,7 @@ func (s *Site) remark(kind Kind, i int, marker string) slip {
 		starts, end = append(starts, next), text.LineEnd(s.Text, next)
 	}
 	kind = kind.With(own, s.Title).If(!s.StartsLine(i), "trailing")
+	kind.Evident = s.holdsOnlyPairs() && (marker == "//" && !s.Touches(i) || s.StartsLine(i) && (marker == ";" || marker == "<!--"))
 	switch {
 	case own == "":
 		return slip{deleteComment.With(s.Title), []language.Edit{text.Remove(s.Text, start, end)}, end}
@@ -154,7 +155,7 @@ func (s *Site) foreignBlockComment(start int) []slip {
 	if closing := text.Remove(s.Text, closer, end); closer < end && closing.Start >= edits[len(edits)-1].End {
 		edits = append(edits, closing)
 	}
-	return []slip{{blockToLines.With(own, s.Title), edits, end}}
+	return []slip{{blockToLines.With(own, s.Title).EvidentIf(s.holdsOnlyPairs()), edits, end}}
 }
 
 // unopenedComment mends the end of a block comment that closes nothing.

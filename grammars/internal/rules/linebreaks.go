@@ -109,7 +109,7 @@ func (s *Site) continueLines(at int) {
 	last, commented := at-1, false
 	for newline := at; ; newline = last + 1 {
 		next := s.Next(newline)
-		startsStatement := s.Is(next, syntax.Statement) && !s.Spelt(first, "from")
+		startsStatement := s.Is(next, syntax.Statement) && !s.Spelt(first, "from") || s.StartsAssignment(next, first)
 		endsHeader := newline != at && s.Spelt(newline-1, ":")
 		isLevel := s.width(next) <= s.width(first) && newline != s.At
 		if !s.Exists(next) || startsStatement || !s.goesOn(newline) && (endsHeader || isLevel) {

@@ -33,7 +33,9 @@ func setProseApart(s *Site) {
 	// In a file of data, a line with a string or a pair on it is the data.
 	isData := s.Language.Data && (bytes.ContainsAny(s.Text[start:lineEnd], `"`+s.Pair) || !s.Is(s.First, syntax.Word|syntax.Invalid))
 	isAllTheData := s.Language.Data && s.Previous(s.First) < 0 && !s.Exists(s.Next(s.Last))
-	if isWholeLine && !isData && !isAllTheData {
+	// Without its header, an indented block would fall to the header above.
+	headsBlock := s.Offside != nil && !isProse && s.Spelt(s.Last, ":") && s.width(s.Next(s.Last)) > s.width(s.First)
+	if isWholeLine && !isData && !isAllTheData && !headsBlock {
 		s.Add(deleteLine.If(isProse, "prose"), s.removeLines(s.First, s.Last))
 		s.commentLine(isProse)
 	}

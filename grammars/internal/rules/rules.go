@@ -26,6 +26,7 @@ type Rule func(s *Site)
 var shared = [...]Rule{
 	replaceCharacters,
 	reorderList, raiseClause, swapSides, mendSteps,
+	removeLeftovers, followPrecedents,
 	shiftLines,
 	translateSpellings, mendKeywords, renameKeyword,
 	mendComments,

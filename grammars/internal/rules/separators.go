@@ -18,7 +18,7 @@ var (
 	removeMark     = Kind{Name: "remove-mark", Title: "remove '%[1]s'"}
 	removeTrailing = Kind{Name: "remove-trailing-comma", Title: "remove ','", Cause: explain.TrailingComma}
 	replaceMark    = Kind{Name: "replace-mark", Title: "replace '%[1]s' with '%[2]s'", Cause: "expected '%[2]s', found '%[1]s'"}
-	copyValue      = Kind{Name: "copy-value", Title: "insert '%[1]s'", Cause: "the key has no value", Invents: true}
+	copyValue      = Kind{Name: "copy-value", Title: "insert '%[1]s'", Cause: noValue, Invents: true}
 	everyMark      = Kind{Name: "all", Title: "%[1]s in %[2]d places"}
 )
 
@@ -36,6 +36,7 @@ func mendSeparators(s *Site) {
 		return
 	}
 	s.insertCommas(opener)
+	s.endLinesWithCommas(opener)
 	for _, swap := range markSwaps {
 		if !s.Spelt(s.At, swap.old) {
 			continue
@@ -46,7 +47,7 @@ func mendSeparators(s *Site) {
 		}
 		// A colon may follow the bracket too, before the type of a result.
 		if w := s.sweep(finders, closer, closer+2); w.places > 1 {
-			s.Add(w.as(everyMark).Variant(swap.variant), w.edits...)
+			s.Add(w.as(everyMark).Variant(swap.variant).EvidentIf(w.first.Evident || s.holdsOnlyPairs()), w.edits...)
 		}
 	}
 }
@@ -97,6 +98,24 @@ func (s *Site) insertCommas(opener int) {
 	}
 	if len(ends) > 1 && s.Is(s.At-1, syntax.EndsOperand) && !s.EndsLine(s.At-1) && !s.Is(s.At, syntax.Separator) {
 		s.Add(insertCommas, replaceEach(ends, 0, ",")...)
+	}
+}
+
+// endLinesWithCommas mends a bracket of a file of pairs that has an item on each line, and lacks several commas.
+func (s *Site) endLinesWithCommas(opener int) {
+	if !s.holdsOnlyPairs() || !s.Hangs(opener) {
+		return
+	}
+	var ends []int
+	closer := s.Partner(opener)
+	for i := s.Next(opener); s.Next(i) < closer; i = s.Next(i) {
+		i = max(i, s.Partner(i))
+		if s.EndsLine(i) && s.Is(i, syntax.EndsOperand) && s.Next(i) < closer && s.width(s.Next(i)) > s.width(opener) {
+			ends = append(ends, s.End(i))
+		}
+	}
+	if len(ends) > 1 {
+		s.Add(insertCommas.Variant("lines").EvidentIf(true), replaceEach(ends, 0, ",")...)
 	}
 }
 

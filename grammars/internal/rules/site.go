@@ -94,6 +94,9 @@ func (s *Site) NextOnLine(i int, word string) int {
 	return -1
 }
 
+// holdsOnlyPairs reports whether each line of the language is a pair or a header, as in TOML.
+func (s *Site) holdsOnlyPairs() bool { return s.Lines == syntax.Strict && s.Language.Data }
+
 // runUpTo returns a recognizer that has read the tokens before i, which is not
 // past the error.
 func (s *Site) runUpTo(i int) *recognizer.Run {
@@ -119,4 +122,13 @@ func replaceEach(offsets []int, size int, spelling string) []language.Edit {
 		edits[i] = text.Replace(offset, offset+size, spelling)
 	}
 	return edits
+}
+
+// OverBlanks returns edit, which also replaces the blanks after it if a comma, a ')' or the line's end follows them.
+func (s *Site) OverBlanks(edit language.Edit) language.Edit {
+	end := text.SkipBlanks(s.Text, edit.End)
+	if c := text.ByteAt(s.Text, end); c == ',' || c == '\n' || c == ')' {
+		edit.End = end
+	}
+	return edit
 }

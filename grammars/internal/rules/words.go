@@ -17,12 +17,13 @@ var (
 	joinWords        = Kind{Name: "join-words", Title: "join the words"}
 	joinAround       = Kind{Name: "join-around", Title: "join the words to '%[1]s'"}
 	joinUnderscore   = Kind{Name: "join-with-underscore", Title: "join the words with '_'", Cause: "a name cannot hold a space"}
+	joinInStyle      = Kind{Name: "join-in-style", Title: "join the words to '%[1]s'", Cause: joinUnderscore.Cause}
 	dropWord         = Kind{Name: "drop-word", Title: "delete '%[1]s'"}
 	dropOtherWord    = Kind{Name: "drop-other-word", Title: "delete '%[1]s'"}
 	dropDeclarator   = Kind{Name: "drop-declarator", Title: "delete '%[1]s'", Cause: "%[2]s has no '%[1]s' before a name"}
 	markBeforePrefix = Kind{Name: "insert-before-prefix", Title: "insert '%[1]s'", Cause: "expected '%[1]s'"}
 	swapWords        = Kind{Name: "swap-words", Title: "swap '%[1]s' and '%[2]s'"}
-	hyphenatedName   = Kind{Name: "hyphenated-name", Title: "replace '%[1]s' in the name with '_'", Cause: "a name cannot hold '%[1]s'"}
+	hyphenatedName   = Kind{Name: "hyphenated-name", Title: "write the name as '%[2]s'", Cause: "a name cannot hold '%[1]s'"}
 )
 
 // declarators lists what other languages put before a name.
@@ -70,6 +71,10 @@ func (s *Site) joinWords(i int) {
 	switch {
 	case s.Writes(left + right):
 		s.Add(joinKeyword.With(left+right), s.Gap(i, ""))
+		if gap := s.Text[s.End(i-1):s.Start(i)]; i-1 == s.First && len(gap) > 1 {
+			// The first letter was typed in the indentation.
+			s.Add(joinKeyword.With(left+right).Variant("margin").EvidentIf(true), s.Rewrite(i-1, i, " "+string(gap)+left+right))
+		}
 	case s.isKnown(left + right):
 		s.Add(joinKnown.With(left+right), s.Gap(i, ""))
 	case s.isKnown(left + "_" + right):
@@ -80,12 +85,19 @@ func (s *Site) joinWords(i int) {
 	}
 	if s.Is(i-1, syntax.Name) && !strings.HasSuffix(left, "_") && right[0] != '_' {
 		var edits []language.Edit
+		words := []string{left}
 		for next := i; next <= s.Last && s.Is(next, syntax.Name|syntax.Number); next++ {
-			edits = append(edits, s.Gap(next, "_"))
+			edits, words = append(edits, s.Gap(next, "_")), append(words, s.Word(next))
 		}
-		s.Add(joinUnderscore, edits...)
+		if styled := s.joinInStyle(words); strings.Contains(styled, "_") || len(words) > 2 {
+			s.Add(joinUnderscore, edits...)
+		} else {
+			s.Add(joinInStyle.With(styled).If(s.isKnown(styled), "known"), s.Rewrite(i-1, i, styled))
+		}
 	}
-	s.Add(joinWords, s.Gap(i, ""))
+	if isPhrase := s.Language.Data && s.Is(i-1, syntax.Name) && min(len(left), len(right)) > 1; !isPhrase {
+		s.Add(joinWords, s.Gap(i, ""))
+	}
 }
 
 // isKnown reports whether word is a keyword or stands somewhere in the file.
@@ -100,6 +112,8 @@ func (s *Site) joinOverLines() {
 		}
 		if joined := s.Word(above) + s.Word(i); s.isKnown(joined) {
 			s.Add(joinKnown.With(joined).Variant("lines"), s.Gap(i, ""))
+		} else if s.Is(above-1, syntax.Header) && s.Spelt(above-1, "func", "def", "function") && s.Spelt(i+1, "(") {
+			s.Add(joinWords.Variant("lines").EvidentIf(true), s.Gap(i, ""))
 		}
 	}
 }
@@ -138,19 +152,21 @@ func (s *Site) strayOfTwo(first int) int {
 	return first
 }
 
-// swapWords exchanges a keyword with the name beside it.
+// swapWords exchanges a keyword with the word beside it.
 func (s *Site) swapWords() {
 	for _, second := range append(s.Nearby(1), s.Near+1) {
 		first := second - 1
 		keywordFirst := s.Is(first, syntax.Keyword) && s.Is(second, syntax.Name) && first == s.At
 		keywordSecond := s.Is(first, syntax.Name) && s.Is(second, syntax.Keyword)
-		if first >= s.First && second <= s.Last && (keywordFirst || keywordSecond) {
-			s.Add(swapWords.With(s.Word(first), s.Word(second)), s.Rewrite(first, first, s.Word(second)), s.Rewrite(second, second, s.Word(first)))
+		areHeaders := s.Is(first, syntax.Header) && s.Spelt(second, "async")
+		if first >= s.First && second <= s.Last && (keywordFirst || keywordSecond || areHeaders) {
+			kind := swapWords.With(s.Word(first), s.Word(second)).EvidentIf(areHeaders)
+			s.Add(kind, s.Rewrite(first, first, s.Word(second)), s.Rewrite(second, second, s.Word(first)))
 		}
 	}
 }
 
-// hyphenatedName puts underscores in a name such as my-name, wherever it stands.
+// hyphenatedName makes one word of a name such as my-name, wherever it stands.
 func (s *Site) hyphenatedName() {
 	isHyphen := func(i int) bool {
 		isMark := s.Spelt(i, "-") || s.Spelt(i, ".") && i == s.At && s.Is(i-2, syntax.Statement)
@@ -168,7 +184,10 @@ func (s *Site) hyphenatedName() {
 			last += 2
 		}
 		name := s.Between(first, last)
-		s.Add(hyphenatedName.With(s.Word(hyphen)), s.everywhere(first, name, strings.ReplaceAll(name, s.Word(hyphen), "_"))...)
+		words := strings.Split(name, s.Word(hyphen))
+		for n, spelling := range [...]string{s.joinInStyle(words), strings.Join(words, "_")} {
+			s.Add(hyphenatedName.With(s.Word(hyphen), spelling).If(n > 0, "unusual"), s.everywhere(first, name, spelling)...)
+		}
 	}
 }
 

@@ -90,6 +90,12 @@ func (v *View) Continues(i int) bool {
 	return v.Is(i, Operator|Dot|Closer|Separator) && !v.Spelt(i, "not", "@", "~", "!") || v.Spelt(i, "as")
 }
 
+// StartsAssignment reports whether the line that starts with the token i assigns,
+// at the depth of the statement that starts with the token above.
+func (v *View) StartsAssignment(i, above int) bool {
+	return v.Spelt(v.ScanTo(i, "="), "=") && v.Indentation(i) == v.Indentation(above)
+}
+
 // BlockStart returns the INDENT of the indented block that is open before the
 // token at, or -1.
 func (v *View) BlockStart(at int) int {

@@ -151,6 +151,21 @@ func (v *View) Uses(word string, near int) int {
 	return text.CountWord(src, word, 2)
 }
 
+// MayBeName reports whether the token i is a keyword that its author may have taken
+// for a name. One that plainly starts a statement is not, and nor is a module's name,
+// which no repair can change.
+func (v *View) MayBeName(i int) bool {
+	if !v.Is(i, Keyword) || v.Spelt(i-1, "import", "package") {
+		return false
+	}
+	if !v.Is(i, Statement|Header) || !v.StartsLine(i) {
+		return true
+	}
+	isClause := v.Offside != nil && v.Spelt(i+1, ":") && v.EndsLine(i+1)
+	isHeader := v.Is(i, Header) && v.Is(i+1, Word) && v.Spelt(v.LineLast(i), "{", ":")
+	return !isClause && !isHeader
+}
+
 // IsProse reports whether the tokens from first to last hold three words in a
 // row, two of them names, or are just two names.
 func (v *View) IsProse(first, last int) bool {

@@ -1,0 +1,105 @@
+package python
+
+// These rules mend the first lines of compound statements, and decorators.
+
+import (
+	"strings"
+
+	"github.com/darn/darn/grammars/internal/rules"
+	"github.com/darn/darn/grammars/internal/syntax"
+	"github.com/darn/darn/grammars/internal/text"
+)
+
+var (
+	lostAt          = rules.Kind{Name: "insert-decorator-mark", Title: "insert '@'", Cause: "expected '@'", Evident: true}
+	lostKeyword     = rules.Kind{Name: "insert-header", Title: "insert '%[1]s'", Cause: "expected '%[1]s'", Evident: true}
+	joinElif        = rules.Kind{Name: "join-elif", Title: "join the 'if' to the 'elif'", Cause: "the 'elif' has no condition", Evident: true}
+	plainName       = rules.Kind{Name: "plain-name", Title: "write '%[1]s' alone", Cause: "only a plain name can stand here"}
+	headerBackslash = rules.Kind{Name: "delete-continuation-of-header", Title: "delete the backslash", Cause: "a block starts on a new line", Evident: true}
+	callForHeader   = rules.Kind{Name: "call-for-header", Title: "make it a call", Cause: "the function is already defined", Evident: true}
+)
+
+func mendHeaders(s *rules.Site) {
+	first, end := s.LogicalFirst(s.Near), s.LogicalEnd(s.Near)
+	above, below := s.LogicalFirst(s.Previous(first)), s.Next(end)
+	hasBody := syntax.Width(s.Indentation(below)) > syntax.Width(s.Indentation(first))
+	switch {
+	case s.Kind(first) == tokName && s.Kind(above) == opAt && s.Among(below, kwDef, kwAsync, kwClass, opAt) && s.ScanTo(first, "=") == end:
+		s.Add(lostAt, text.Insert(s.Start(first), "@"))
+	case s.Kind(end-1) == opColon && hasBody && s.Among(first, tokName, opLeftParen, kwNot):
+		restoreKeyword(s, first, end)
+	case s.Kind(first) == kwElif && end == first+2 && s.Kind(below) == kwIf:
+		s.Add(joinElif.EvidentIf(!hasBody), text.Delete(s.End(first), s.End(below)))
+	case s.Kind(end-1) == opRightParen && s.Kind(s.Partner(end-1)-2) == kwDef && s.At == end && !hasBody:
+		callInstead(s, first, s.Partner(end-1)-1)
+	}
+	plainTarget(s, first)
+	for _, head := range [...]int{first, above} {
+		colon := s.ScanTo(head, ":")
+		if backslash := text.SkipBlanks(s.Text, s.End(colon)); s.Is(head, syntax.Header) && text.HasAt(s.Text, backslash, "\\\n") {
+			s.Add(headerBackslash, text.Delete(s.End(colon), backslash+1))
+		}
+	}
+}
+
+// restoreKeyword gives a header from the token first up to end its "except" or its "if".
+func restoreKeyword(s *rules.Site, first, end int) {
+	last := s.ScanTo(first, "as", ":") - 1
+	if s.Kind(last) == opRightParen {
+		last--
+	}
+	if name := s.Word(last); strings.HasSuffix(name, "Error") || strings.HasSuffix(name, "Exception") {
+		if try := lastTry(s, first); try >= 0 {
+			s.Add(lostKeyword.With("except"), text.Replace(text.LineStart(s.Text, s.Start(first)), s.Start(first), s.Indentation(try)+"except "))
+		}
+		return
+	}
+	// With a name that the file has bound already, "f(x):" defines nothing.
+	isCall := s.Kind(first+1) == opLeftParen && s.Partner(first+1) == end-2
+	if isCall && (isBuiltin(s.Word(first)) || takeCensus(s.View).bindings[s.Word(first)] != nil) {
+		s.Add(lostKeyword.With("if").Variant("if"), text.Insert(s.Start(first), "if "))
+	}
+}
+
+// lastTry returns the nearest "try" above the token i that is less deep than the line below i, or -1.
+func lastTry(s *rules.Site, i int) int {
+	body := syntax.Width(s.Indentation(s.Next(s.LogicalEnd(i))))
+	for try := i; try >= max(i-longestBlock, 0); try-- {
+		if s.Kind(try) == kwTry && syntax.Width(s.Indentation(try)) < body {
+			return try
+		}
+	}
+	return -1
+}
+
+// callInstead mends a header with no colon and no body, which was pasted where its function is to be called.
+func callInstead(s *rules.Site, first, name int) {
+	if len(takeCensus(s.View).bindings[s.Word(name)]) < 2 || s.Spelt(name+2, "self") {
+		return
+	}
+	call := ""
+	if s.Kind(first) == kwAsync {
+		call = "await "
+	}
+	s.Add(callForHeader, text.Replace(s.Start(first), s.Start(name), call))
+}
+
+// plainTarget mends "as str(e)", and a parameter such as "query.message" or "name.lower()".
+func plainTarget(s *rules.Site, statement int) {
+	at := s.At
+	if s.Kind(statement) == kwExcept && s.Kind(at-2) == kwAs && s.Kind(at) == opLeftParen && s.Partner(at) == at+2 {
+		s.Add(plainName.With(s.Word(at+1)).EvidentIf(true), s.Rewrite(at-1, at+2, s.Word(at+1)))
+	}
+	if s.Kind(at) != opDot || s.Kind(s.Enclosing(at)-2) != kwDef || s.Kind(at-1) != tokName {
+		return
+	}
+	last := s.ScanTo(at, ",", "=", ":") - 1
+	name := last
+	if s.Kind(last) == opRightParen {
+		name = at - 1
+	}
+	isRead := takeCensus(s.View).reads[s.Word(name)] != nil
+	if s.Kind(name) == tokName && !s.Spelt(at-1, "self", "cls") {
+		s.Add(plainName.With(s.Word(name)).If(isRead, "known").EvidentIf(isRead && name < at), s.Rewrite(at-1, last, s.Word(name)))
+	}
+}

@@ -1,0 +1,88 @@
+package python
+
+// These rules fill the place of a lost name with one that the rest of the file calls for.
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/darn/darn/grammars/internal/rules"
+	"github.com/darn/darn/grammars/internal/syntax"
+	"github.com/darn/darn/grammars/internal/text"
+)
+
+var (
+	bindUnbound = rules.Kind{Name: "bind-unbound", Title: "insert '%[1]s'", Cause: "expected a name", Invents: true}
+	readUnread  = rules.Kind{Name: "read-unread", Title: "insert '%[1]s'", Cause: "expected a value", Invents: true}
+	usualName   = rules.Kind{Name: "usual-name", Title: "insert '%[1]s'", Cause: "expected a name", Invents: true}
+	noneValue   = rules.Kind{Name: "usual-value-none", Title: "insert 'None'", Cause: "expected a value", Invents: true}
+)
+
+// mostNames is how many names are offered for one hole.
+const mostNames = 3
+
+func fillHoles(s *rules.Site) {
+	first, at := s.LogicalFirst(s.Near), s.At
+	depth := syntax.Width(s.Indentation(first))
+	endsValue := s.Among(at, tokNewline, opComma, kwElse) || s.Is(at, syntax.Closer)
+	switch {
+	case s.Kind(first) == opEqual:
+		names := takeCensus(s.View).unbound(s.LogicalEnd(first), blockEnd(s.View, first, depth))
+		offerNames(s, bindUnbound.Variant("target"), names, s.Start(first), "", " ")
+	case s.Kind(at-1) == kwDef && s.Kind(at) == opLeftParen:
+		nameFunction(s)
+	case s.Kind(at-2) == kwDef && s.Kind(at) == opColon:
+		addParameter(s, blockEnd(s.View, first, depth+1))
+	case s.Is(at-1, syntax.Operator) && endsValue, s.Kind(at-1) == opColon && s.Enclosing(at) >= 0 && endsValue:
+		gap := " "
+		if s.Touches(at-1) && s.Kind(at-1) != opColon {
+			gap = ""
+		}
+		offerNames(s, readUnread, takeCensus(s.View).unread(first), s.End(at-1), gap, "")
+		if s.Kind(at-1) == opEqual {
+			s.Add(noneValue, s.OverBlanks(text.Insert(s.End(at-1), gap+"None")))
+		}
+	}
+}
+
+// offerNames proposes the first of names at offset, each between left and right.
+// A name to bind is evident if it is the only one.
+func offerNames(s *rules.Site, kind rules.Kind, names []string, offset int, left, right string) {
+	kind = kind.EvidentIf(len(names) == 1 && kind.Name != readUnread.Name).If(len(names) == 1, "sole")
+	for n, name := range names[:min(len(names), mostNames)] {
+		s.Add(kind.With(name).If(n > 0, "further"), s.OverBlanks(text.Insert(offset, left+name+right)))
+	}
+}
+
+// nameFunction mends "def (a):" with a name that is called and never defined, or
+// with the "_" of the file's other functions.
+func nameFunction(s *rules.Site) {
+	c := takeCensus(s.View)
+	isNotCalled := func(name string) bool {
+		read := c.reads[name][0]
+		return c.hasStar || s.Kind(read+1) != opLeftParen || s.Kind(read-1) == opAt
+	}
+	offerNames(s, bindUnbound.Variant("function"), slices.DeleteFunc(c.unbound(s.At, len(s.Tokens)), isNotCalled), s.Start(s.At), "", "")
+	if bytes.Contains(s.Text, []byte("def _(")) {
+		s.Add(usualName.With("_"), s.Gap(s.At, " _"))
+	}
+}
+
+// addParameter mends "def f:" with a name that its body, which ends before the
+// token end, reads, and that only other functions have as their first parameter, or nothing binds.
+func addParameter(s *rules.Site, end int) {
+	c := takeCensus(s.View)
+	isLocalElsewhere := func(i int) bool { return i < s.At && s.Indentation(i) != "" || i >= end || s.Kind(i-3) == kwDef }
+	isFirstParameter := func(i int) bool { return s.Kind(i-3) == kwDef }
+	for i := s.At; i < end; i++ {
+		bindings := c.bindings[s.Word(i)]
+		isFree := slices.ContainsFunc(bindings, isFirstParameter) && !slices.ContainsFunc(bindings, func(i int) bool { return !isLocalElsewhere(i) })
+		if isFree && slices.Contains(c.reads[s.Word(i)], i) {
+			s.Add(bindUnbound.With("("+s.Word(i)+")").Variant("parameter").EvidentIf(true), text.Insert(s.Start(s.At), "("+s.Word(i)+")"))
+			return
+		}
+	}
+	if !c.hasStar {
+		offerNames(s, bindUnbound.Variant("parameter"), c.unbound(s.At, end), s.Start(s.At), "(", ")")
+	}
+}

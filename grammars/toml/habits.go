@@ -1,0 +1,92 @@
+package toml
+
+// These rules mend what is written as in another format: a requirement as pip has
+// it, a date as a shell prints it, or a list with no brackets.
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/darn/darn/grammars/internal/rules"
+	"github.com/darn/darn/grammars/internal/syntax"
+	"github.com/darn/darn/grammars/internal/text"
+)
+
+var (
+	quoteRange = rules.Kind{Name: "quote-range", Title: "write the version as a string", Cause: "a version is a string after '='", Evident: true}
+	mendDate   = rules.Kind{Name: "date", Title: "write the date as '%[1]s'", Cause: "TOML writes this date as '%[1]s'", Evident: true}
+	wrapValue  = rules.Kind{Name: "wrap-value", Title: "put the value in '%[1]s' and '%[2]s'", Cause: "the value needs '%[1]s' and '%[2]s'"}
+	wrapTable  = rules.Kind{Name: "wrap-table", Title: "put the pairs in '{' and '}'", Cause: "an array cannot hold pairs", Evident: true}
+	yesOrNo    = rules.Kind{Name: "translate-answer", Title: "replace '%[1]s' with '%[2]s'", Cause: "TOML writes '%[1]s' as '%[2]s'"}
+)
+
+var (
+	// requirement matches the `>= 1.2` of `numpy >= 1.2`, and the `= ^"1.2"` of `numpy = ^"1.2"`.
+	requirement = text.Pattern(`^ *(?:= *)??(==|[<>~!]=|[<>^~]) *["']?(\d[\w.*+, <>=!-]*?)["']? *$`)
+	// looseDate matches a date whose parts are not padded, or whose zone has no colon.
+	looseDate = text.Pattern(`^(\d{4})-(\d\d?)-(\d\d?)(?:([T ])(\d\d?):(\d\d?)((?::\d\d)?(?:\.\d+)?Z?)(?: ?([+-]\d\d):?(\d\d))?)?$`)
+)
+
+func mendHabits(s *rules.Site) {
+	mark := s.NextOnLine(s.First, "=")
+	quoteRequirement(s)
+	if mark < 0 || mark > s.At {
+		return
+	}
+	padDate(s, mark+1)
+	wrapPairs(s, mark+1)
+	answers := map[string]string{"yes": "true", "no": "false", "on": "true", "off": "false"}
+	if constant := answers[strings.ToLower(s.Word(s.At))]; constant != "" && s.At == mark+1 && s.At == s.Last {
+		s.Add(yesOrNo.With(s.Word(s.At), constant), s.Rewrite(s.At, s.At, constant))
+	}
+}
+
+// quoteRequirement makes a pair of a package and a range of its versions.
+func quoteRequirement(s *rules.Site) {
+	start, end := s.End(s.First), s.End(s.Last)
+	found := requirement().FindSubmatch(s.Text[start:end])
+	if found == nil || !s.Is(s.First, syntax.Name) || s.Enclosing(s.First) >= 0 {
+		return
+	}
+	operator, version := string(found[1]), string(found[2])
+	if operator == "==" {
+		operator = "" // A bare version means the same.
+	}
+	isPlain := operator == "" && (s.Reads(version, syntax.Number) || s.Is(s.Last, syntax.String))
+	s.Add(quoteRange.EvidentIf(!isPlain), text.Replace(start, end, ` = "`+operator+version+`"`))
+}
+
+// padDate writes the date that starts with the token first, and ends the line, in full.
+func padDate(s *rules.Site, first int) {
+	parts := looseDate().FindStringSubmatch(s.Between(first, s.Last))
+	if parts == nil {
+		return
+	}
+	date := fmt.Sprintf("%s-%02s-%02s", parts[1], parts[2], parts[3])
+	if parts[4] != "" {
+		date += fmt.Sprintf("%s%02s:%02s%s", parts[4], parts[5], parts[6], parts[7])
+	}
+	if parts[8] != "" {
+		date += parts[8] + ":" + parts[9]
+	}
+	s.Add(mendDate.With(date), s.Rewrite(first, s.Last, date))
+}
+
+// wrapPairs puts braces around the pairs that stand for the value at the token first, or in its array.
+func wrapPairs(s *rules.Site, first int) {
+	isPair := func(i int) bool { return s.Is(i, syntax.Name) && s.Kind(i+1) == opEqual && i+1 < s.Last }
+	switch {
+	case isPair(first) && s.Word(first) != s.Word(s.First):
+		s.Add(wrapValue.With("{", "}").EvidentIf(true), s.Wrap(first, s.Last, "{ ", " }")...)
+	case s.Kind(first) == opLeftBracket && isPair(first+1) && s.Kind(s.Last) == opRightBracket:
+		// A key in the plural, such as "authors", is that of an array.
+		s.Add(wrapTable.EvidentIf(strings.HasSuffix(s.Word(s.First), "s")), s.Wrap(first+1, s.Last-1, "{", "}")...)
+	case s.Is(first, syntax.String) && s.Kind(first+1) == opComma && isPair(first+2) && isVersion(s.Word(first)):
+		s.Add(wrapValue.With("{", "}").Variant("version").EvidentIf(true), s.Wrap(first, s.Last, "{ version = ", " }")...)
+	}
+}
+
+// isVersion reports whether a string, with its quotes, is a version or a range of them.
+func isVersion(quoted string) bool {
+	return strings.Trim(quoted, `"'0123456789.^~*<>=, `) == "" && len(quoted) > 2
+}
