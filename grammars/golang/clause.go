@@ -89,6 +89,9 @@ func respellPackage(s *rules.Site) {
 		name := packageName(s.File)
 		s.Add(renamePackage.With(name).Variant("keyword"), text.Replace(start, end, name))
 	}
+	if len(parts) == 2 && parts[1] == "go" && s.Kind(2) == opDot {
+		s.Add(renamePackage.With(parts[0]).EvidentIf(true), text.Replace(start, end, parts[0]))
+	}
 	if len(parts) == 0 || len(parts) > 6 {
 		return
 	}

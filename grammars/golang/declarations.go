@@ -13,6 +13,7 @@ import (
 
 var (
 	declareWithVar     = rules.Kind{Name: "declare-with-var", Title: "declare it with 'var'", Cause: "outside a function, a variable needs 'var'"}
+	declareConstant    = rules.Kind{Name: "declare-with-const", Title: "declare it with 'const'", Cause: "a constant needs 'const'"}
 	declareWithType    = rules.Kind{Name: "declare-with-type", Title: "declare it with 'type'", Cause: "a type is declared with 'type'"}
 	typeAfterName      = rules.Kind{Name: "type-after-name", Title: "put the type after the name", Cause: "the type comes after the name"}
 	interfaceMethod    = rules.Kind{Name: "interface-method", Title: "delete 'func'", Cause: "an interface's method has no 'func'"}
@@ -36,7 +37,11 @@ func mendDeclarations(s *rules.Site) {
 	named := s.Kind(head+1) == tokName
 	switch {
 	case s.Kind(head) == tokName && s.Among(afterNames, opColonEqual, opEqual) && outer < 0:
-		s.Add(declareWithVar.EvidentIf(s.Indentation(head) == ""), text.Insert(s.Start(head), "var "), s.Rewrite(afterNames, afterNames, "="))
+		declareAtTop(s, afterNames)
+	case named && s.Kind(head) == tokName && s.Kind(head+2) == opColonEqual && isPredeclaredType(s.Word(head+1)):
+		s.Add(declareWithVar.Variant("typed").EvidentIf(true), text.Insert(s.Start(head), "var "), s.Rewrite(head+2, head+2, "="))
+	case named && s.Kind(head) == kwFunc && s.Among(head+2, kwStruct, kwInterface) && s.Kind(head+3) == opLeftBrace:
+		s.Add(declareWithType.EvidentIf(true), s.Rewrite(head, head, "type"))
 	case named && isPredeclaredType(s.Word(head)) && (s.Kind(head+2) == opEqual || s.Last == head+1):
 		s.Add(typeAfterName, s.Rewrite(head, head+1, "var "+s.Word(head+1)+" "+s.Word(head)))
 	case named && s.Kind(head+2) == opLeftBrace && s.Spelt(head, "struct", "interface", "class"):
@@ -65,6 +70,21 @@ func mendDeclarations(s *rules.Site) {
 	}
 	mendSlice(s)
 	nameBeforeType(s)
+}
+
+// declareAtTop mends an assignment outside a function, whose mark is the given token.
+// A literal that follows a constant is one too.
+func declareAtTop(s *rules.Site, mark int) {
+	above := s.Previous(s.First)
+	if s.Is(above, syntax.Closer) {
+		above = s.Partner(above)
+	}
+	isConstant := s.Kind(s.LineFirst(above)) == kwConst && s.Last == mark+1 && s.Is(s.Last, syntax.String|syntax.Number)
+	if isConstant && s.Kind(mark) == opEqual {
+		s.Add(declareConstant.EvidentIf(s.Indentation(s.First) == "" || s.Kind(s.Previous(s.First)) != opRightParen), text.Insert(s.Start(s.First), "const "))
+	}
+	kind := declareWithVar.EvidentIf(s.Indentation(s.First) == "" && (!isConstant || s.Kind(mark) != opEqual))
+	s.Add(kind, text.Insert(s.Start(s.First), "var "), s.Rewrite(mark, mark, "="))
 }
 
 // nameBeforeType mends a parameter, a field or a variable such as "[]string names".
@@ -112,14 +132,6 @@ func mendSlice(s *rules.Site) {
 	if closer == opener+1 || s.Is(opener-1, syntax.EndsOperand) {
 		return
 	}
-	element := "any"
-	switch {
-	case s.Kind(opener+1) == tokString:
-		element = "string"
-	case s.Kind(opener+1) == tokNumber && strings.Contains(s.Word(opener+1), "."):
-		element = "float64"
-	case s.Kind(opener+1) == tokNumber:
-		element = "int"
-	}
+	element := elementType(s.View, opener)
 	s.Add(sliceLiteral.With(element), s.Rewrite(opener, opener, "[]"+element+"{"), s.Rewrite(closer, closer, "}"))
 }

@@ -103,7 +103,8 @@ func newName(v *syntax.View, at int, j syntax.Joint) string {
 	case j.Left == opDot || j.After == opDot:
 		return ""
 	case j.Left == kwFunc, j.Left == kwType, j.Left == kwVar, j.Left == kwConst,
-		startsLine && j.After == opEqual, (startsLine || j.Left == kwFor) && j.After == opComma:
+		startsLine && j.After == opEqual, (startsLine || j.Left == kwFor) && j.After == opComma,
+		j.Left == opComma && (j.After == opColonEqual || j.Head == kwFunc && j.Inside == opLeftParen && j.After != opRightParen):
 		return "_"
 	case (j.Left == opEqualEqual || j.Left == opBangEqual) && v.Spelt(at-2, "err"):
 		return "nil"
@@ -111,6 +112,8 @@ func newName(v *syntax.View, at int, j syntax.Joint) string {
 		return "error"
 	case j.Left == tokName:
 		return "string" // the commonest, and the review tries others if it does not fit
+	case j.Left == opRightBracket && j.After == opLeftBrace:
+		return elementType(v, at)
 	case j.Left == opRightBracket, j.Left == kwChan, j.Left == opDotDotDot:
 		return "any"
 	}

@@ -3,6 +3,8 @@ package golang
 // These rules mend types that are lost or written in the wrong form.
 
 import (
+	"strings"
+
 	"github.com/darn/darn/grammars/internal/rules"
 	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
@@ -67,4 +69,23 @@ func assignValue(s *rules.Site) {
 		isValue := s.Spelt(name+1, "&", "make", "new") || s.Kind(s.At) == opLeftParen && s.Kind(s.At-1) == tokName
 		s.Add(valueForType.EvidentIf(isValue), text.Insert(s.Start(name+1), "= "))
 	}
+}
+
+// elementType returns the type of the first value after opener, if that is a literal.
+func elementType(v *syntax.View, opener int) string {
+	value := opener + 1
+	if v.Kind(value+1) == opColon {
+		value += 2
+	}
+	switch {
+	case v.Kind(value) == tokString:
+		return "string"
+	case v.Kind(value) == tokNumber && strings.Contains(v.Word(value), "."):
+		return "float64"
+	case v.Kind(value) == tokNumber:
+		return "int"
+	case v.Spelt(value, "true", "false"):
+		return "bool"
+	}
+	return "any"
 }

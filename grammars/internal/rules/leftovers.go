@@ -1,7 +1,7 @@
 package rules
 
-// An edit that was not carried through leaves old text beside the new: the closer
-// of what was the last item, the types of a pasted signature, the header that another replaces.
+// An edit that was not carried through leaves old text beside the new: the types
+// of a pasted signature, a line that the next replaces, or a word that was typed again.
 
 import (
 	"bytes"
@@ -11,86 +11,17 @@ import (
 	"github.com/darn/darn/grammars/language"
 )
 
-const closesEarly = "the '%[1]s' comes before the last item"
-
 var (
-	dropEarlyCloser = Kind{Name: "early-closer", Title: "delete '%[1]s'", Cause: closesEarly}
-	commaForCloser  = Kind{Name: "early-closer-to-comma", Title: "replace '%[1]s' with ','", Cause: closesEarly}
-	moveCloser      = Kind{Name: "early-closer-moved", Title: "move '%[1]s' after the last item", Cause: closesEarly}
-	dropTypes       = Kind{Name: "drop-types", Title: "delete the types of the arguments", Cause: "an argument has no type"}
-	dropOldHeader   = Kind{Name: "delete-old-header", Title: "delete the line", Cause: "the next line replaces this one"}
-	dropRepeated    = Kind{Name: "drop-repeated", Title: "delete '%[1]s'", Cause: "'%[1]s' stands twice"}
+	dropTypes    = Kind{Name: "drop-types", Title: "delete the types of the arguments", Cause: "an argument has no type"}
+	dropOldLine  = Kind{Name: "delete-old", Title: "delete the line", Cause: "the next line replaces this one"}
+	dropRepeated = Kind{Name: "drop-repeated", Title: "delete '%[1]s'", Cause: "'%[1]s' stands twice"}
 )
 
 func removeLeftovers(s *Site) {
-	s.earlyCloserAbove()
-	s.earlyCloserOnLine()
 	s.dropTypes()
 	s.dropOldHeader()
+	s.dropOldTail()
 	s.dropRepeated()
-}
-
-// earlyCloserAbove mends a list that is closed though the lines below are indented as its items.
-func (s *Site) earlyCloserAbove() {
-	const mostLines = 40
-	for head, lines := s.First, 0; head > 0 && lines < mostLines; head, lines = s.LineFirst(s.Previous(head)), lines+1 {
-		closer := s.Previous(head)
-		hasComma := s.Spelt(closer, ",")
-		if hasComma {
-			closer--
-		}
-		opener := s.Partner(closer)
-		endsList := s.Is(closer, syntax.Closer) && opener >= 0 && s.Hangs(opener) && !s.HoldsStatements(opener)
-		if !endsList || s.width(head) != s.width(s.Next(opener)) || s.width(head) <= s.width(opener) || s.Continues(head) {
-			continue
-		}
-		switch {
-		case s.StartsLine(closer):
-			s.lowerCloser(closer, head)
-		case hasComma:
-			s.Add(dropEarlyCloser.With(s.Word(closer)).Variant("above").EvidentIf(!s.Language.Data), s.Rewrite(closer, closer, ""))
-		default:
-			s.Add(commaForCloser.With(s.Word(closer)).EvidentIf(true), s.Rewrite(closer, closer, ","))
-		}
-		return
-	}
-}
-
-// lowerCloser moves the line of closer below the deeper lines that start with the token head.
-func (s *Site) lowerCloser(closer, head int) {
-	last := s.LineLast(head)
-	for s.width(s.Next(last)) >= s.width(head) {
-		last = s.LineLast(s.Next(last))
-	}
-	if s.Is(s.Next(last), syntax.Closer) && s.width(s.Next(last)) == s.width(closer) || !s.Spelt(s.Previous(closer), ",") {
-		return
-	}
-	start, end := text.LineStart(s.Text, s.Start(closer)), text.LineEnd(s.Text, s.Start(closer))
-	moved := text.Insert(text.LineEnd(s.Text, s.End(last)), "\n"+string(s.Text[start:end]))
-	s.Add(moveCloser.With(s.Word(closer)).Variant("below").EvidentIf(s.Spelt(last, ",")), text.Delete(start, end+1), moved)
-}
-
-// earlyCloserOnLine mends `[a, b], c]` and `{a = 1}, b = 2`, whose first closer ends
-// the line's outermost bracket.
-func (s *Site) earlyCloserOnLine() {
-	opener := s.First
-	for opener < s.At && !s.Is(opener, syntax.Opener) {
-		opener++
-	}
-	closer := s.Partner(opener)
-	if opener >= s.At || closer < 0 || closer >= min(s.At, s.Last) || !s.Spelt(closer+1, ",") && !s.Is(closer+1, syntax.Operator) {
-		return
-	}
-	// Nothing can follow the value of a line of pairs, and hardly anything a decorator's call.
-	endsLine := s.holdsOnlyPairs() || s.Spelt(s.First, "@")
-	if surplus := s.ScanTo(closer + 1); surplus <= s.Last && s.Kind(surplus) == s.Kind(closer) && s.Enclosing(opener) < 0 {
-		s.Add(dropEarlyCloser.With(s.Word(closer)).EvidentIf(endsLine), s.Remove(closer, closer))
-		return
-	}
-	if s.Spelt(closer+1, ",") && closer+1 < s.Last && s.Enclosing(opener) < 0 {
-		closing := string(s.Text[s.End(closer-1):s.End(closer)])
-		s.Add(moveCloser.With(s.Word(closer)).EvidentIf(endsLine), text.Delete(s.End(closer-1), s.End(closer)), text.Insert(s.End(s.Last), closing))
-	}
 }
 
 // dropTypes mends a call that was copied from its function's header, as f(a: int, b: str) is.
@@ -139,25 +70,48 @@ func (s *Site) isType(first int, e entry) bool {
 	return bytes.Count(s.Text, s.Text[s.Start(e.first):s.End(e.last)]) > 1
 }
 
-// dropOldHeader deletes the last header before the error that another, which starts
-// alike, follows at once and at the same depth.
+// dropOldHeader deletes the last line before the error that opens a bracket or a
+// block, and that the next line opens again at the same depth.
 func (s *Site) dropOldHeader() {
-	const reach, fewestShared, plainlyShared = 2000, 2, 4
+	const reach, plainlyShared = 2000, 4
 	for second := s.First; second > max(s.At-reach, 0); second = s.LineFirst(s.Previous(second)) {
-		end := s.Previous(second)
+		end, last := s.Previous(second), s.LineLast(second)
 		first := s.LineFirst(end)
-		if !s.Is(first, syntax.Header|syntax.Statement) || !s.Spelt(end, "{", ":") || s.Language.Dividers.Has(s.Kind(first)) {
+		opens := s.Is(end, syntax.Opener) || s.Offside != nil && s.Spelt(end, ":")
+		if !opens || !s.same(end, last) || s.width(first) != s.width(second) || s.width(s.Next(last)) <= s.width(second) {
 			continue
 		}
-		shared, last := 0, s.LineLast(second)
-		for first+shared < end && s.same(first+shared, second+shared) {
-			shared++
+		shared, fewest := s.sharedTokens(first, second), 3
+		if s.Is(first, syntax.Header) {
+			fewest = 2
+		} else if s.Is(first, syntax.Closer) {
+			fewest = 1
 		}
-		if shared >= fewestShared && s.same(end, last) && s.width(first) == s.width(second) && s.width(s.Next(last)) > s.width(second) {
-			s.Add(dropOldHeader.EvidentIf(shared >= plainlyShared), s.removeLines(first, end))
+		if isRepeated := first+shared > end; shared >= fewest && (!isRepeated || s.Offside != nil) {
+			s.Add(dropOldLine.Variant("header").EvidentIf(shared >= plainlyShared), s.removeLines(first, end))
 			return
 		}
 	}
+}
+
+// dropOldTail deletes the line above the error if it ends a list, and the error's line ends it again with more.
+func (s *Site) dropOldTail() {
+	end := s.Previous(s.First)
+	first, items := s.LineFirst(end), end
+	for s.Is(items, syntax.Closer) && s.Partner(items) < first {
+		items--
+	}
+	if first <= items && items < end && first+s.sharedTokens(first, s.First) > items && s.same(end, s.Last) {
+		s.Add(dropOldLine.Variant("tail").EvidentIf(true), s.removeLines(first, end))
+	}
+}
+
+// sharedTokens counts the tokens that the lines which start with first and second start with alike.
+func (s *Site) sharedTokens(first, second int) (count int) {
+	for last := s.LineLast(first); first+count <= last && s.same(first+count, second+count); {
+		count++
+	}
+	return count
 }
 
 // dropRepeated deletes a word, or a target with its mark, that stands twice in a row.
@@ -169,7 +123,7 @@ func (s *Site) dropRepeated() {
 		s.Add(dropRepeated.With(s.Word(at)).EvidentIf(!isVariable), text.Delete(s.End(at-1), s.End(at)))
 	case s.Is(at+1, syntax.Assignment) && s.same(at+1, at-1) && s.same(at, at-2) && s.Language.Data:
 		s.Add(dropRepeated.With(s.Between(at, at+1)).Variant("target").EvidentIf(true), text.Delete(s.End(at-1), s.End(at+1)))
-	case s.Is(at, syntax.Assignment) && s.Is(at-2, syntax.Assignment) && s.same(at-1, at-3):
+	case (s.Is(at, syntax.Assignment) && s.Is(at-2, syntax.Assignment) || s.isKey(at-1) && s.same(at, at-2)) && s.same(at-1, at-3):
 		s.Add(dropRepeated.With(s.Between(at-1, at)).Variant("target").EvidentIf(true), text.Delete(s.End(at-2), s.End(at)))
 	}
 }

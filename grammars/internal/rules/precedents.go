@@ -22,6 +22,7 @@ var (
 
 func followPrecedents(s *Site) {
 	s.repeatOperator()
+	s.repeatLineEnd()
 	s.repeatKey()
 	s.repeatValue()
 }
@@ -84,8 +85,20 @@ func (s *Site) repeatOperator() {
 		operators.vote(both) // what is negated is mostly a further condition
 	}
 	if operator := operators.leader; operator != "" {
-		kind := usualOperator.With(operator).If(operators.isClear(), "clear").EvidentIf(onItsLine && len(operators.votes) == 1)
+		mayBeStray := s.Is(s.At-1, syntax.Name) && s.Uses(s.Word(s.At-1), s.At) < 2
+		isPlain := (onItsLine || s.Spelt(s.At, "~")) && len(operators.votes) == 1 && !mayBeStray
+		kind := usualOperator.With(operator).If(operators.isClear(), "clear").EvidentIf(isPlain)
 		s.Change(kind, text.Put(s.At, s.Literal(operator)))
+	}
+}
+
+// repeatLineEnd ends a line inside brackets with the operator that ends the line above.
+func (s *Site) repeatLineEnd() {
+	last := s.Previous(s.At)
+	operator := s.Previous(s.LineFirst(last))
+	if s.EndsLine(last) && s.Is(last, syntax.EndsOperand) && s.Is(operator, syntax.Operator) && !s.Is(operator, syntax.Assignment|syntax.Ender) &&
+		s.Enclosing(last) >= 0 && s.width(s.Next(last)) == s.width(last) {
+		s.Add(usualOperator.With(s.Word(operator)).Variant("lines"), text.Insert(s.End(last), string(s.Text[s.End(operator-1):s.End(operator)])))
 	}
 }
 
@@ -157,7 +170,7 @@ func (s *Site) repeatKey() {
 }
 
 // repeatValue gives a key with no value the one that it has elsewhere, if that is a
-// constant or always the same, or else the variable of its name.
+// constant or always the same, or else an empty string or the variable of its name.
 func (s *Site) repeatValue() {
 	last := s.Previous(s.At)
 	key, endsEntry := last, s.Is(s.At, syntax.Layout|syntax.Closer) || s.Spelt(s.At, ",")
@@ -179,6 +192,9 @@ func (s *Site) repeatValue() {
 	if values.isClear() || s.Reads(value, syntax.Constant) {
 		edit := text.Replace(s.End(key), s.End(last), values.leader)
 		s.Add(usualValue.With(value).If(values.isClear(), "clear"), s.OverBlanks(edit))
+	}
+	if s.Language.Data && key < last && s.Reads(value, syntax.String) {
+		s.Add(usualValue.With(`""`).Variant("empty"), s.OverBlanks(text.Insert(s.End(last), ` ""`)))
 	}
 	name := lowerFirst(strings.Trim(s.Word(key), `"'`))
 	if key < last && !s.Language.Data && s.Enclosing(key) >= 0 && s.isVariableAbove(name, key) {

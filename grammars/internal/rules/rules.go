@@ -26,7 +26,7 @@ type Rule func(s *Site)
 var shared = [...]Rule{
 	replaceCharacters,
 	reorderList, raiseClause, swapSides, mendSteps,
-	removeLeftovers, followPrecedents,
+	reopenLists, removeLeftovers, followPrecedents,
 	shiftLines,
 	translateSpellings, mendKeywords, renameKeyword,
 	mendComments,

@@ -19,6 +19,7 @@ var (
 	removeTrailing = Kind{Name: "remove-trailing-comma", Title: "remove ','", Cause: explain.TrailingComma}
 	replaceMark    = Kind{Name: "replace-mark", Title: "replace '%[1]s' with '%[2]s'", Cause: "expected '%[2]s', found '%[1]s'"}
 	copyValue      = Kind{Name: "copy-value", Title: "insert '%[1]s'", Cause: noValue, Invents: true}
+	splitObject    = Kind{Name: "split-object", Title: "start a new object", Cause: "the object has this key already", Evident: true}
 	everyMark      = Kind{Name: "all", Title: "%[1]s in %[2]d places"}
 )
 
@@ -36,6 +37,8 @@ func mendSeparators(s *Site) {
 		return
 	}
 	s.insertCommas(opener)
+	s.endLastItem(opener)
+	s.startNextObject(opener)
 	s.endLinesWithCommas(opener)
 	for _, swap := range markSwaps {
 		if !s.Spelt(s.At, swap.old) {
@@ -98,6 +101,23 @@ func (s *Site) insertCommas(opener int) {
 	}
 	if len(ends) > 1 && s.Is(s.At-1, syntax.EndsOperand) && !s.EndsLine(s.At-1) && !s.Is(s.At, syntax.Separator) {
 		s.Add(insertCommas, replaceEach(ends, 0, ",")...)
+	}
+}
+
+// endLastItem puts the comma that a line break needs before the closer of a list.
+func (s *Site) endLastItem(opener int) {
+	if s.Lines == syntax.Terminated && s.Kind(s.At) == s.Newline && s.Partner(opener) == s.At+1 && s.Hangs(opener) && !s.HoldsStatements(opener) {
+		s.Add(insertComma.Variant("last").EvidentIf(s.width(s.At+1) == s.width(opener)), text.Insert(s.End(s.At-1), ","))
+	}
+}
+
+// startNextObject parts two objects of an array that a merge has made one: after a
+// lost comma, the first key comes again.
+func (s *Site) startNextObject(opener int) {
+	isElement := s.Spelt(opener, "{") && s.Spelt(s.Enclosing(opener), "[") && s.StartsLine(opener) && s.Hangs(opener)
+	if isElement && s.isKey(s.At) && s.StartsLine(s.At) && s.At > opener+1 && s.same(s.At, opener+1) && s.Is(s.At-1, syntax.EndsOperand) {
+		margin := "\n" + s.Indentation(opener)
+		s.Add(splitObject, text.Insert(text.LineEnd(s.Text, s.End(s.At-1)), margin+"},"+margin+"{"))
 	}
 }
 
