@@ -14,8 +14,8 @@ import (
 )
 
 const (
-	// room is how many bytes a repair mostly needs.
-	room = 24 << 20
+	// room is how many bytes a repair mostly stays within. It is a power of two.
+	room = 32 << 20
 	// roomyPace is the percentage with which Go first collects a heap of 32 MB.
 	roomyPace = 800
 	// usualPace is higher than Go's, which would collect a small heap all the time.

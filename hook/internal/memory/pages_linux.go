@@ -1,17 +1,46 @@
 package memory
 
+// Many systems back memory with pages of 2 MB only on request, and Go has no way to
+// ask. The request must come when the heap has mapped the memory but not yet used it.
+// The runtime takes a large stack from the heap, and gives it back as soon as its
+// goroutine ends. So a goroutine grows its stack without touching it, asks, and ends.
+// (A slice would come back only with a collection, which takes a tenth of a repair.)
+//
+// The request is only advice. If a later runtime lays out stacks in another way,
+// darn is slower and a test fails, but no memory is harmed.
+
 import (
-	"runtime"
-	"runtime/debug"
+	"os"
+	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
 
-// useHugePages has the kernel back the next stretch of the heap with pages of 2 MB.
-// Many systems do so only on request, and Go has no way to ask. So it allocates
-// that stretch, gives the advice without touching it, and frees it again.
+// useHugePages has the kernel back the next stretch of the heap with huge pages.
 func useHugePages() {
-	debug.SetGCPercent(-1) // One collection is enough.
-	_ = unix.Madvise(make([]byte, room), unix.MADV_HUGEPAGE)
-	runtime.GC()
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		growStack(nil)
+		var here byte // near the top of the stack, which grows downwards
+		top := uintptr(unsafe.Pointer(&here)) &^ uintptr(os.Getpagesize()-1)
+		_, _, _ = unix.RawSyscall(unix.SYS_MADVISE, top-room, room, unix.MADV_HUGEPAGE)
+	}()
+	<-done
 }
+
+// A ballast makes a stack of the room's size: the frame holds it twice, and the
+// runtime rounds a stack up to a power of two.
+type ballast [room * 3 / 8]byte
+
+// growStack has space in its frame for the argument of a call that it never makes.
+//
+//go:noinline
+func growStack(never *ballast) {
+	if never != nil {
+		take(*never)
+	}
+}
+
+//go:noinline
+func take(ballast) {}
