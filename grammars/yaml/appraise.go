@@ -96,7 +96,7 @@ func (a *appraiser) origins(entries []entry, edits []language.Edit) []int {
 	origins, shift := slices.Repeat([]int{-1}, len(entries)), 0
 	for old, e := range a.entries {
 		for ; len(edits) > 0 && edits[0].End <= e.offset; edits = edits[1:] {
-			shift += len(edits[0].Text) - (edits[0].End - edits[0].Start)
+			shift += edits[0].Growth()
 		}
 		// A quote may have come before the key.
 		i := sort.Search(len(entries), func(i int) bool { return entries[i].offset > e.offset+shift }) - 1
@@ -299,7 +299,7 @@ func (a *appraiser) measure(traits tally, p language.Patch, result *language.Sou
 	traits["lost-comment"] = once(gain("#") < 0 && strings.Contains(" "+strings.ReplaceAll(cut.String(), "\n", " "), " #"))
 	traits["in-brackets"] = once(a.inBrackets && p.Kind == "")
 	first := p.Edits[0]
-	if by := len(first.Text) - (first.End - first.Start); isShift(p) {
+	if by := first.Growth(); isShift(p) {
 		by = max(by, -by)
 		traits["far-shift"] = once(by > 1) + once(by > 2) + once(by > 4)
 	}

@@ -129,6 +129,7 @@ var kindDoubts = map[string]int{
 	"entry/colon-for-mark":          -2,
 	"entry/space":                   -3,
 	"entry/space-colon-url":         10,
+	"entry/space-for-mark":          -8,
 	"entry/space-in-key":            1,
 	"entry/dash":                    5,
 	"entry/dash-each":               -3,

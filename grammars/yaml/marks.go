@@ -23,6 +23,7 @@ var (
 	addColon       = rules.Kind{Name: "entry/colon", Title: "insert ':'", Cause: colonCause}
 	colonForMark   = rules.Kind{Name: "entry/colon-for-mark", Title: "replace '%[1]s' with ':'", Cause: "expected ':', found '%[1]s'"}
 	spaceAfter     = rules.Kind{Name: "entry/space", Title: "put a space after '%[1]c'", Cause: "expected a space after '%[1]c'"}
+	spaceForMark   = rules.Kind{Name: "entry/space-for-mark", Title: "replace the mark after '%[1]c' with a space", Cause: spaceAfter.Cause}
 	dashForMark    = rules.Kind{Name: "entry/dash-for-mark", Title: "replace '%[1]s' with '-'", Cause: "expected '-', found '%[1]s'"}
 	addDash        = rules.Kind{Name: "entry/dash", Title: "insert '-'", Cause: "expected '-' before the item"}
 	deleteDash     = rules.Kind{Name: "entry/delete-dash", Title: "delete '-'", Cause: "the '-' stands in no list"}
@@ -97,6 +98,7 @@ func (p *page) mendColon(i int) {
 	}
 	if colon := bytes.IndexByte(p.Text[keyEnd:ln.end], ':'); colon >= 0 {
 		colon += keyEnd
+		p.mendMistypedSpace(ln, colon+1)
 		p.Add(spaceAfter.With(':').Variant("colon").If(text.HasAt(p.Text, colon, "://"), "url"), p.spaceAt(colon+1))
 		if hasChildren && colon+2 == ln.end {
 			p.Add(deleteStray.With(p.Text[colon+1:ln.end]).Variant("after-colon"), text.Delete(colon+1, ln.end))
@@ -108,6 +110,16 @@ func (p *page) mendColon(i int) {
 	}
 	if hasChildren || !isSentence(p.Text[ln.head:ln.end]) {
 		p.Add(addColon.If(!hasChildren, "empty"), text.Insert(ln.end, ":"))
+	}
+}
+
+// mendMistypedSpace mends a mark at offset that stands for the space after a dash or a
+// colon, as in "-'id: 7" or "id:=7". After a colon, a lone quote rather opens a string.
+func (p *page) mendMistypedSpace(ln line, offset int) {
+	mark, rest := text.ByteAt(p.Text, offset), p.Text[min(offset+1, ln.end):ln.end]
+	isLoneQuote := isQuote(mark) && offset < ln.colon && bytes.IndexByte(p.Text[offset+1:ln.colon], mark) < 0
+	if isLoneQuote || len(rest) > 0 && strings.IndexByte("=;,", mark) >= 0 {
+		p.Add(spaceForMark.With(p.Text[offset-1]), text.Replace(offset, text.SkipBlanks(p.Text, offset+1), " "))
 	}
 }
 
@@ -151,6 +163,7 @@ func (p *page) mendDash(i int) {
 		return
 	}
 	if p.Text[ln.first] == '-' {
+		p.mendMistypedSpace(ln, ln.first+1)
 		p.Add(spaceAfter.With('-').Variant("dash"), p.spaceAt(ln.first+1))
 		if ln.indent > 0 && skipSpecialSpaces(p.Text, ln.first+1) == ln.first+1 {
 			p.Add(spaceAfter.With('-').Variant("dash-moved"), text.Replace(ln.first-1, ln.first+1, "- "))

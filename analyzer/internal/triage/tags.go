@@ -26,8 +26,8 @@ type tagForm struct {
 const (
 	// jinjaValue is like user.name, items[0] | upper, or "a" if b else "c".
 	jinjaValue = `[A-Za-z_][\w.-]*(?:[(\[].*)?(?:\s*[|~+*/%].*|\s+(?:if|or|and|is|in|-|==|!=)\s.*)?|(?:"[^"]*"|'[^']*'|\d+|[(\[].*[)\]])\s*(?:[|~]|if\s).*`
-	// goValue is like .Name, $x, or toYaml .Values.
-	goValue = `(?:[\w(].*[\s(])?(?:\.[A-Za-z_]|\$[\w.]|[.$](?:[\s)]|$)).*|[A-Za-z]\w*\s+"[^"]*"[^,:]*`
+	// goValue is like .Name, $x, toYaml .Values, or a raw string.
+	goValue = `\x60.*|(?:[\w(].*[\s(])?(?:\.[A-Za-z_]|\$[\w.]|[.$](?:[\s)]|$)).*|[A-Za-z]\w*\s+"[^"]*"[^,:]*`
 	// goStatement includes those of Handlebars.
 	goStatement = `(?:if|range|with|define|block)\s.*|(?:else|end)(?:\s.*)?|\$\w+\s*:?=.*|/\*.*\*/|[#/^>]\s*[\w.-]+(?:\s.*)?|!(?:--|\s).*`
 	jinjaWords  = `(?:end)?(?:if|for|set|macro|block|raw|with|filter|call|unless|case|capture|comment|autoescape|verbatim)|` +

@@ -13,9 +13,6 @@ import (
 )
 
 func template(f *file) Verdict {
-	if f.hasPlaceholderAtFault() {
-		return Verdict{Action: Pass}
-	}
 	tags := f.tags()
 	bare := slices.DeleteFunc(slices.Clone(tags), func(t tag) bool { return !f.isBare(t.span) })
 	atStatement := slices.ContainsFunc(bare, func(t tag) bool { return t.statement && t.holds(f.Fault) })
@@ -104,16 +101,7 @@ func (f *file) inTemplateFolder() bool {
 			skel scaffold scaffolds scaffolding boilerplate blueprints schematics archetypes layouts partials includes helmfile`)
 }
 
-var (
-	goCall      = pattern(`\{\{-? *[A-Za-z]\w* +"[^"]*" *-?\}\}`)
-	placeholder = pattern(`^\s*<[\w-]+>\s*$|(?:^\s*|["'])[A-Z][A-Z\d]*(?:_[A-Z\d]+)+\s*$`)
-)
-
-// hasPlaceholderAtFault reports whether YAML whose path calls it a template breaks at
-// a word for a script to replace, such as <server> or EXTRA_LABELS.
-func (f *file) hasPlaceholderAtFault() bool {
-	return f.is("yaml") && strings.Contains(strings.ToLower(f.Path), "template") && placeholder().MatchString(f.faultLine().text)
-}
+var goCall = pattern(`\{\{-? *[A-Za-z]\w* +"[^"]*" *-?\}\}`)
 
 var saltLookup = pattern(`\b(?:salt|pillar|grains)(?:\[|\.get\()`)
 

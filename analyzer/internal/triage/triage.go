@@ -84,7 +84,7 @@ func Examine(f File) Verdict {
 		return v
 	}
 	return ask(f,
-		ciphertext, script, frontMatter, errorPage, movedConflict, template, lenientReader,
+		ciphertext, script, frontMatter, errorPage, movedConflict, placeholder, template, lenientReader,
 		fence, diff, entities, escapes, doubledQuotes, arrayOfRecords,
 		leftOut, otherFormat, lacking, cutShort, oldTail,
 	)
@@ -93,7 +93,7 @@ func Examine(f File) Verdict {
 // ExamineDraft is for a file whose earlier errors have been repaired. It asks the
 // questions whose answer those may have hidden, and never offers a patch.
 func ExamineDraft(f File) Verdict {
-	return ask(f, movedConflict, template, leftOut, lacking, cutShort)
+	return ask(f, movedConflict, placeholder, template, leftOut, lacking, cutShort)
 }
 
 func ask(f File, questions ...question) Verdict {
