@@ -59,7 +59,7 @@ func (r *report) actions(p *protocol.CodeActionParams) []protocol.CodeAction {
 				Title:       r.title(e, repair),
 				Kind:        new(protocol.CodeActionKindQuickFix),
 				Diagnostics: []protocol.Diagnostic{r.diagnostic(e)},
-				IsPreferred: new(rank == 0 && !repair.Reckless()),
+				IsPreferred: new(rank == 0 && e.Left == ""),
 				Edit:        r.edit(repair.Edits),
 			})
 		}
