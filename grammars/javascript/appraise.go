@@ -40,26 +40,23 @@ var (
 type style struct {
 	// isLoose says that it compares with "==", and hasSemicolons that they end its statements.
 	isLoose, hasSemicolons bool
-	isModule               bool
 }
 
 func styleOf(tokens []language.Token) style {
-	loose, semicolons, isModule := 0, 0, false
+	loose, semicolons := 0, 0
 	for i, t := range tokens {
 		switch {
 		case among(t.Kind, opEqualEqual, opBangEqual):
 			loose++
 		case among(t.Kind, opEqualEqualEqual, opBangEqualEqual):
 			loose--
-		case t.Kind == kwExport, t.Kind == kwFrom:
-			isModule = true
 		case t.Kind == opSemicolon:
 			semicolons++
 		case t.Kind == tokNewline && i > 0 && tokens[i-1].Kind != opRightBrace:
 			semicolons--
 		}
 	}
-	return style{isLoose: loose > 0, hasSemicolons: semicolons >= 0, isModule: isModule}
+	return style{isLoose: loose > 0, hasSemicolons: semicolons >= 0}
 }
 
 // appraiser implements [language.Language.Appraise].
@@ -97,7 +94,7 @@ func (a *appraisal) read(end int) {
 	g := group{opener: none, isBlock: true}
 	for i := range end {
 		a.readToken(i)
-		a.Refused = a.Refused || a.isInvalid(i, g, outer)
+		a.Refused = a.Refused || a.isInvalid(i, g)
 		switch kind := a.Kind(i); {
 		case a.Is(i, syntax.Opener):
 			inner := group{opener: i, first: i + 1, isBlock: kind == opLeftBrace && !g.lists && a.startsStatements(i)}

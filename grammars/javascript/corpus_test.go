@@ -100,12 +100,15 @@ func TestSuite(t *testing.T) {
 	}
 }
 
-// TestCorpus fails for each file that darn refuses and esbuild does not, and lists
+// TestCorpus fails for each file that darn or its audit refuses and esbuild does not, and lists
 // those that both refuse.
 func TestCorpus(t *testing.T) {
 	all, broken := samples(t, "DARN_JS_CORPUS", ""), 0
 	for _, s := range all {
 		fault := s.language.Check(s.text)
+		if fault == nil {
+			fault = s.language.Audit(s.text)
+		}
 		if fault == nil {
 			continue
 		}

@@ -1,29 +1,27 @@
 package javascript
 
 // The verdict lets some errors pass, so as never to be wrong. This file finds those
-// that a repair is likely to make, so that it is not offered.
+// that a repair may make close to its edits, so that it is not offered. Those that
+// only the whole file shows are in audit.go.
 
 import (
 	"bytes"
 	"path"
-	"slices"
 	"strings"
 
 	"github.com/darn/darn/grammars/internal/syntax"
 )
 
-// isInvalid reports whether the repair has made an error of the token i, which is in
-// the group g within those of outer.
-func (a *appraisal) isInvalid(i int, g group, outer []group) bool {
+// isInvalid reports whether the repair has made an error of the token i,
+// which is in the group g.
+func (a *appraisal) isInvalid(i int, g group) bool {
 	switch a.Kind(i) {
-	case kwReturn: // only a script may return
-		return a.isModule && a.overlapsEdit(0, a.Start(i)) && !a.mayBeFunction(g) && !slices.ContainsFunc(outer, a.mayBeFunction)
 	case kwAwait: // it is no name
 		return a.isEdited(i, i+1) && (a.Is(i+1, syntax.Dot|syntax.Assignment|syntax.Separator|syntax.Closer) || a.Kind(i+1) == opEqualGreater)
 	case opQuestionQuestion, opStarStar:
 		return a.isWritten(i) && a.mixes(i)
-	case kwLet, kwConst, kwVar:
-		return (a.isWritten(i) || a.isWritten(i+1)) && a.redeclares(i) || a.Kind(i) == kwConst && len(outer) == 0 && a.lacksValue(i)
+	case kwConst:
+		return g.opener == none && a.lacksValue(i)
 	case tokName:
 		return a.isWritten(i) && a.Kind(g.opener) == opLeftParen && a.repeatsParameter(i, g.opener)
 	}
@@ -59,23 +57,6 @@ func (a *appraisal) repeatsParameter(i, opener int) bool {
 	}
 	for other := opener + 1; other < a.Partner(opener); other++ {
 		if other != i && isParameter(other) && bytes.Equal(a.Bytes(other), a.Bytes(i)) && a.Kind(other+1) != opGreater {
-			return true
-		}
-	}
-	return false
-}
-
-func (a *appraisal) mayBeFunction(g group) bool {
-	before := a.Kind(g.opener - 1)
-	isHeaded := before == opRightParen && a.Among(a.ScanBackTo(g.opener-2)-1, kwIf, kwFor, kwWhile, kwSwitch, kwCatch)
-	return g.opener != none && !isHeaded && !among(before, kwElse, kwTry, kwCatch, kwFinally, opSemicolon, tokNewline)
-}
-
-// redeclares reports whether the name after the keyword i is declared again in its block.
-func (a *appraisal) redeclares(i int) bool {
-	for other := range a.Tokens {
-		isDeclared := other != i && a.Among(other, kwLet, kwConst, kwClass) && a.Kind(other+1) == tokName
-		if isDeclared && bytes.Equal(a.Bytes(other+1), a.Bytes(i+1)) && a.Enclosing(other) == a.Enclosing(i) {
 			return true
 		}
 	}

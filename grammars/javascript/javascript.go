@@ -5,8 +5,9 @@
 // semicolons.go, words.go, scan.go and jsx.go. check.go and context.go give the verdict.
 //
 // spec.go describes the languages to the shared rules. Their own rules are in
-// elements.go, templates.go, slips.go, spelling.go and mend.go. appraise.go,
-// invalid.go and review.go tell the ranking what the tokens alone do not show.
+// elements.go, templates.go, slips.go, spelling.go and mend.go. appraise.go and
+// invalid.go tell the ranking what the tokens alone do not show. audit.go and review.go
+// look at the names of a repaired file, which declarations.go finds.
 package javascript
 
 // The last grammar has the terminals of all three, so it is the last to write terminals.go.

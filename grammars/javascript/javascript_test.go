@@ -23,8 +23,8 @@ type verdict struct {
 	sound bool
 }
 
-func verdicts(tb testing.TB) (all []verdict) {
-	archive, err := txtar.ParseFile(filepath.Join("testdata", "verdicts.txtar"))
+func verdicts(tb testing.TB, file string) (all []verdict) {
+	archive, err := txtar.ParseFile(filepath.Join("testdata", file))
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -38,7 +38,7 @@ func verdicts(tb testing.TB) (all []verdict) {
 }
 
 func TestVerdicts(t *testing.T) {
-	for _, v := range verdicts(t) {
+	for _, v := range verdicts(t, "verdicts.txtar") {
 		switch fault := v.language.Check(v.text); {
 		case v.sound && fault != nil:
 			t.Errorf("%s is refused at %s", v.path, around(v.text, fault.Offset))
@@ -46,6 +46,19 @@ func TestVerdicts(t *testing.T) {
 			t.Errorf("%s is accepted: %q", v.path, v.text)
 		}
 		examine(t, v.text)
+	}
+}
+
+func TestAudit(t *testing.T) {
+	for _, v := range verdicts(t, "audits.txtar") {
+		if fault := v.language.Check(v.text); fault != nil {
+			t.Errorf("%s is refused at %s", v.path, around(v.text, fault.Offset))
+		} else if passes := v.language.Audit(v.text) == nil; passes != v.sound {
+			t.Errorf("%s: the audit passes %q: %t", v.path, v.text, passes)
+		}
+		if complaint := esbuildSays(v.language, v.text); (complaint == "") != v.sound {
+			t.Errorf("%s: esbuild says %q of %q", v.path, complaint, v.text)
+		}
 	}
 }
 
@@ -153,6 +166,7 @@ func examine(t *testing.T, src []byte) {
 			t.Fatalf("%s, %q: the text is sound, but its tokens are refused", l.Name, src)
 		}
 		if parses {
+			l.Audit(src)
 			continue
 		}
 		source := &language.Source{Text: src, Tokens: tokens}
@@ -191,7 +205,7 @@ func TestDamagedFixtures(t *testing.T) {
 }
 
 func FuzzLex(f *testing.F) {
-	for _, v := range verdicts(f) {
+	for _, v := range verdicts(f, "verdicts.txtar") {
 		f.Add(v.text)
 	}
 	f.Fuzz(func(t *testing.T, src []byte) { examine(t, bytes.ToValidUTF8(src, nil)) })

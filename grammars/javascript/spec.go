@@ -15,6 +15,7 @@ import (
 func (d *dialect) connect(l *language.Language) {
 	view := rules.Connect(l, d.describe, d.mendElements, d.mendModes, mendTemplates, mendRegex, mendImport, d.mendSpelling)
 	l.Review = reviewer(view)
+	l.Audit = func(src []byte) *language.Fault { return d.audit(view(&language.Source{Text: src})) }
 	l.Suspects = func(s *language.Source, at int) []int { return d.suspectTags(view(s), at) }
 	l.Mend = func(s *language.Source, fault *language.Fault) []language.Patch { return d.mendFault(view(s), fault) }
 	l.Appraise = func(whole *language.Source, _ int, _ *language.Source, _ int) language.Appraiser {

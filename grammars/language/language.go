@@ -45,6 +45,9 @@ type Language struct {
 	// Check judges text and returns nil if it is sound. It is the hot path.
 	// Without it, Lex and Table judge.
 	Check func(text []byte) *Fault
+	// Audit finds a fault that Check lets pass, in a text that repairs have made sound.
+	// So it blocks no commit, but a repair that brings such a fault is not applied.
+	Audit func(text []byte) *Fault
 	// Dialect returns the Name of the language that reads a file which this one
 	// claims, where the path alone cannot tell; "" leaves the file unchecked. The
 	// file's Path is from its project's root, and its Text is not yet decoded.

@@ -42,6 +42,18 @@ func (l *Language) With(variant *language.Language) *Language {
 	return &changed
 }
 
+// audited returns a variant of l whose judge also refuses what its Audit finds.
+func (l *Language) audited() *Language {
+	strict := *l.Language
+	strict.Check = func(text []byte) *language.Fault {
+		if fault := l.Judge(text); fault != nil {
+			return fault
+		}
+		return l.Audit(text)
+	}
+	return l.With(&strict)
+}
+
 // Judge returns why the language refuses text, or nil if it is sound. It need
 // not agree with the grammar: Go's grammar refuses more than its judge does, and
 // no grammar sees that a key is defined twice.

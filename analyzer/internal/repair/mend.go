@@ -51,6 +51,9 @@ func (e *Engine) Mend(ctx context.Context, job Job) ([]Finding, error) {
 	var previous []byte
 	e.together(func() { previous = job.Previous() }, m.readFile)
 	m.history = e.newHistory(job.Language, previous, m.original.Reading)
+	if m.language.Audit != nil && !m.breaksRule() {
+		m.language = m.language.audited()
+	}
 	if err := m.repairAll(ctx); err != nil {
 		return nil, err
 	}
