@@ -2,7 +2,8 @@
 //
 // javascript.grammar is the standard language. typescript.grammar extends it, and
 // flow.grammar extends that. One lexer serves all three: lex.go drives it, with
-// semicolons.go, words.go, scan.go and jsx.go. check.go and context.go give the verdict.
+// semicolons.go, words.go, names.go, scan.go and jsx.go. check.go and context.go give
+// the verdict.
 //
 // spec.go describes the languages to the shared rules. Their own rules are in
 // elements.go, templates.go, slips.go, spelling.go and mend.go. appraise.go and

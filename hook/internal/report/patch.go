@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/aymanbagabas/go-udiff"
-
 	"github.com/darn/darn/analyzer"
 )
 
@@ -17,7 +15,7 @@ func (r *Run) patch() (string, error) {
 		if len(edits) == 0 {
 			continue
 		}
-		changes, err := hunks(string(f.Content), string(analyzer.Apply(f.Content, edits)))
+		changes, err := unifiedDiff(string(f.Content), string(analyzer.Apply(f.Content, edits)))
 		if err != nil {
 			return "", fmt.Errorf("%s: %w", f.Input.Shown, err)
 		}
@@ -47,39 +45,6 @@ func (r *Run) Unpatched() []string {
 		}
 	}
 	return omissions
-}
-
-// hunks returns a unified diff without the lines that name the files.
-func hunks(before, after string) (string, error) {
-	start, tail := sharedEnds(before, after)
-	skipped := strings.Count(before[:start], "\n")
-	before, after = before[start:len(before)-tail], after[start:len(after)-tail]
-	diff, err := udiff.ToUnifiedDiff("a", "b", before, udiff.Lines(before, after), udiff.DefaultContextLines)
-	for _, hunk := range diff.Hunks {
-		hunk.FromLine += skipped
-		hunk.ToLine += skipped
-	}
-	return strings.TrimPrefix(diff.String(), "--- a\n+++ b\n"), err
-}
-
-// sharedEnds returns how many bytes of whole lines two texts share at their start
-// and at their end, less a margin. A diff costs several times the size of its input,
-// and needs none of them.
-func sharedEnds(a, b string) (head, tail int) {
-	const margin = 100 // lines: the context, and room to shift a change among equal lines
-	shorter := min(len(a), len(b))
-	for head < shorter && a[head] == b[head] {
-		head++
-	}
-	for head+tail < shorter && a[len(a)-1-tail] == b[len(b)-1-tail] {
-		tail++
-	}
-	for range margin {
-		head = strings.LastIndexByte(a[:max(head-1, 0)], '\n') + 1
-		_, rest, _ := strings.Cut(a[len(a)-tail:], "\n")
-		tail = len(rest)
-	}
-	return head, tail
 }
 
 // quotePath writes a path as git does: if it is not plain ASCII, in quotes with

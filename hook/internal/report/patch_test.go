@@ -27,7 +27,7 @@ func TestGitAppliesTheHunksOfRandomChanges(t *testing.T) {
 			lines = slices.Replace(lines, at, min(at+rng.IntN(3), len(lines)), []string{someLine(), "new\n"}[rng.IntN(3):]...)
 		}
 		name, after := strconv.Itoa(i), strings.Join(lines, "")+[]string{"", "end"}[rng.IntN(2)]
-		changes, err := hunks(before, after)
+		changes, err := unifiedDiff(before, after)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -6,8 +6,8 @@
 // It runs on every sound file, so it builds no tree and reads little. A [Pass]
 // takes one logical line at a time and keeps a stack of the open blocks. Of most
 // lines it reads only the first word; screen.go picks those that are worth a walk
-// (statements.go, expressions.go, patterns.go). Names are followed only in a
-// function that has a global or nonlocal statement, which is read a second time
+// (statements.go, imports.go, expressions.go, patterns.go). Names are followed only
+// in a function that has a global or nonlocal statement, which is read a second time
 // for that (names.go). mend.go has the repairs.
 package scopes
 
@@ -15,9 +15,7 @@ package scopes
 
 import (
 	"fmt"
-	"slices"
 
-	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -79,7 +77,7 @@ type surroundings struct {
 // A fault is a reason to refuse the text, and the way to mend it if there is one.
 type fault struct {
 	language.Fault
-	mend func(m *mender) []language.Patch
+	mend repair
 }
 
 // Start begins a pass over text.
@@ -189,66 +187,4 @@ func (p *Pass) refuseAt(offset int32, format string, args ...any) *fault {
 	}
 	p.found = &fault{Fault: language.Fault{Offset: int(offset), Message: fmt.Sprintf(format, args...), AfterParsing: true}}
 	return p.found
-}
-
-// A line is a run of tokens, most often those of one logical line.
-type line struct {
-	text   []byte
-	tokens []language.Token
-}
-
-// kind returns the kind of the token i. Line breaks surround the tokens.
-func (l *line) kind(i int) grammar.Terminal {
-	if uint(i) < uint(len(l.tokens)) {
-		return l.tokens[i].Kind
-	}
-	return tokNewline
-}
-
-func (l *line) offset(i int) int32 {
-	return l.tokens[min(i, len(l.tokens)-1)].Start
-}
-
-// word returns the text of the token i.
-func (l *line) word(i int) []byte {
-	if uint(i) < uint(len(l.tokens)) {
-		return l.text[l.tokens[i].Start:l.tokens[i].End]
-	}
-	return nil
-}
-
-func (l *line) spells(i int, word string) bool { return string(l.word(i)) == word }
-
-// skipTo returns the first token from i on that is of one of the kinds and in no
-// bracket opened since, or else the closer or the line break that comes first.
-func (l *line) skipTo(i int, kinds ...grammar.Terminal) int {
-	for depth := 0; ; i++ {
-		kind := l.kind(i)
-		switch {
-		case kind == tokNewline, depth == 0 && (isCloser(kind) || slices.Contains(kinds, kind)):
-			return i
-		case isOpener(kind):
-			depth++
-		case isCloser(kind):
-			depth--
-		}
-	}
-}
-
-func isOpener(kind grammar.Terminal) bool {
-	return kind == opLeftParen || kind == opLeftBracket || kind == opLeftBrace || kind == tokFieldStart
-}
-
-func isCloser(kind grammar.Terminal) bool {
-	return kind == opRightParen || kind == opRightBracket || kind == opRightBrace || kind == tokFieldEnd
-}
-
-// isName reports whether kind can be a name.
-func isName(kind grammar.Terminal) bool {
-	return kind == tokName || kind == tokWildcard || kind == kwMatch || kind == kwCase || kind == kwType || kind == kwLazy
-}
-
-// isUpdate reports whether kind is an operator such as "+=".
-func isUpdate(kind grammar.Terminal) bool {
-	return opPlusEqual <= kind && kind <= opGreaterGreaterEqual
 }
