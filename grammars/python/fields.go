@@ -51,9 +51,14 @@ func mendFields(s *rules.Site) {
 		first = s.EnclosingString(s.LogicalFirst(s.Near), s.At)
 		q, _ = s.QuotedAt(first)
 	}
-	if first < 0 || !q.Closed {
+	if first < 0 {
 		return
 	}
+	if !q.Closed {
+		closeFieldAndString(s, q)
+		return
+	}
+	mendFieldSlips(s, q)
 	var openers []int
 	for i, lone := q.Body, 0; i < q.Close && lone < mostBraces; i++ {
 		c := s.Text[i]
@@ -79,10 +84,25 @@ func mendFields(s *rules.Site) {
 	if s.Is(s.At, syntax.Invalid) && text.HasAt(s.Text, s.Start(s.At), "!") {
 		s.Add(conversion, s.Rewrite(s.At, s.At, "!r"))
 	}
-	s.Add(escapeBraces, doubleBraces(s.Text, q.Body, q.Close)...)
-	letter := s.Start(first) + bytes.IndexAny(s.Bytes(first), "fFtT")
-	s.Add(plainString, text.Delete(letter, letter+1))
+	// Both of these turn every field into text, which is no repair where one is meant.
+	if !hasKnownField(s, q.Body, q.Close) || text.HasAt(s.Text, q.End(), ".format") {
+		s.Add(escapeBraces, doubleBraces(s.Text, q.Body, q.Close)...)
+		letter := s.Start(first) + bytes.IndexAny(s.Bytes(first), "fFtT")
+		s.Add(plainString, text.Delete(letter, letter+1))
+	}
 }
+
+// hasKnownField reports whether a brace from start to end comes before a name that the file has elsewhere.
+func hasKnownField(s *rules.Site, start, end int) bool {
+	for _, name := range fieldName().FindAllSubmatch(s.Text[start:end], 8) {
+		if s.IsKnownName(name[1]) {
+			return true
+		}
+	}
+	return false
+}
+
+var fieldName = text.Pattern(`\{(\w+)[}.\[(!{]`)
 
 // doubleBraces returns the edits that make text of every brace from start to end.
 func doubleBraces(src []byte, start, end int) []language.Edit {
@@ -132,10 +152,13 @@ func continuesField(rest []byte) bool {
 
 // loneClosingBrace mends the "}" at the offset brace, in text that runs from start.
 func loneClosingBrace(s *rules.Site, start, brace int) {
-	kind, depth := openField, 0
-	for i, found := brace, 0; i >= start && found < 3 && s.Text[i-1] != '}'; i-- {
+	kind, depth, found, anyKnown := openField, 0, 0, false
+	for i := brace; i >= start && found < 3 && s.Text[i-1] != '}'; i-- {
 		c := s.Text[i-1]
 		switch {
+		case (c == ')' || c == ']') && depth == 0 && text.StartsWord(s.Text[i:brace]):
+			s.Add(kind, text.Insert(i, "{"))
+			depth++
 		case c == ')' || c == ']':
 			depth++
 		case (c == '(' || c == '[') && depth > 0:
@@ -144,10 +167,11 @@ func loneClosingBrace(s *rules.Site, start, brace int) {
 			s.Add(openField.Variant("instead"), text.Replace(i-1, i, "{"))
 			fallthrough
 		case depth == 0 && i < brace && !continuesField(s.Text[i-1:brace]):
-			s.Add(kind, text.Insert(i, "{"))
-			kind, found = openField.Variant("earlier"), found+1
+			isKnown := s.IsKnownName([]byte(text.WordAt(s.Text, i)))
+			s.Add(kind.If(!isKnown, "unknown"), text.Insert(i, "{"))
+			kind, found, anyKnown = openField.Variant("earlier"), found+1, anyKnown || isKnown
 		}
 	}
-	s.Add(deleteBrace.If(s.Text[brace-1] == '}', "second"), text.Delete(brace, brace+1))
+	s.Add(deleteBrace.If(s.Text[brace-1] == '}', "second").If(found > 0 && !anyKnown, "after-text"), text.Delete(brace, brace+1))
 	s.Add(escapeBrace, text.Insert(brace, "}"))
 }

@@ -13,16 +13,19 @@ import (
 )
 
 var (
-	quoteRange = rules.Kind{Name: "quote-range", Title: "write the version as a string", Cause: "a version is a string after '='", Evident: true}
-	mendDate   = rules.Kind{Name: "date", Title: "write the date as '%[1]s'", Cause: "TOML writes this date as '%[1]s'", Evident: true}
-	wrapValue  = rules.Kind{Name: "wrap-value", Title: "put the value in '%[1]s' and '%[2]s'", Cause: "the value needs '%[1]s' and '%[2]s'"}
-	wrapTable  = rules.Kind{Name: "wrap-table", Title: "put the pairs in '{' and '}'", Cause: "an array cannot hold pairs", Evident: true}
-	yesOrNo    = rules.Kind{Name: "translate-answer", Title: "replace '%[1]s' with '%[2]s'", Cause: "TOML writes '%[1]s' as '%[2]s'"}
+	quoteRange  = rules.Kind{Name: "quote-range", Title: "write the version as a string", Cause: "a version is a string after '='", Evident: true}
+	mendDate    = rules.Kind{Name: "date", Title: "write the date as '%[1]s'", Cause: "TOML writes this date as '%[1]s'", Evident: true}
+	wrapValue   = rules.Kind{Name: "wrap-value", Title: "put the value in '%[1]s' and '%[2]s'", Cause: "the value needs '%[1]s' and '%[2]s'"}
+	wrapTable   = rules.Kind{Name: "wrap-table", Title: "put the pairs in '{' and '}'", Cause: "an array cannot hold pairs", Evident: true}
+	quoteMarked = rules.Kind{Name: "quote-marked", Title: "add quotes", Cause: "a string needs quotes", Evident: true}
+	yesOrNo     = rules.Kind{Name: "translate-answer", Title: "replace '%[1]s' with '%[2]s'", Cause: "TOML writes '%[1]s' as '%[2]s'"}
 )
 
 var (
 	// requirement matches the `>= 1.2` of `numpy >= 1.2`, and the `= ^"1.2"` of `numpy = ^"1.2"`.
 	requirement = text.Pattern(`^ *(?:= *)??(==|[<>~!]=|[<>^~]) *["']?(\d[\w.*+, <>=!-]*?)["']? *$`)
+	// markedValue matches a colour or a port, whose first mark reads as a comment or as a slip.
+	markedValue = text.Pattern(`^ +(#[[:xdigit:]]{3}|#[[:xdigit:]]{6}|#[[:xdigit:]]{8}|:\d{2,5}) *$`)
 	// looseDate matches a date whose parts are not padded, or whose zone has no colon.
 	looseDate = text.Pattern(`^(\d{4})-(\d\d?)-(\d\d?)(?:([T ])(\d\d?):(\d\d?)((?::\d\d)?(?:\.\d+)?Z?)(?: ?([+-]\d\d):?(\d\d))?)?$`)
 )
@@ -34,6 +37,11 @@ func mendHabits(s *rules.Site) {
 		return
 	}
 	padDate(s, mark+1)
+	if end := s.End(mark); s.At == mark+1 {
+		if at := markedValue().FindSubmatchIndex(s.Text[end:text.LineEnd(s.Text, end)]); at != nil {
+			s.Add(quoteMarked, text.Insert(end+at[2], `"`), text.Insert(end+at[3], `"`))
+		}
+	}
 	wrapPairs(s, mark+1)
 	answers := map[string]string{"yes": "true", "no": "false", "on": "true", "off": "false"}
 	if constant := answers[strings.ToLower(s.Word(s.At))]; constant != "" && s.At == mark+1 && s.At == s.Last {

@@ -54,6 +54,11 @@ func quoteOddPart(s *rules.Site, start int, key string) {
 		to = at + dot
 	}
 	part := key[from:to]
+	// Cargo's cfg(target_os = "linux") holds quotes of its own.
+	if condition := strings.Trim(part, `"'`); strings.HasPrefix(condition, "cfg(") && strings.HasSuffix(condition, ")") {
+		s.Add(quotePart.With(condition).EvidentIf(true), text.Replace(start+from, start+to, "'"+condition+"'"))
+		return
+	}
 	if part == "" || strings.ContainsAny(part, `"'\:`) {
 		return
 	}

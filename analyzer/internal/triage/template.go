@@ -41,7 +41,7 @@ func template(f *file) Verdict {
 		return Verdict{Action: Pass}
 	case f.is("yaml") && f.wasSound():
 		return Verdict{}
-	case f.is("yaml"):
+	case f.is("yaml"), f.Language.Data && f.wasSound():
 		return Verdict{Action: Doubt, Message: "the file may be a template"}
 	}
 	return leave(bare[0].span, "the file is a template", "fill in its tags, or exclude it in .darn.toml")

@@ -108,7 +108,8 @@ func (s *Site) straightenQuotes(start int, plain string) {
 		}
 	}
 	if len(places) > 2 {
-		s.Add(straightQuotes.Variant("line"), places...)
+		areTripled := len(places) == 6 && places[2].Start == places[1].End && places[1].Start == places[0].End
+		s.Add(straightQuotes.Variant("line").EvidentIf(areTripled), places...)
 		s.Add(straightQuotes.Variant("outer"), places[0], places[len(places)-1])
 	}
 	if len(places) > 1 {

@@ -7,7 +7,12 @@ package rules
 import (
 	"bytes"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf16"
+	"unicode/utf8"
 
 	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
@@ -15,18 +20,17 @@ import (
 )
 
 var (
-	escapeBackslash   = Kind{Name: "escape-backslash", Title: "escape the backslash"}
-	escapePath        = Kind{Name: "escape-path", Title: "escape every backslash"}
-	escapeSpecial     = Kind{Name: "escape", Title: "escape the special characters"}
-	rawString         = Kind{Name: "raw-string", Title: "make it a raw string"}
-	deleteBackslash   = Kind{Name: "delete-backslash", Title: "delete the backslash"}
-	unescapeQuote     = Kind{Name: "unescape-quote", Title: "delete the backslash"}
-	respellEscape     = Kind{Name: "spell-escape", Title: "write '%[1]s' as '%[2]s'"}
-	deleteControl     = Kind{Name: "delete-control", Title: "delete the control character"}
-	spaceForControl   = Kind{Name: "space-for-control", Title: "replace the control character with a space"}
-	deleteBackslashes = Kind{Name: "delete-backslashes", Title: "delete the backslashes"}
-	moveEscape        = Kind{Name: "move-escape", Title: "move the escape into the string", Cause: "the escape is outside the string"}
-	quoteEscape       = Kind{Name: "quote-escape", Title: "put the escape in quotes"}
+	escapeBackslash = Kind{Name: "escape-backslash", Title: "escape the backslash"}
+	escapePath      = Kind{Name: "escape-path", Title: "escape every backslash"}
+	escapeSpecial   = Kind{Name: "escape", Title: "escape the special characters"}
+	rawString       = Kind{Name: "raw-string", Title: "make it a raw string"}
+	deleteBackslash = Kind{Name: "delete-backslash", Title: "delete the backslash"}
+	unescapeQuote   = Kind{Name: "unescape-quote", Title: "delete the backslash"}
+	respellEscape   = Kind{Name: "spell-escape", Title: "write '%[1]s' as '%[2]s'"}
+	writeCharacter  = Kind{Name: "spell-character", Title: "write the character itself", Evident: true}
+	completeBreak   = Kind{Name: "spell-line-break", Title: `write '\n'`}
+	deleteControl   = Kind{Name: "delete-control", Title: "delete the control character"}
+	spaceForControl = Kind{Name: "space-for-control", Title: "replace the control character with a space"}
 )
 
 // foreignEscapes lists escapes of other languages, each with ways to write it.
@@ -60,7 +64,6 @@ func singleBackslashes(src []byte, start, end int) (single []int) {
 }
 
 func mendEscapes(s *Site) {
-	s.strayBackslashes()
 	token := s.At
 	if outer := s.EnclosingString(max(s.At-longLine, 0), s.At); outer >= 0 {
 		token = outer
@@ -86,10 +89,14 @@ func mendEscapes(s *Site) {
 // mendBackslashes mends the escapes of q at the offsets in bad.
 func (s *Site) mendBackslashes(q syntax.Quoted, bad []int) {
 	content := s.Text[q.Body:q.Close]
+	if s.writeCodePoints(q) {
+		return
+	}
 	literal := s.literalBackslashes(q.Quote, q.Body, q.Close)
 	if len(literal) == bytes.Count(content, []byte(`\`)) {
 		s.makeRaw(q)
 	}
+	s.completeLineBreaks(q, bad)
 	if isPath(content) {
 		s.Add(escapePath, replaceEach(literal, 0, `\`)...)
 		return
@@ -100,9 +107,65 @@ func (s *Site) mendBackslashes(q syntax.Quoted, bad []int) {
 	if next := s.Text[bad[0]+1]; next == '\'' || next == '"' {
 		s.Add(unescapeQuote, replaceEach(bad, 1, "")...)
 	}
+	// Other languages let these marks be escaped. In a pattern, the backslash may be meant.
+	escapesOnly := func(marks string) bool {
+		return !slices.ContainsFunc(bad, func(at int) bool { return strings.IndexByte(marks, s.Text[at+1]) < 0 })
+	}
+	if escapesOnly("/#&!,:;@=<>`") && !bytes.ContainsAny(content, "^*[|") {
+		s.Add(deleteBackslash.Variant("needless").EvidentIf(escapesOnly("/`")), replaceEach(bad, 1, "")...)
+	}
 	// Several backslashes that start no escape are no slip of the finger.
 	s.Add(escapeBackslash.EvidentIf(s.Language.Data && len(literal) > 1 && text.StartsWord(s.Text[bad[0]+1:])), replaceEach(literal, 0, `\`)...)
 	s.Add(deleteBackslash, replaceEach(bad, 1, "")...)
+}
+
+// codePoint matches the two ways in which JavaScript escapes a character beyond U+FFFF.
+var codePoint = text.Pattern(`(?i)\\u(d[89ab][[:xdigit:]]{2})\\u(d[c-f][[:xdigit:]]{2})|\\u\{([[:xdigit:]]{2,6})\}`)
+
+// writeCodePoints puts characters in place of such escapes, and reports whether q has any.
+func (s *Site) writeCodePoints(q syntax.Quoted) bool {
+	content := s.Text[q.Body:q.Close]
+	var edits []language.Edit
+	for _, at := range codePoint().FindAllSubmatchIndex(content, -1) {
+		group := func(n int) rune {
+			code, _ := strconv.ParseInt(string(content[at[2*n]:at[2*n+1]]), 16, 32)
+			return rune(code)
+		}
+		var r rune
+		if at[2] >= 0 {
+			r = utf16.DecodeRune(group(1), group(2))
+		} else {
+			r = group(3)
+		}
+		if r >= utf8.RuneSelf && unicode.IsGraphic(r) && !s.IsEscape(q.Quote, content[at[0]+1:]) {
+			edits = append(edits, text.Replace(q.Body+at[0], q.Body+at[1], string(r)))
+		}
+	}
+	s.Add(writeCharacter, edits...)
+	return len(edits) > 0
+}
+
+// completeLineBreaks mends bad escapes that were all meant as "\n": "\ n", "\N", and
+// a backslash that has lost its letter, as in "\n\Usage".
+func (s *Site) completeLineBreaks(q syntax.Quoted, bad []int) {
+	var edits []language.Edit
+	evident := true
+	for _, at := range bad {
+		rest := s.Text[at+1 : q.Close]
+		first, _ := utf8.DecodeRune(rest)
+		second, _ := utf8.DecodeRune(rest[min(1, len(rest)):])
+		switch {
+		case text.HasAt(rest, 0, " n") && !unicode.IsLower(rune(text.ByteAt(rest, 2))):
+			edits = append(edits, text.Delete(at+1, at+2))
+		case first == 'N' && unicode.IsUpper(second):
+			edits, evident = append(edits, text.Replace(at+1, at+2, "n")), false
+		case text.HasAt(s.Text, at-2, `\n`) && (unicode.IsUpper(first) && unicode.IsLower(second) || first == '{' || first >= utf8.RuneSelf):
+			edits = append(edits, text.Insert(at+1, "n"))
+		default:
+			return
+		}
+	}
+	s.Add(completeBreak.EvidentIf(evident), edits...)
 }
 
 // literalBackslashes returns the backslashes from start to end that mean
@@ -200,31 +263,4 @@ func (s *Site) escapeAll(quote string, start, end int) (edits []language.Edit) {
 		}
 	}
 	return edits
-}
-
-// strayBackslashes mends backslashes that stand outside strings.
-func (s *Site) strayBackslashes() {
-	isStray := func(i int) bool { return s.Is(i, syntax.Invalid) && s.Text[s.Start(i)] == '\\' }
-	if !isStray(s.At) {
-		return
-	}
-	var offsets []int
-	for i := s.At; i <= s.Last; i++ {
-		if isStray(i) {
-			offsets = append(offsets, s.Start(i))
-		}
-	}
-	if len(offsets) > 1 || len(s.Word(s.At)) > 1 {
-		s.Add(deleteBackslashes, replaceEach(offsets, 1, "")...)
-	}
-	escape := s.Between(s.At, s.At+1)
-	if !s.Touches(s.At+1) || len(escape) != 2 || !s.Is(s.At+1, syntax.Name) {
-		return
-	}
-	s.Add(quoteEscape, s.Wrap(s.At, s.At+1, s.QuoteNear(s.At), s.QuoteNear(s.At))...)
-	if q, ok := s.QuotedAt(s.At - 1); ok && q.Closed && !q.Raw && s.Touches(s.At) {
-		s.Add(moveEscape, text.Insert(q.Close, escape), s.Rewrite(s.At, s.At+1, ""))
-	} else if q, ok := s.QuotedAt(s.At + 2); ok && !q.Raw && s.Touches(s.At+2) {
-		s.Add(moveEscape, s.Rewrite(s.At, s.At+1, ""), text.Insert(q.Body, escape))
-	}
 }

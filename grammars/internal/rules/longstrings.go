@@ -1,8 +1,7 @@
 package rules
 
-// These rules mend strings of several lines: those in a form that cannot span
-// lines, and those in a form that can and that have lost a quote. One of the
-// latter runs to the start of the next, so its error may show far below.
+// These rules mend strings in a form that may span lines. One that has lost a quote
+// runs to the start of the next, so its error may show far below.
 
 import (
 	"bytes"
@@ -11,16 +10,9 @@ import (
 	"github.com/darn/darn/grammars/internal/explain"
 	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
-	"github.com/darn/darn/grammars/language"
 )
 
-const brokenString = "the string holds a line break"
-
 var (
-	escapeBreaks     = Kind{Name: "escape-line-breaks", Title: `write the line breaks as '\n'`, Cause: brokenString}
-	longQuotes       = Kind{Name: "triple-quotes", Title: "make it a string of several lines", Cause: brokenString}
-	joinString       = Kind{Name: "join-string", Title: "join the lines of the string", Cause: brokenString}
-	stringPerLine    = Kind{Name: "string-per-line", Title: "quote each line of the string", Cause: brokenString}
 	closeLong        = Kind{Name: "close-triple", Title: "close the string", Cause: explain.UnclosedString}
 	mendLongCloser   = Kind{Name: "mend-triple", Title: "close the string", Cause: explain.UnclosedString}
 	openLong         = Kind{Name: "open-triple", Title: "open the string", Cause: openString.Cause}
@@ -30,101 +22,6 @@ var (
 	deleteFourth     = Kind{Name: "delete-fourth-quote", Title: "delete the extra quote", Cause: deleteQuote.Cause}
 	escapeFourth     = Kind{Name: "escape-fourth-quote", Title: "escape the quote", Cause: escapeQuotes.Cause}
 )
-
-// mendStringOverLines lets a string that is not closed on its line run to a quote
-// on a later one.
-func mendStringOverLines(s *Site) {
-	q, ok := s.QuotedAt(s.At)
-	if !ok || q.Closed || q.Multiline {
-		return
-	}
-	closer := runsOnTo(s.Text, q)
-	if closer < 0 || q.Character && closer > q.Body+1 {
-		return
-	}
-	content := s.Text[q.Body:closer]
-	var joins, splits []language.Edit
-	continued := true // each line ends in a backslash
-	for end := text.LineEnd(s.Text, q.Open); end < closer; end = text.LineEnd(s.Text, end+1) {
-		next, join := text.SkipBlanks(s.Text, end+1), text.Delete(end, text.SkipBlanks(s.Text, end+1))
-		switch before := s.Text[end-1]; {
-		case before == '\\':
-			join.Start--
-		case !text.IsBlank(before) && before != '\n' && before != '/' && end > q.Body && next < closer:
-			join.Text = " "
-		}
-		continued = continued && s.Text[end-1] == '\\'
-		joins, splits = append(joins, join), append(splits, text.Insert(end, q.Quote), text.Insert(next, q.Quote))
-	}
-	if continued {
-		s.Add(joinString.Variant("continued"), joins...)
-		return
-	}
-	shape := wrapShape(content, q.Close-text.LineStart(s.Text, q.Open))
-	// A tool that took "\n" for a line break leaves the rest at the very start of a line.
-	atMargin := text.Indentation(s.Text, closer) == ""
-	wasEscape := shape == "bare" && bytes.IndexByte(content, '\\') < 0 || shape == "edge" && atMargin && !s.Language.Data
-	if !q.Raw {
-		s.Add(escapeBreaks.Variant(shape).EvidentIf(wasEscape), s.escapeAll(q.Quote, q.Body, closer)...)
-	}
-	for _, form := range s.Strings {
-		sameEscapes := form.Raw == q.Raw || bytes.IndexByte(content, '\\') < 0
-		if form.Multiline && sameEscapes && shape != "bare" && (len(form.Quote) == 1 || form.Quote[0] == q.Quote[0]) {
-			s.Add(longQuotes.Variant(shape), replaceEach([]int{q.Open, closer}, 1, form.Quote)...)
-		}
-	}
-	// To join lines takes their breaks out of the value, so only a line that was wrapped is joined.
-	if shape == "wrapped" || shape == "edge" {
-		s.Add(joinString.Variant(shape), joins...)
-		s.Add(stringPerLine, splits...)
-	}
-}
-
-// wrapShape says what the line breaks in a string's content look like, given
-// the width of the line on which it starts:
-//
-//	bare     "⏎", a line break and no more
-//	edge     "text⏎", one break at an end
-//	wrapped  a sentence that goes on in the next line
-//	lines    anything else, such as a script
-func wrapShape(content []byte, width int) string {
-	const fullLine = 40
-	lines := strings.Split(strings.TrimSpace(string(content)), "\n")
-	hasComment := strings.Contains(lines[0], "--") || strings.Contains(lines[0], "# ") || strings.Contains(lines[0], "// ")
-	switch {
-	case !strings.ContainsFunc(string(content), text.IsWord):
-		return "bare"
-	case len(lines) == 1:
-		return "edge"
-	case hasComment || strings.HasSuffix(lines[0], ":") || strings.HasSuffix(lines[0], ";"):
-		return "lines"
-	case len(lines) == 2 && (width >= fullLine || strings.TrimLeft(lines[1], " \t") != lines[1]):
-		return "wrapped"
-	}
-	for _, line := range lines[:len(lines)-1] {
-		if len(line) < fullLine {
-			return "lines"
-		}
-	}
-	return "wrapped"
-}
-
-// runsOnTo returns the offset of the quote on a later line that may close q, or -1.
-func runsOnTo(src []byte, q syntax.Quoted) int {
-	const mostLines = 200
-	end := text.LineEnd(src, q.Open)
-	for n := 0; n < mostLines && end < len(src); n++ {
-		quotes := unescaped(src, end+1, q.Quote[0])
-		if len(quotes)%2 == 1 {
-			return quotes[0]
-		}
-		if len(quotes) > 0 {
-			break
-		}
-		end = text.LineEnd(src, end+1)
-	}
-	return -1
-}
 
 // mendLongStrings mends the last few strings before the error that may span lines.
 func mendLongStrings(s *Site) {
@@ -136,6 +33,7 @@ func mendLongStrings(s *Site) {
 			continue
 		}
 		seen++
+		s.deleteSpareCloser(q, i)
 		switch {
 		case !q.Closed:
 			s.closeLong(q, false)
@@ -143,6 +41,9 @@ func mendLongStrings(s *Site) {
 			s.Add(deleteLongQuotes, text.Remove(s.Text, s.Start(i), q.Body))
 			s.Add(shortenQuotes, text.Delete(q.Open+1, q.Body))
 		case text.ByteAt(s.Text, q.End()) == q.Quote[0]:
+			if s.Text[q.Body] == q.Quote[0] && text.EndsLine(s.Text, q.End()+1) {
+				s.Add(deleteFourth.Variant("both").EvidentIf(true), replaceEach([]int{q.Body, q.End()}, 1, "")...)
+			}
 			s.Add(deleteFourth, text.Delete(q.End(), q.End()+1))
 			s.Add(escapeFourth, text.Insert(q.Close, `\`))
 		case s.looksLikeOpener(q.Close, q.Quote):
@@ -164,6 +65,37 @@ func mendLongStrings(s *Site) {
 	}
 }
 
+// deleteSpareCloser mends a string that is closed twice. Either q, which is the token i,
+// ends before its text does, or it starts at the second closer of the string above.
+func (s *Site) deleteSpareCloser(q syntax.Quoted, i int) {
+	above, ok := s.QuotedAt(s.Previous(i))
+	isAlone := text.StartsLine(s.Text, q.Open) && text.EndsLine(s.Text, q.Body)
+	if ok && above.Quote == q.Quote && isAlone && (!q.Closed || s.looksLikeOpener(q.Close, q.Quote)) {
+		below := bytes.TrimLeft(s.Text[q.Body:q.Close], " \t\n")
+		isCode := s.resumesCode(below[:text.LineEnd(below, 0)])
+		s.Add(deleteLongQuotes.Variant("second").EvidentIf(isCode), text.Remove(s.Text, q.Open, q.Body))
+	}
+	isBeforeError := s.Next(i) == s.First || s.Next(i) == s.Near
+	if !q.Closed || len(q.Quote) < 3 || !isBeforeError || s.looksLikeOpener(q.Close, q.Quote) || s.holdsHeader(q) {
+		return
+	}
+	next := s.Start(s.Next(i))
+	if closer := text.Index(s.Text, q.End(), q.Quote); closer > next && !s.looksLikeOpener(closer, q.Quote) {
+		isText := !s.resumesCode(s.Text[next:min(closer, text.LineEnd(s.Text, next))])
+		s.Add(deleteLongQuotes.Variant("early").EvidentIf(isText), text.Remove(s.Text, q.Close, q.End()))
+	}
+}
+
+// holdsHeader reports whether a line of q starts a definition, so that q has likely run into the code.
+func (s *Site) holdsHeader(q syntax.Quoted) bool {
+	for line := range bytes.Lines(s.Text[q.Body:q.Close]) {
+		if line = bytes.TrimSpace(line); bytes.HasSuffix(line, []byte(":")) && s.Has(s.Literal(text.WordAt(line, 0)), syntax.Header) {
+			return true
+		}
+	}
+	return false
+}
+
 // looksLikeOpener reports whether the quotes at an offset stand where a string
 // starts: before text, after a header or inside an expression.
 func (s *Site) looksLikeOpener(offset int, quote string) bool {
@@ -173,6 +105,9 @@ func (s *Site) looksLikeOpener(offset int, quote string) bool {
 	}
 	return text.StartsWord(s.Text[offset+len(quote):]) || bytes.HasSuffix(before, []byte("return"))
 }
+
+// plainEntry matches a line of data that no text is likely to hold: a table's name, or a key with a string.
+var plainEntry = text.Pattern(`^(\[\[?[\w.-]+\]\]?|[\w.-]+ = ".*)$`)
 
 // textEnds returns the ends of the first few lines, from the offset start up to
 // limit, after which the text reads as code again. The text is that of a string or
@@ -184,9 +119,12 @@ func (s *Site) textEnds(start, limit int) (ends []int) {
 		end := min(text.LineEnd(s.Text, at), limit)
 		next := len(s.Text) - len(bytes.TrimLeft(s.Text[end:], " \t\n"))
 		hasText := !text.EndsLine(s.Text[:end], at)
-		resumes := next == len(s.Text) || len(text.Indentation(s.Text, next)) <= own && s.LooksLikeCode(s.Text[next:text.LineEnd(s.Text, next)])
+		resumes := next == len(s.Text) || len(text.Indentation(s.Text, next)) <= own && s.resumesCode(s.Text[next:text.LineEnd(s.Text, next)])
 		if hasText && resumes {
 			ends = append(ends, text.SkipBlanksBack(s.Text, end))
+			if s.Language.Data && plainEntry().Match(s.Text[next:text.LineEnd(s.Text, next)]) {
+				break
+			}
 		}
 		at = end + 1
 	}
@@ -228,7 +166,9 @@ func (s *Site) closeLong(q syntax.Quoted, earlier bool) {
 		if start > q.Body {
 			s.Add(kind.Variant("below").If(earlier, "earlier"), text.Insert(end, "\n"+indentation+q.Quote))
 		}
-		s.Add(kind.If(earlier, "earlier"), text.Insert(end, q.Quote))
+		// Who starts the text below its quotes, or has paragraphs, mostly ends it above them.
+		isBlock := text.EndsLine(s.Text, q.Body) || bytes.Contains(s.Text[q.Body:end], []byte("\n\n"))
+		s.Add(kind.If(isBlock, "in-block").If(earlier, "earlier"), text.Insert(end, q.Quote))
 	}
 }
 

@@ -9,23 +9,18 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/darn/darn/grammars/internal/explain"
 	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
 var (
-	closeString       = Kind{Name: "close-string", Title: "close the string", Cause: explain.UnclosedString}
-	closeStringAndAll = Kind{Name: "close-string-and-brackets", Title: "close the string and insert '%[1]s'", Cause: explain.UnclosedString}
 	openString        = Kind{Name: "open-string", Title: "open the string", Cause: "the string has no opening quote"}
 	openAfterPrefix   = Kind{Name: "open-after-prefix", Title: "open the string", Cause: "the string has no opening quote"}
 	matchClosingQuote = Kind{Name: "match-closing-quote", Title: "match the quotes", Cause: "the quotes of the string do not match"}
 	matchOpeningQuote = Kind{Name: "match-opening-quote", Title: "match the quotes", Cause: "the quotes of the string do not match"}
 	deleteQuote       = Kind{Name: "delete-quote", Title: "delete the quote", Cause: "a quote too many"}
 	deleteDoubled     = Kind{Name: "delete-doubled-quote", Title: "delete the quote", Cause: "a quote too many"}
-	escapeLast        = Kind{Name: "escape-last-backslash", Title: "escape the backslash before the quote"}
-	deleteLast        = Kind{Name: "delete-last-backslash", Title: "delete the backslash before the quote"}
 	moveQuote         = Kind{Name: "move-quote", Title: "move the quote before '%[1]s'", Cause: "the '%[1]s' is inside the string"}
 	trimPrefix        = Kind{Name: "trim-prefix", Title: "drop the '%[1]s' of the prefix", Cause: "%[2]s has no such prefix for a string"}
 )
@@ -41,6 +36,7 @@ func mendQuotes(s *Site) {
 	for _, i := range s.Nearby(1) {
 		s.addSlips(foreignString, i)
 		s.trimPrefix(i)
+		s.dropRawPrefix(i)
 	}
 	s.requote()
 	s.moveQuote()
@@ -143,86 +139,6 @@ func (q shortString) mend() {
 	}
 }
 
-// closePlaces returns, likeliest first, the offsets at which a string might have
-// been meant to end, when its content starts at start and runs on to end.
-func closePlaces(src []byte, start, end int) []int {
-	end = max(start, text.SkipBlanksBack(src, end))
-	tail := start + len(bytes.TrimRight(src[start:end], ")]},;:{[( \t"))
-	var places []int
-	for i := tail; i < end && len(places) < placesEach/2+1; i++ {
-		if i == tail || !text.IsBlank(src[i-1]) || !text.IsBlank(src[i]) && src[i] != '{' {
-			places = append(places, i)
-		}
-	}
-	places = append(places, end)
-	for i := start; i < tail && len(places) < 2*placesEach; i++ {
-		if followsString(src[i:end]) && (i == start || !text.IsBlank(src[i-1]) || !text.IsBlank(src[i])) {
-			places = append(places, i)
-		}
-	}
-	return places
-}
-
-// followsString reports whether rest starts like the code after a string.
-func followsString(rest []byte) bool {
-	for _, code := range [...]string{
-		",", ")", "]", "}", ":", ";", "+", " +", " %", "%(", " #", " //", " =", " !=", ".format(", ".join(",
-		" if ", " else ", " in ", " or ", " and ", " for ", " &&", " ||",
-	} {
-		if text.HasAt(rest, 0, code) {
-			return true
-		}
-	}
-	return false
-}
-
-// close adds the closing quote, or frees one that a backslash hides.
-func (q shortString) close() {
-	if hidden := bytes.LastIndex(q.Text[q.Body:q.stop], []byte(`\`+q.Quote)); hidden >= 0 && !q.Raw {
-		hidden += q.Body
-		if isPath(q.Text[q.Body : hidden+1]) {
-			q.Add(escapePath, replaceEach(singleBackslashes(q.Text, q.Body, hidden+1), 0, `\`)...)
-			return
-		}
-		q.Add(escapeLast, text.Insert(hidden, `\`))
-		q.Add(deleteLast, text.Delete(hidden, hidden+1))
-	}
-	places := closePlaces(q.Text, q.Body, q.stop)
-	for n, place := range places {
-		switch {
-		case len(q.later) > 0 && text.SkipBlanks(q.Text, place) == q.stop:
-		case text.EndsLine(q.Text, place):
-			q.Add(closeString.Variant("at-end"), text.Insert(place, q.Quote))
-			q.closeWithBrackets(place)
-		default:
-			q.Add(closeString.If(n > 0, "inside"), text.Insert(place, q.Quote))
-		}
-	}
-	// On a telephone's keyboard, the asterisk lies beside the quote.
-	if place := places[0]; place > q.Body+1 && q.Text[place-1] == '*' && q.Text[place-2] != '*' {
-		q.Add(matchClosingQuote.Variant("beside"), text.Replace(place-1, place, q.Quote))
-	}
-	// One blank at the end, as in "Name: , may be the string's.
-	if len(q.later) == 0 && q.Text[q.stop-1] == ' ' && q.Text[q.stop-2] != ' ' {
-		q.Add(closeString.Variant("after-space"), text.Insert(q.stop, q.Quote))
-	}
-	if _, size := utf8.DecodeRune(q.Text[q.Body:q.stop]); q.Character && size > 0 {
-		if q.Text[q.Body] == '\\' {
-			size++
-		}
-		q.Add(closeString.Variant("character"), text.Insert(min(q.Body+size, q.stop), q.Quote))
-	}
-}
-
-// closeWithBrackets ends the line at place with the quote and with the brackets
-// that the line opens, which were lost together.
-func (q shortString) closeWithBrackets(place int) {
-	closers := q.Closers(q.OpenBetween(q.LineFirst(q.token), q.token))
-	if closers != "" && !q.hasStrayCloser(q.token) {
-		q.Add(closeStringAndAll.With(closers), text.Insert(place, q.Quote+closers))
-	}
-}
-
 // open takes the quote for a closing one and adds the opening quote.
 func (q shortString) open() {
 	if !text.StartsWord(q.Text[q.Body:]) {
@@ -242,9 +158,9 @@ func (s *Site) openBefore(closer int, quote string) {
 		if text.IsBlank(s.Text[i]) || !afterMark && !afterKeyword && !isTag {
 			continue
 		}
-		s.Add(openString.If(found > 0, "earlier"), text.Insert(i, quote))
+		s.openAt(openString.If(found > 0, "earlier"), i, closer, quote)
 		found++
-		if other := s.Text[i]; i < closer && (other == '"' || other == '\'' || other == '`') {
+		if other := s.Text[i]; i < closer && strings.IndexByte("\"'`", other) >= 0 && !opensPair(s.Text[i:closer]) {
 			s.Add(matchOpeningQuote, text.Replace(i, i+1, quote))
 		}
 		for size := 1; size <= 2 && i+size < closer && strings.IndexByte(s.Prefixes, s.Text[i+size-1]) >= 0; size++ {
@@ -254,6 +170,16 @@ func (s *Site) openBefore(closer int, quote string) {
 	}
 }
 
+// openAt opens at start the string that the quote at closer closes. If it has fields
+// that nothing else fills in, it has lost its prefix too.
+func (s *Site) openAt(kind Kind, start, closer int, quote string) {
+	content := s.Text[start:closer]
+	if s.needsFieldPrefix(content) && content[0] != 'f' && !bytes.ContainsAny(content, `="`) && !text.HasAt(s.Text, closer+len(quote), ".format") {
+		s.Add(kind.Variant("field").EvidentIf(true), text.Insert(start, "f"+quote))
+	}
+	s.Add(kind, text.Insert(start, quote))
+}
+
 // match makes the quotes at the two ends of the string agree.
 func (q shortString) match() {
 	found := 0
@@ -261,6 +187,9 @@ func (q shortString) match() {
 		start := q.Body + offset
 		end := start + utf8.RuneLen(r)
 		if text.QuoteLike(r) == "" || string(r) == q.Quote || text.StartsWord(q.Text[end:]) || found == placesEach/2 {
+			continue
+		}
+		if leftOpen(q.Text[q.Body:start], r) != "" && text.ByteAt(q.Text, start-1) != q.Text[start] {
 			continue
 		}
 		found++

@@ -1,24 +1,20 @@
 package rules
 
-// These rules turn into a string what is in another language's quotes, or in none.
+// These rules turn into a string what is in another language's quotes.
 
 import (
 	"bytes"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
-	"github.com/darn/darn/grammars/language"
 )
 
 var (
 	ownQuotes  = Kind{Name: "double-quotes", Title: "use %[1]s", Cause: "a string in %[2]s needs %[1]s"}
 	rawQuotes  = Kind{Name: "back-quotes", Title: "use %[1]s"}
 	escapeRune = Kind{Name: "escape-rune", Title: "escape the quote"}
-	quoteBare  = Kind{Name: "quote", Title: "add quotes", Cause: "a string needs quotes"}
-	quoteKey   = Kind{Name: "quote-key", Title: "add quotes", Cause: "the key needs quotes"}
 )
 
 var quoteNames = map[string]string{`"`: "double quotes", "'": "single quotes", "`": "back quotes"}
@@ -75,7 +71,9 @@ func (s *Site) requote() {
 	if own && !q.Character {
 		return
 	}
-	s.Add(matchOpeningQuote, text.Replace(start, start+size, s.QuoteNear(s.At)))
+	if content, _, _ := bytes.Cut(s.restOfValue(start), []byte(s.QuoteNear(s.At))); !opensPair(content) {
+		s.Add(matchOpeningQuote, text.Replace(start, start+size, s.QuoteNear(s.At)))
+	}
 	if q.Character && text.HasAt(s.Text, start, strings.Repeat(q.Quote, 3)) {
 		s.Add(escapeRune, text.Insert(q.Body, `\`))
 	}
@@ -87,144 +85,18 @@ func (s *Site) requote() {
 	}
 }
 
-// bareWord is the slip of one word with no quotes in a file of data.
-func bareWord(s *Site, i int) []slip {
-	word := s.Word(i)
-	isKey := s.Spelt(i+1, s.Pair) && s.Pair != "" && !text.HasAt(s.Text, s.End(i), "://")
-	isValue := s.Is(i, syntax.Name) && !syntax.IsForeignConstant(word) && (s.EndsLine(i) || s.Is(i+1, syntax.Closer) || s.Spelt(i+1, ","))
-	if !isKey && !isValue || !text.StartsWord([]byte(strings.TrimLeft(word, "$-"))) || len(s.Strings) == 0 {
-		return nil
-	}
-	kind := quoteBare.Variant("word")
-	if isKey {
-		kind = quoteKey
-	}
-	return []slip{{kind, s.Wrap(i, i, s.QuoteNear(i), s.QuoteNear(i)), s.End(i)}}
-}
-
-// quoteBareText puts quotes round the value or key that holds the error, such as
-// an address, a path or a sentence.
-func quoteBareText(s *Site) {
-	const mostStarts, reach = 3, 40
-	if len(s.Strings) == 0 || s.Is(s.At, syntax.Layout) && s.Kind(s.At) != s.Newline {
+// dropRawPrefix mends Python's r"\d", whose "r" is the token i, in a language with no such prefix.
+func (s *Site) dropRawPrefix(i int) {
+	q, ok := s.QuotedAt(i + 1)
+	if !ok || !q.Closed || s.RawPrefix != "" || !s.Spelt(i, "r") || !s.Touches(i+1) {
 		return
 	}
-	if s.Language.Data {
-		s.addSlips(bareWord, s.At)
-	}
-	found := 0
-	for _, i := range s.Nearby(reach) {
-		if _, isString := s.QuotedAt(i); isString && i < s.Near || found == mostStarts {
-			break
-		}
-		if s.startsValue(i) {
-			found++
-			s.quoteFrom(i)
-		}
-	}
-	// Most of https://a.b reads as a comment, so the error may show on the next line.
-	if above := s.Previous(s.First); text.HasAt(s.Text, s.Start(above), "://") && s.startsValue(above-1) {
-		s.quoteFrom(above - 1)
-	}
-}
-
-// startsValue reports whether a value or a key may start at the token i.
-func (s *Site) startsValue(i int) bool {
-	before := s.Previous(i)
-	switch {
-	case s.Is(i, syntax.Opener|syntax.Closer|syntax.Separator|syntax.String|syntax.Assignment):
-		return false
-	case s.StartsLine(i):
-		return s.Enclosing(i) >= 0 && !s.HoldsStatements(s.Enclosing(i)) || s.Lines != syntax.Free && s.Pair != ""
-	case s.Spelt(before, ":"):
-		return s.Is(before-1, syntax.String) || !s.Touches(i) // but not that of 10:30
-	}
-	return s.Is(before, syntax.Opener|syntax.Separator|syntax.Assignment) || s.Is(before, syntax.Statement) && !s.Is(before, syntax.Header)
-}
-
-// quoteFrom quotes the text from the token first to each place where it may end.
-func (s *Site) quoteFrom(first int) {
-	const longest = 1000
-	start := s.Start(first)
-	line := s.Text[start:min(text.LineEnd(s.Text, start), start+longest)]
-	// The text may have its closing quote, though the lexer took that for something else.
+	content, usual := string(s.Text[q.Body:q.Close]), s.Strings[0].Quote
+	written := usual + strings.NewReplacer(`\`, `\\`, usual, `\`+usual).Replace(content) + usual
 	for _, form := range s.Strings {
-		quotes := unescaped(line, 0, form.Quote[0])
-		if len(form.Quote) == 1 && len(quotes)%2 == 1 && quotes[0] > 0 && !text.StartsWord(line[quotes[0]+1:]) {
-			s.Add(openString, text.Insert(start, form.Quote))
+		if form.Raw && len(form.Quote) == len(q.Quote) && !strings.Contains(content, form.Quote) {
+			written = form.Quote + content + form.Quote
 		}
 	}
-	if comment := bytes.Index(line, []byte(" "+s.LineComment())); comment > 0 && s.LineComment() != "" {
-		line = line[:comment]
-	}
-	if s.Pair != "" && !s.Spelt(s.Previous(first), s.Pair) {
-		key, _, _ := bytes.Cut(line, []byte(`"`))
-		s.quoteText(quoteKey, first, key[:max(bytes.Index(key, []byte(s.Pair)), 0)])
-		s.quoteText(quoteKey.Variant("long"), first, key[:max(bytes.LastIndex(key, []byte(s.Pair)), 0)])
-	}
-	line = bytes.TrimRight(line, " \t")
-	ends := valueEnds(line)
-	for n, end := range ends {
-		kind := quoteBare.Variant("text")
-		switch {
-		case n > 0:
-			kind = quoteBare.Variant("line")
-		case bytes.Contains(line[:end], []byte("://")):
-			kind = quoteBare.Variant("address")
-		case bytes.IndexByte(line[:end], ' ') < 0:
-			kind = quoteBare.Variant("path")
-		}
-		s.quoteText(kind, first, line[:end])
-	}
-}
-
-// valueEnds returns where the value that starts a line may end: at the first comma
-// or closer outside its own brackets, or at the last.
-func valueEnds(line []byte) (ends []int) {
-	depth := 0
-	for i, c := range line {
-		switch {
-		case c == '(' || c == '[' || c == '{':
-			depth++
-		case (c == ')' || c == ']' || c == '}') && depth > 0:
-			depth--
-		case c == ')' || c == ']' || c == '}':
-			return append(ends[:min(len(ends), 2)], i)
-		case (c == ',' || c == ';') && depth == 0:
-			ends = append(ends, i)
-		}
-	}
-	whole := len(bytes.TrimRight(line, ",;"))
-	return append(ends[:min(len(ends), 2)], whole)
-}
-
-// quoteText quotes content, which starts at the token first, if it holds the error.
-func (s *Site) quoteText(kind Kind, first int, content []byte) {
-	content = bytes.TrimRight(content, " \t")
-	start, bare := s.Start(first), string(content)
-	end, quote := start+len(content), s.QuoteNear(first)
-	isValue := syntax.IsForeignConstant(bare) || !s.Language.Data && s.SameNumber(bare) != "" || s.Reads(bare, syntax.Number)
-	holdsError := end >= s.Start(s.Previous(s.Near)) || first < s.First
-	hasQuote := bytes.ContainsAny(content, quote+"\"`") || len(content) > 0 && text.QuoteLike([]rune(bare)[0]) != ""
-	isText := strings.ContainsFunc(bare, func(r rune) bool { return text.IsWord(r) || unicode.Is(unicode.So, r) })
-	if !isText || isValue && kind.Cause != quoteKey.Cause || !holdsError || hasQuote {
-		return
-	}
-	opening, closing := text.Insert(start, quote), text.Insert(end, quote)
-	switch {
-	case strings.Contains(s.Prefixes, "f") && s.holdsField(content):
-		s.Add(kind.Variant("field"), text.Insert(start, "f"+quote), closing)
-	case bytes.IndexByte(content, '\\') < 0:
-		s.Add(kind, s.enclose(opening, closing)...)
-	case s.RawPrefix != "":
-		s.Add(kind, text.Insert(start, s.RawPrefix+quote), closing)
-	default:
-		s.Add(kind, append([]language.Edit{opening}, append(replaceEach(singleBackslashes(s.Text, start, end), 0, `\`), closing)...)...)
-	}
-}
-
-// holdsField reports whether content has a known name in braces, as "/users/{name}" may.
-func (s *Site) holdsField(content []byte) bool {
-	open := bytes.IndexByte(content, '{')
-	return open >= 0 && bytes.IndexByte(content[open:], '}') > 0 && s.isKnownName([]byte(text.WordAt(content, open+1)))
+	s.Add(rawString.Variant("unprefixed").EvidentIf(strings.Contains(content, `\`)), text.Replace(s.Start(i), q.End(), written))
 }

@@ -31,13 +31,13 @@ var shared = [...]Rule{
 	translateSpellings, mendKeywords, renameKeyword,
 	mendComments,
 	mendNumbers,
-	mendEscapes, mendContinuedString, mendStringOverLines, mendLongStrings, mergeAddedStrings, spliceRawString,
+	mendStrayBackslashes, mendEscapes, mendContinuedString, mendStringOverLines, mendLongStrings, mergeAddedStrings, spliceRawString,
 	mendWords,
 	mendLineBreaks,
 	followIndentation, mendBrackets,
 	mendSeparators, sweepSlips,
 	removeWrappers,
-	mendQuotes, quoteBareText,
+	mendPasted, takeInLooseText, mendQuotes, quoteBareText,
 	setProseApart,
 }
 

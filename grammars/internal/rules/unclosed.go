@@ -1,0 +1,138 @@
+package rules
+
+// These rules find where a string that has lost its closing quote was meant to end.
+
+import (
+	"bytes"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/darn/darn/grammars/internal/explain"
+	"github.com/darn/darn/grammars/internal/syntax"
+	"github.com/darn/darn/grammars/internal/text"
+)
+
+var (
+	closeString       = Kind{Name: "close-string", Title: "close the string", Cause: explain.UnclosedString}
+	closeStringAndAll = Kind{Name: "close-string-and-brackets", Title: "close the string and insert '%[1]s'", Cause: explain.UnclosedString}
+	escapeLast        = Kind{Name: "escape-last-backslash", Title: "escape the backslash before the quote"}
+	deleteLast        = Kind{Name: "delete-last-backslash", Title: "delete the backslash before the quote"}
+)
+
+// closePlaces returns, likeliest first, the offsets at which a string might have
+// been meant to end, when its content starts at start and runs on to end.
+func closePlaces(src []byte, start, end int) []int {
+	end = max(start, text.SkipBlanksBack(src, end))
+	tail := start + len(bytes.TrimRight(src[start:end], ")]},;:{[( \t"))
+	var places []int
+	for i := tail; i < end && len(places) < placesEach/2+1; i++ {
+		if i == tail || !text.IsBlank(src[i-1]) || !text.IsBlank(src[i]) && src[i] != '{' {
+			places = append(places, i)
+		}
+	}
+	places = append(places, end)
+	for i := start; i < tail && len(places) < 2*placesEach; i++ {
+		if followsString(src[i:end]) && (i == start || !text.IsBlank(src[i-1]) || !text.IsBlank(src[i])) {
+			places = append(places, i)
+		}
+	}
+	return places
+}
+
+// followsString reports whether rest starts like the code after a string.
+func followsString(rest []byte) bool {
+	for _, code := range [...]string{
+		",", ")", "]", "}", ":", ";", "+", " +", " %", "%(", " #", " //", " =", " !=", ".format(", ".join(",
+		" if ", " else ", " in ", " or ", " and ", " for ", " &&", " ||",
+	} {
+		if text.HasAt(rest, 0, code) {
+			return true
+		}
+	}
+	return false
+}
+
+// close adds the closing quote, or frees one that a backslash hides.
+func (q shortString) close() {
+	if hidden := bytes.LastIndex(q.Text[q.Body:q.stop], []byte(`\`+q.Quote)); hidden >= 0 && !q.Raw {
+		hidden += q.Body
+		if isPath(q.Text[q.Body : hidden+1]) {
+			q.Add(escapePath, replaceEach(singleBackslashes(q.Text, q.Body, hidden+1), 0, `\`)...)
+			return
+		}
+		q.mendHiddenQuote(hidden)
+	}
+	places := closePlaces(q.Text, q.Body, q.stop)
+	for n, place := range places {
+		switch {
+		case len(q.later) > 0 && text.SkipBlanks(q.Text, place) == q.stop:
+		case len(q.later) > 0 && q.Text[place-1] == '\\':
+		case isSpacedComma(q.Text, place):
+			q.Add(closeString.If(n > 0, "inside"), text.Insert(text.SkipBlanksBack(q.Text, place), q.Quote))
+			q.Add(closeString.Variant("after-space"), text.Insert(place, q.Quote))
+		case q.isWordAfterComma(place):
+			q.Add(closeString.Variant("before-unknown"), text.Insert(place, q.Quote))
+		case text.EndsLine(q.Text, place):
+			q.Add(closeString.Variant("at-end"), text.Insert(place, q.Quote))
+			q.closeWithBrackets(place)
+		default:
+			q.Add(closeString.If(n > 0, "inside"), text.Insert(place, q.Quote))
+		}
+	}
+	// On a telephone's keyboard, the asterisk lies beside the quote.
+	if place := places[0]; place > q.Body+1 && q.Text[place-1] == '*' && q.Text[place-2] != '*' {
+		q.Add(matchClosingQuote.Variant("beside"), text.Replace(place-1, place, q.Quote))
+	}
+	// One blank at the end, as in "Name: , may be the string's.
+	if len(q.later) == 0 && q.Text[q.stop-1] == ' ' && q.Text[q.stop-2] != ' ' {
+		q.Add(closeString.Variant("after-space"), text.Insert(q.stop, q.Quote))
+	}
+	if _, size := utf8.DecodeRune(q.Text[q.Body:q.stop]); q.Character && size > 0 {
+		if q.Text[q.Body] == '\\' {
+			size++
+		}
+		q.Add(closeString.Variant("character"), text.Insert(min(q.Body+size, q.stop), q.Quote))
+	}
+}
+
+// mendHiddenQuote mends a string whose last quote has a backslash, at that offset, before it.
+func (q shortString) mendHiddenQuote(backslash int) {
+	end, escaped := backslash+2, []byte(`\`+q.Quote)
+	// If the line's escaped quotes pair up, this one is meant too.
+	isAlone := backslash == q.Body
+	isArgument := isAlone && q.Is(q.token-1, syntax.Opener|syntax.Separator)
+	if bytes.Count(q.Text[text.LineStart(q.Text, q.Open):end], escaped)%2 == 0 && !isArgument {
+		q.Add(closeString.Variant("after-escaped").EvidentIf(q.mayEndAt(end-1)), text.Insert(end, q.Quote))
+	}
+	q.Add(escapeLast.EvidentIf(isArgument), text.Insert(backslash, `\`))
+	if !isAlone {
+		q.Add(deleteLast, text.Delete(backslash, backslash+1))
+	}
+}
+
+// isSpacedComma reports whether a comma at that offset has a blank between it and a
+// sentence. That is not the string's, as the blank after "Name:" may be.
+func isSpacedComma(src []byte, at int) bool {
+	end := text.SkipBlanksBack(src, at)
+	return text.HasAt(src, at, ",") && end < at && strings.IndexByte(":=>-?\"'", text.ByteAt(src, end-1)) < 0
+}
+
+// isWordAfterComma reports whether a comma at that offset comes before a word of prose:
+// one that the file has nowhere else, and that starts no call or keyword argument.
+func (s *Site) isWordAfterComma(at int) bool {
+	if !text.HasAt(s.Text, at, ", ") || s.Language.Data {
+		return false
+	}
+	word := text.WordAt(s.Text, at+2)
+	next := text.ByteAt(s.Text, text.SkipBlanks(s.Text, at+2+len(word)))
+	return next == ',' && s.Reads(word, syntax.Name) && !s.IsKnownName([]byte(word))
+}
+
+// closeWithBrackets ends the line at place with the quote and with the brackets
+// that the line opens, which were lost together.
+func (q shortString) closeWithBrackets(place int) {
+	closers := q.Closers(q.OpenBetween(q.LineFirst(q.token), q.token))
+	if closers != "" && !q.hasStrayCloser(q.token) {
+		q.Add(closeStringAndAll.With(closers), text.Insert(place, q.Quote+closers))
+	}
+}
