@@ -67,7 +67,7 @@ func (s *Site) repeatOperator() {
 	onItsLine := false
 	first, end := s.surroundings()
 	for i := first; i < end; i++ {
-		if !s.Is(i, syntax.Operator) || !s.Is(i-1, syntax.EndsOperand) {
+		if i == s.At || !s.Is(i, syntax.Operator) || !s.Is(i-1, syntax.EndsOperand) {
 			continue
 		}
 		right := i + 1
