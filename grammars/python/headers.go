@@ -3,6 +3,7 @@ package python
 // These rules mend the first lines of compound statements, and decorators.
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/darn/darn/grammars/internal/rules"
@@ -48,15 +49,16 @@ func restoreKeyword(s *rules.Site, first, end int) {
 	if s.Kind(last) == opRightParen {
 		last--
 	}
-	if name := s.Word(last); strings.HasSuffix(name, "Error") || strings.HasSuffix(name, "Exception") {
+	isType := strings.HasSuffix(s.Word(last), "Error") || strings.HasSuffix(s.Word(last), "Exception")
+	if isType && (last == first || s.Touches(first+1)) {
 		if try := lastTry(s, first); try >= 0 {
 			s.Add(lostKeyword.With("except"), text.Replace(text.LineStart(s.Text, s.Start(first)), s.Start(first), s.Indentation(try)+"except "))
 		}
 		return
 	}
-	// With a name that the file has bound already, "f(x):" defines nothing.
-	isCall := s.Kind(first+1) == opLeftParen && s.Partner(first+1) == end-2
-	if isCall && (isBuiltin(s.Word(first)) || takeCensus(s.View).bindings[s.Word(first)] != nil) {
+	// With a name that the file imports, "f(x):" defines nothing.
+	isImport := func(i int) bool { return s.Among(s.LogicalFirst(i), kwFrom, kwImport) }
+	if s.Kind(first+1) == opLeftParen && s.Partner(first+1) == end-2 && slices.ContainsFunc(takeCensus(s.View).bindings[s.Word(first)], isImport) {
 		s.Add(lostKeyword.With("if").Variant("if"), text.Insert(s.Start(first), "if "))
 	}
 }

@@ -5,6 +5,7 @@ package python
 import (
 	"bytes"
 	"slices"
+	"strings"
 
 	"github.com/darn/darn/grammars/internal/rules"
 	"github.com/darn/darn/grammars/internal/syntax"
@@ -31,14 +32,16 @@ func fillHoles(s *rules.Site) {
 		offerNames(s, bindUnbound.Variant("target"), names, s.Start(first), "", " ")
 	case s.Kind(at-1) == kwDef && s.Kind(at) == opLeftParen:
 		nameFunction(s)
-	case s.Kind(at-2) == kwDef && s.Kind(at) == opColon:
+	case s.Kind(at-2) == kwDef && s.Kind(at) == opColon && s.Word(at-1) == strings.ToLower(s.Word(at-1)):
 		addParameter(s, blockEnd(s.View, first, depth+1))
 	case s.Is(at-1, syntax.Operator) && endsValue, s.Kind(at-1) == opColon && s.Enclosing(at) >= 0 && endsValue:
 		gap := " "
 		if s.Touches(at-1) && s.Kind(at-1) != opColon {
 			gap = ""
 		}
-		offerNames(s, readUnread, takeCensus(s.View).unread(first), s.End(at-1), gap, "")
+		if names := takeCensus(s.View).unread(first); len(names) > 0 {
+			s.Add(readUnread.With(names[0]).If(len(names) == 1, "sole"), s.OverBlanks(text.Insert(s.End(at-1), gap+names[0])))
+		}
 		if s.Kind(at-1) == opEqual {
 			s.Add(noneValue, s.OverBlanks(text.Insert(s.End(at-1), gap+"None")))
 		}
@@ -46,9 +49,9 @@ func fillHoles(s *rules.Site) {
 }
 
 // offerNames proposes the first of names at offset, each between left and right.
-// A name to bind is evident if it is the only one.
+// A name is evident if it is the only one.
 func offerNames(s *rules.Site, kind rules.Kind, names []string, offset int, left, right string) {
-	kind = kind.EvidentIf(len(names) == 1 && kind.Name != readUnread.Name).If(len(names) == 1, "sole")
+	kind = kind.EvidentIf(len(names) == 1).If(len(names) == 1, "sole")
 	for n, name := range names[:min(len(names), mostNames)] {
 		s.Add(kind.With(name).If(n > 0, "further"), s.OverBlanks(text.Insert(offset, left+name+right)))
 	}

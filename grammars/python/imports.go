@@ -16,9 +16,10 @@ const nothingImported = "the import names nothing"
 var (
 	reorderImport  = rules.Kind{Name: "reorder-import", Title: "put 'from' before 'import'", Cause: "'from' comes before 'import'"}
 	importUnbound  = rules.Kind{Name: "bind-unbound-import", Title: "import '%[1]s'", Cause: nothingImported, Invents: true}
-	importModule   = rules.Kind{Name: "import-module", Title: "replace 'from' with 'import'", Cause: nothingImported, Evident: true}
+	importModule   = rules.Kind{Name: "import-module", Title: "import the module itself", Cause: nothingImported, Evident: true}
+	importLast     = rules.Kind{Name: "import-last-part", Title: "import '%[1]s' from its package", Cause: nothingImported}
 	deleteImport   = rules.Kind{Name: "delete-import", Title: "delete the line", Cause: nothingImported}
-	relativeImport = rules.Kind{Name: "relative-import", Title: "import it with 'from'", Cause: "a relative import starts with 'from'", Evident: true}
+	relativeImport = rules.Kind{Name: "relative-import", Title: "import it with 'from'", Cause: "a relative import starts with 'from'"}
 	continueImport = rules.Kind{Name: "continue-import", Title: "continue the line with a backslash", Cause: "the line break ends the import", Evident: true}
 	dotInModule    = rules.Kind{Name: "dot-in-module", Title: "insert '.'", Cause: "expected '.'"}
 )
@@ -72,7 +73,7 @@ func nameModule(s *rules.Site, first, end int) {
 		return !isOnlyOwner(c, name) || !strings.HasPrefix(name, s.Between(first+1, end-1))
 	})
 	for _, name := range names[:min(len(names), mostNames)] {
-		s.Add(importUnbound.With(name).Variant("module").EvidentIf(len(names) == 1), s.OverBlanks(s.Rewrite(first, end-1, "import "+name)))
+		s.Add(importUnbound.With(name).Variant("module").EvidentIf(len(names) == 1 && end > first+1), s.OverBlanks(s.Rewrite(first, end-1, "import "+name)))
 	}
 }
 
@@ -83,25 +84,33 @@ func finishImport(s *rules.Site, first, end int) {
 		return // The import goes on in the next line.
 	}
 	names := c.unbound(end, len(s.Tokens))
-	if keyword == end && slices.Contains(names, s.Word(first+1)) && s.Kind(c.reads[s.Word(first+1)][0]+1) == opDot {
-		s.Add(importModule, s.Rewrite(first, first, "import"))
+	if keyword >= end-1 && slices.Contains(names, s.Word(first+1)) && isOnlyOwner(c, s.Word(first+1)) {
+		s.Add(importModule, s.OverBlanks(s.Rewrite(first, end-1, "import "+s.Between(first+1, keyword-1))))
 		return
+	}
+	if keyword == end && s.Kind(end-2) == opDot && slices.Contains(names, s.Word(end-1)) {
+		isClass := s.Word(end-1) != strings.ToLower(s.Word(end-1))
+		s.Add(importLast.With(s.Word(end-1)).EvidentIf(isClass), s.Rewrite(end-2, end-2, " import "))
+		if isClass {
+			return
+		}
 	}
 	// A name that is used like a module is rather that of another import.
 	names = slices.DeleteFunc(names, func(name string) bool { return name == strings.ToLower(name) && isOnlyOwner(c, name) && len(names) > 1 })
 	if len(names) == 0 && s.Kind(end-1) != opComma {
-		s.Add(deleteImport.EvidentIf(!c.hasStar && keyword < end), s.Remove(first, end-1))
+		s.Add(deleteImport.If(c.hasStar, "star"), s.Remove(first, end-1))
 	}
 	// A module is often named after what it holds.
 	plain := func(name string) string { return strings.ToLower(strings.ReplaceAll(name, "_", "")) }
-	if n := slices.IndexFunc(names, func(name string) bool { return plain(name) == plain(s.Word(keyword-1)) }); n >= 0 {
-		names = names[n : n+1]
+	namesake := slices.IndexFunc(names, func(name string) bool { return plain(name) == plain(s.Word(keyword-1)) })
+	if namesake >= 0 {
+		names = names[namesake : namesake+1]
 	}
 	before := " "
 	if keyword == end {
 		before = " import "
 	}
-	kind := importUnbound.If(c.hasStar, "star").If(len(names) == 1, "sole").EvidentIf(len(names) == 1 && !c.hasStar)
+	kind := importUnbound.If(c.hasStar, "star").If(len(names) == 1, "sole").EvidentIf(namesake >= 0)
 	for n, name := range names[:min(len(names), mostNames)] {
 		s.Add(kind.With(name).If(n > 0, "further"), s.OverBlanks(text.Insert(s.End(end-1), before+name)))
 	}

@@ -22,7 +22,7 @@ var (
 	deletePair     = Kind{Name: "delete-pair", Title: "delete the outer '%[1]s'"}
 	wrapPairs      = Kind{Name: "wrap-dict", Title: "put the entries in '{' and '}'"}
 	openPairs      = Kind{Name: "open-pairs", Title: "insert '{'", Cause: "expected '{'"}
-	openValue      = Kind{Name: "open-value", Title: "insert '%[1]s'", Cause: "expected '%[1]s'"}
+	openList       = Kind{Name: "open-list", Title: "insert '['", Cause: "expected '['"}
 	wrapCall       = Kind{Name: "wrap-call", Title: "put parentheses around the arguments"}
 	wrapBody       = Kind{Name: "wrap-body", Title: "put braces around the body"}
 	openBetween    = Kind{Name: "open-between-names", Title: "insert '%[1]s'", Cause: "expected '%[1]s'"}
@@ -53,7 +53,7 @@ func mendBrackets(s *Site) {
 	s.matchOpener(inner)
 	s.deletePair(inner)
 	s.wrapPairs()
-	s.openValue()
+	s.openList()
 	s.wrapRestOfLine()
 }
 
@@ -162,7 +162,8 @@ func (s *Site) wrapPairs() {
 		return
 	}
 	if s.Spelt(end, "}") && !s.Spelt(s.Enclosing(first), "{") {
-		s.Change(openPairs.EvidentIf(s.Spelt(end+1, ")")), text.Put(first, s.Literal("{")))
+		isArgument := s.Spelt(first-1, "(") && s.Spelt(end+1, ")") && end <= s.Last && !s.Is(first, syntax.Opener)
+		s.Change(openPairs.EvidentIf(isArgument), text.Put(first, s.Literal("{")))
 	}
 	// A key in the plural is that of a list, which is then to keep its brackets.
 	inList := s.Spelt(first-1, "[") && s.isKey(first-3) && s.isPlural(first-3)
@@ -172,11 +173,11 @@ func (s *Site) wrapPairs() {
 // isPlural reports whether the name or the string i ends in "s".
 func (s *Site) isPlural(i int) bool { return strings.HasSuffix(strings.Trim(s.Word(i), `"'`), "s") }
 
-// openValue mends "names=a]", where the closer that the grammar refuses lost its opener after a key.
-func (s *Site) openValue() {
+// openList mends "names=a]", where the value of a key in the plural has lost its "[".
+func (s *Site) openList() {
 	mark := s.ScanBackTo(s.At-1, "=", ":")
-	if opener := s.openerOf(s.At); opener != "" && s.isKey(mark-1) && s.First < mark && mark+1 < s.At && s.Writes(opener) {
-		s.Change(openValue.With(opener).If(s.isPlural(mark-1), "plural"), text.Put(mark+1, s.Literal(opener)))
+	if s.Spelt(s.At, "]") && s.isKey(mark-1) && s.isPlural(mark-1) && s.First < mark && mark+1 < s.At && s.Writes("[") {
+		s.Change(openList, text.Put(mark+1, s.Literal("[")))
 	}
 }
 

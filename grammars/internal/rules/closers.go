@@ -42,7 +42,7 @@ func (s *Site) earlyCloserAbove() {
 			s.earlyCloserLine(closer, end)
 		case s.HoldsStatements(opener):
 		case s.Spelt(end, ","):
-			s.Add(dropEarlyCloser.With(s.Word(closer)).Variant("above").EvidentIf(!s.Language.Data), s.Rewrite(closer, closer, ""))
+			s.Add(dropEarlyCloser.With(s.Word(closer)).Variant("above"), s.Rewrite(closer, closer, ""))
 		default:
 			s.Add(commaForCloser.With(s.Word(closer)), s.Rewrite(closer, end, ","))
 		}
@@ -72,9 +72,11 @@ func (s *Site) earlyCloserLine(closer, end int) {
 		// The lines are surely items if they end as items do, or follow a struct or a group of declarations.
 		areItems := isList && s.Spelt(last, ",") || !isList && s.Is(opener-1, syntax.Keyword) && !s.Is(opener-1, syntax.Header)
 		moved := text.Insert(text.LineEnd(s.Text, s.End(last)), "\n"+string(s.Text[from:to]))
-		s.Add(moveCloser.With(s.Word(closer)).Variant("below").EvidentIf(areItems), parting, removal, moved)
+		s.Add(moveCloser.With(s.Word(closer)).Variant("below").EvidentIf(areItems && !text.EndsLine(s.Text, to+1)), parting, removal, moved)
 	case comma != "" && s.same(next, closer):
-		s.Add(commaForCloser.With(s.Word(closer)).Variant("line"), parting, removal)
+		// In a list of objects, the next one has more likely lost its opener.
+		isElement := s.Spelt(s.Previous(opener), "[", ",")
+		s.Add(commaForCloser.With(s.Word(closer)).Variant("line").EvidentIf(!isElement), parting, removal)
 	}
 }
 

@@ -82,7 +82,7 @@ func (s *Site) respellKeyword(i int) {
 // if the rest is a name that the file knows or is in capitals.
 func (s *Site) unglueFromKnown(i int) {
 	name := s.Word(i)
-	if !s.Is(i, syntax.Name) || i >= s.At || s.Uses(name, i) > 1 {
+	if !s.Is(i, syntax.Name) || i >= s.At || i == s.First && s.Is(i+1, syntax.Keyword) || s.Uses(name, i) > 1 {
 		return
 	}
 	for _, keyword := range s.Keywords() {
@@ -94,7 +94,8 @@ func (s *Site) unglueFromKnown(i int) {
 		isKnown := inCapitals || s.isKnown(rest) || s.Builtin != nil && s.Builtin(rest)
 		cut := s.Start(i) + len(rest)
 		s.Add(unglueLast.With(keyword).If(isKnown, "known").EvidentIf(isKnown && len(rest) > 1), text.Insert(cut, " "))
-		if isKnown && s.Has(s.Literal(keyword), syntax.Statement|syntax.Header) && s.Lines != syntax.Free {
+		endsStatement := isKnown && i > s.First && s.Lines != syntax.Free
+		if endsStatement && s.Has(s.Literal(keyword), syntax.Statement|syntax.Header) && keyword != "import" {
 			s.Add(splitAtKeyword, text.Insert(cut, "\n"+s.Indentation(i)))
 		}
 	}

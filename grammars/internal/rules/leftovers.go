@@ -12,7 +12,7 @@ import (
 )
 
 var (
-	dropTypes    = Kind{Name: "drop-types", Title: "delete the types of the arguments", Cause: "an argument has no type"}
+	dropTypes    = Kind{Name: "drop-types", Title: "delete the types of the arguments", Cause: "an argument has no type", Evident: true}
 	dropOldLine  = Kind{Name: "delete-old", Title: "delete the line", Cause: "the next line replaces this one"}
 	dropRepeated = Kind{Name: "drop-repeated", Title: "delete '%[1]s'", Cause: "'%[1]s' stands twice"}
 )
@@ -27,21 +27,20 @@ func removeLeftovers(s *Site) {
 // dropTypes mends a call that was copied from its function's header, as f(a: int, b: str) is.
 func (s *Site) dropTypes() {
 	opener := s.Enclosing(s.At)
-	if !s.Spelt(opener, "(") || !s.Is(opener-1, syntax.Name) || s.Is(opener-2, syntax.Header) || s.Language.Data {
+	declares := s.Is(opener-2, syntax.Header) || s.Spelt(s.Enclosing(opener)-1, "interface") || s.Spelt(s.First, "func")
+	if !s.Spelt(opener, "(") || !s.Is(opener-1, syntax.Name) || declares || s.Language.Data {
 		return
 	}
 	var edits []language.Edit
-	areTypes := true
 	for _, e := range s.entries(opener) {
-		if first := s.typeAfterName(e); first >= 0 {
+		if first := s.typeAfterName(e); first >= 0 && s.isType(first, e) {
 			edits = append(edits, text.Delete(s.End(e.first), s.End(e.last)))
-			areTypes = areTypes && s.isType(first, e)
 		}
 	}
 	if closer := s.Partner(opener); len(edits) > 0 && s.Spelt(closer+1, ":") && !s.Is(s.LogicalFirst(opener), syntax.Header) {
 		edits = append(edits, s.Rewrite(closer+1, closer+1, ""))
 	}
-	s.Add(dropTypes.If(areTypes, "known").EvidentIf(areTypes), edits...)
+	s.Add(dropTypes, edits...)
 }
 
 // typeAfterName returns where the type starts in an entry that has the form of a parameter, or -1.
@@ -62,12 +61,13 @@ func (s *Site) typeAfterName(e entry) int {
 }
 
 // isType reports whether the entry e, whose second part starts at the token first,
-// is plainly a parameter: its type is built in, or the file declares it elsewhere.
+// is plainly a parameter: its type is built in or has its name, or the file declares it elsewhere.
 func (s *Site) isType(first int, e entry) bool {
 	if first == e.last && s.Builtin != nil && s.Builtin(s.Word(first)) && !s.Spelt(first, "nil", "true", "false", "self") {
 		return true
 	}
-	return bytes.Count(s.Text, s.Text[s.Start(e.first):s.End(e.last)]) > 1
+	isNamesake := !s.same(e.first, e.last) && s.Word(e.last) == upperFirst(s.Word(e.first))
+	return isNamesake || bytes.Count(s.Text, s.Text[s.Start(e.first):s.End(e.last)]) > 1
 }
 
 // dropOldHeader deletes the last line before the error that opens a bracket or a

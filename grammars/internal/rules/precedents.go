@@ -197,7 +197,7 @@ func (s *Site) repeatValue() {
 		s.Add(usualValue.With(`""`).Variant("empty"), s.OverBlanks(text.Insert(s.End(last), ` ""`)))
 	}
 	name := lowerFirst(strings.Trim(s.Word(key), `"'`))
-	if key < last && !s.Language.Data && s.Enclosing(key) >= 0 && s.isVariableAbove(name, key) {
+	if key < last && !s.Language.Data && s.Enclosing(key) >= 0 && !s.Is(s.Enclosing(key)-2, syntax.Header) && s.isVariableAbove(name, key) {
 		s.Add(valueLikeKey.With(name).EvidentIf(!values.isClear()), s.OverBlanks(text.Insert(s.End(last), s.gapAfterMark(last)+name)))
 	}
 }
