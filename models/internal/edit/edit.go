@@ -29,20 +29,6 @@ func (l layer) activate(out, in []float32) []float32 {
 	return out
 }
 
-// dot multiplies a with the start of b. The conversions keep the compiler from
-// fusing operations, so that every processor gives the same bits.
-func dot(a, b []float32) float32 {
-	var s0, s1, s2, s3 float32
-	for b = b[:len(a)]; len(a) >= 4 && len(b) >= 4; a, b = a[4:], b[4:] {
-		s0, s1 = s0+float32(a[0]*b[0]), s1+float32(a[1]*b[1])
-		s2, s3 = s2+float32(a[2]*b[2]), s3+float32(a[3]*b[3])
-	}
-	for i, x := range a {
-		s0 += float32(x * b[i])
-	}
-	return s0 + s1 + s2 + s3
-}
-
 // Costs prices single edits in one language.
 type Costs struct {
 	context, edits *table.Table
