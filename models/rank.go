@@ -47,9 +47,15 @@ func (r *Ranker) Rate(site *Site, candidates []*Candidate) ([]Rating, error) {
 func (r *Ranker) RateAcross(site *Site, given []*Candidate, fanOut func(n int, work func(i int))) ([]Rating, error) {
 	var candidates []*Candidate
 	var fluencies []features.Fluency
-	tasks := []func(){func() { fluencies = r.fluencies(site, given) }, func() { candidates = aligned(site, given) }}
+	var list *features.List
+	tasks := []func(){
+		func() {
+			candidates = aligned(site, given)
+			list = r.lexicon.NewList(site, candidates, r.idioms)
+		},
+		func() { fluencies = r.fluencies(site, given) },
+	}
 	fanOut(len(tasks), func(i int) { tasks[i]() })
-	list := r.lexicon.NewList(site, candidates, r.idioms)
 	ratings := make([]Rating, len(candidates))
 	for i, c := range candidates {
 		ratings[i] = Rating{Hunks: c.Hunks, Lost: list.Lost(c)}

@@ -101,14 +101,25 @@ func (u *units) cut(r Reading, origin []int32, site *units) {
 	end := 0
 	for line := range bytes.Lines(r.Text) {
 		end += len(line)
-		line = bytes.TrimRight(line, " \t\n")
-		if bare := bytes.TrimLeft(line, " \t"); len(bare) > 0 {
+		if margin, bare := cutMargin(line); len(bare) > 0 {
 			content := table.Hash(bare)
-			u.keys[lineUnit] = append(u.keys[lineUnit], content.With(table.Hash(line[:len(line)-len(bare)])))
+			u.keys[lineUnit] = append(u.keys[lineUnit], content.With(table.Hash(margin)))
 			u.keys[bareLineUnit] = append(u.keys[bareLineUnit], content)
 			u.lineEnds = append(u.lineEnds, end)
 		}
 	}
+}
+
+// cutMargin returns the indentation of a line, and the rest without the blanks at its end.
+func cutMargin(line []byte) (margin, bare []byte) {
+	start, end := 0, len(line)
+	for end > 0 && (line[end-1] == '\n' || line[end-1] == ' ' || line[end-1] == '\t') {
+		end--
+	}
+	for start < end && (line[start] == ' ' || line[start] == '\t') {
+		start++
+	}
+	return line[:start], line[start:end]
 }
 
 // runAt returns the key of the run of that length that starts at keys[from]. It

@@ -23,14 +23,14 @@ func (a *Automaton) Encode() []byte {
 	for _, word := range a.rows {
 		data = order.AppendUint64(data, word)
 	}
-	for _, s := range slices.Concat(a.resume, a.targets) {
+	for _, s := range a.resume {
 		data = order.AppendUint16(data, uint16(s))
 	}
-	data = append(data, a.costs...)
+	data = slices.Concat(data, a.targets, a.costs)
 	return order.AppendUint32(data, crc32.ChecksumIEEE(data))
 }
 
-// Decode reads what [Automaton.Encode] wrote. It keeps no reference to data.
+// Decode reads what [Automaton.Encode] wrote. It uses the arcs in place, so data must not change.
 func Decode(data []byte) (*Automaton, error) {
 	order, end := binary.LittleEndian, len(data)-crc32.Size
 	if end < len(magic)+4 || !bytes.HasPrefix(data, []byte(magic)) || crc32.ChecksumIEEE(data[:end]) != order.Uint32(data[end:]) {
@@ -49,13 +49,17 @@ func Decode(data []byte) (*Automaton, error) {
 	if len(data) != 2*terminals+3*arcs {
 		return nil, errDamaged
 	}
-	all := make([]State, terminals+arcs)
-	for i := range all {
-		all[i] = State(order.Uint16(data[2*i:]))
-		if all[i] >= State(states) && (i >= terminals || all[i] != stay) {
+	for t := range a.resume {
+		a.resume[t], data = State(order.Uint16(data)), data[2:]
+		if a.resume[t] >= State(states) && a.resume[t] != stay {
 			return nil, errDamaged
 		}
 	}
-	a.resume, a.targets, a.costs = all[:terminals], all[terminals:], bytes.Clone(data[2*len(all):])
+	a.targets, a.costs = data[:2*arcs], data[2*arcs:]
+	for rest := a.targets; len(rest) >= 2; rest = rest[2:] {
+		if order.Uint16(rest) >= states {
+			return nil, errDamaged
+		}
+	}
 	return a, nil
 }

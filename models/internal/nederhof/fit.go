@@ -3,6 +3,7 @@ package nederhof
 import (
 	"iter"
 	"math"
+	"slices"
 
 	"github.com/darn/darn/core/grammar"
 )
@@ -17,6 +18,7 @@ const (
 // Fit sets the weights from sound words. A state's counts are smoothed towards
 // a bigram of the terminals that lead to it, so a rare state behaves as they do.
 func (a *Automaton) Fit(words iter.Seq[[]grammar.Terminal]) {
+	a.costs = slices.Clone(a.costs) // they may be part of what [Decode] read
 	counts, bigram := a.count(words)
 	states, _ := a.Size()
 	letters := a.end() + 1
@@ -29,7 +31,7 @@ func (a *Automaton) Fit(words iter.Seq[[]grammar.Terminal]) {
 	for s := range states {
 		for letter, arc := range a.arcs(State(s)) {
 			if letter != a.end() {
-				arrivals[a.targets[arc]][letter] += counts[arc] + unseen
+				arrivals[a.target(arc)][letter] += counts[arc] + unseen
 			}
 		}
 	}
@@ -64,7 +66,7 @@ func (a *Automaton) arcs(s State) iter.Seq2[int, int] {
 // count returns how often each arc is taken, and the chance of each letter
 // after each letter. A word counts as far as the automaton allows it.
 func (a *Automaton) count(words iter.Seq[[]grammar.Terminal]) (counts []float64, bigram [][]float64) {
-	counts, bigram = make([]float64, len(a.targets)), make([][]float64, a.end()+1)
+	counts, bigram = make([]float64, len(a.costs)), make([][]float64, a.end()+1)
 	for last := range bigram {
 		bigram[last] = make([]float64, len(bigram))
 	}
@@ -75,7 +77,7 @@ func (a *Automaton) count(words iter.Seq[[]grammar.Terminal]) (counts []float64,
 			if ok {
 				counts[arc]++
 				bigram[last][letter]++
-				s, last = a.targets[arc], letter
+				s, last = a.target(arc), letter
 			}
 			return ok
 		}

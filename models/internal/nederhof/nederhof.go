@@ -11,6 +11,7 @@
 package nederhof
 
 import (
+	"encoding/binary"
 	"math/bits"
 
 	"github.com/darn/darn/core/grammar"
@@ -39,8 +40,9 @@ type Automaton struct {
 	rows  []uint64
 	width int
 	// before counts the arcs before each word of rows, and so numbers the arcs.
-	before  []int32
-	targets []State
+	before []int32
+	// targets has two bytes for each arc, as they are stored.
+	targets []byte
 	costs   []uint8
 	// resume is the state to go on from after each terminal that had no arc.
 	resume []State
@@ -60,7 +62,7 @@ func Build(g *grammar.Grammar, depth int) (*Automaton, error) {
 		}
 		for _, arc := range s.arcs {
 			a.rows[n*a.width+int(arc.letter/64)] |= 1 << (arc.letter % 64)
-			a.targets = append(a.targets, State(arc.to))
+			a.targets = binary.LittleEndian.AppendUint16(a.targets, uint16(arc.to))
 		}
 	}
 	a.costs = make([]uint8, a.numberArcs())
@@ -93,8 +95,10 @@ func (a *Automaton) arc(s State, letter int) (number int, ok bool) {
 	return int(a.before[at]) + bits.OnesCount64(a.rows[at]&(bit-1)), a.rows[at]&bit != 0
 }
 
+func (a *Automaton) target(arc int) State { return State(binary.LittleEndian.Uint16(a.targets[2*arc:])) }
+
 // Size returns the numbers of states and arcs.
-func (a *Automaton) Size() (states, arcs int) { return len(a.rows) / a.width, len(a.targets) }
+func (a *Automaton) Size() (states, arcs int) { return len(a.rows) / a.width, len(a.costs) }
 
 // Start returns the state before the first token.
 func (a *Automaton) Start() State { return 0 }
@@ -107,7 +111,7 @@ func (a *Automaton) Step(s State, t grammar.Terminal) (State, float32) {
 		return s, MissCost
 	}
 	if arc, ok := a.arc(s, int(t)); ok {
-		return a.targets[arc], float32(a.costs[arc]) / costsPerNat
+		return a.target(arc), float32(a.costs[arc]) / costsPerNat
 	}
 	if a.resume[t] != stay {
 		s = a.resume[t]
