@@ -111,8 +111,16 @@ func (f *file) diffMarks() []mark {
 }
 
 func isDiffHeader(l line) bool {
-	return l.text != "" && strings.ContainsAny(l.text[:1], `@din-+\*`) && len(l.text) < longLine &&
-		(hunkHeader().MatchString(l.text) || fileHeader().MatchString(l.text))
+	if len(l.text) >= longLine {
+		return false
+	}
+	switch l.text[:min(3, len(l.text))] { // most files then need no pattern
+	case "@@", "@@ ":
+		return hunkHeader().MatchString(l.text)
+	case "dif", "ind", "new", "del", "---", "+++", `\ N`, "***":
+		return fileHeader().MatchString(l.text)
+	}
+	return false
 }
 
 // afterMark returns what follows the mark of a line.

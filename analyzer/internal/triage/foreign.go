@@ -131,9 +131,9 @@ func errorPage(f *file) Verdict {
 	head := f.text[start:min(start+longLine, len(f.text))]
 	const reason = "fetch or make the file again"
 	switch {
-	case markup().MatchString(head):
+	case strings.HasPrefix(head, "<") && markup().MatchString(head):
 		return leave(span{start, start}, "the file holds an HTML or XML page", reason)
-	case answer().MatchString(head) && (f.Fault <= first.end || len(f.lines) <= 3 || f.is("yaml") && strings.HasPrefix(head, "HTTP/")):
+	case (f.Fault <= first.end || len(f.lines) <= 3 || f.is("yaml") && strings.HasPrefix(head, "HTTP/")) && answer().MatchString(head):
 		return leave(span{start, start}, "the file holds the answer of a server or a program", reason)
 	}
 	return Verdict{}

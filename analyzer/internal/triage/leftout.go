@@ -49,8 +49,8 @@ func (f *file) omissionIn(i int) (span, bool) {
 	l, fault := f.lines[i], f.lineAt(f.Fault)
 	text := l.trimmed()
 	hasDots := strings.Contains(text, "...") || strings.Contains(text, "…")
-	mayBeNote := strings.ContainsAny(text, "#/") || hasDots || i == fault
-	if !mayBeNote || text == "" {
+	isMarked := strings.ContainsAny(text, "#/") || hasDots || i == fault
+	if !isMarked || text == "" {
 		return span{}, false
 	}
 	code := f.codeOf(l.text)
@@ -110,10 +110,27 @@ func (f *file) commentIn(l line, code string) int {
 	return 0
 }
 
-// readNote reports whether a text is a comment, and whether it says that something is left out.
+// cues holds a piece of each phrase of [omission]. A text with none of them, and no
+// dots, is spared the patterns, which take long to compile.
+const cues = "...|…|rest of|remain|existing|previous|original|other|same|unchanged|old |stay|omitted|elided|brevity|no change|as before|snip|truncated"
+
+func mayBeNote(text string) bool {
+	text = strings.ToLower(text)
+	for cue := range strings.SplitSeq(cues, "|") {
+		if strings.Contains(text, cue) {
+			return true
+		}
+	}
+	return false
+}
+
+// readNote reports whether a text says that something is left out, and if so whether it is a comment.
 func readNote(text string) (isComment, isNote bool) {
 	if before, _, found := strings.Cut(text, "*/"); found {
 		text = before
+	}
+	if !mayBeNote(text) {
+		return false, false
 	}
 	match := noteMarks().FindStringSubmatch(strings.TrimSpace(text))
 	if match == nil {
@@ -134,16 +151,22 @@ func (f *file) inString(offset int) bool {
 
 // standsForBody reports whether the comment on line i is all the body of a Python block.
 func (f *file) standsForBody(i int) bool {
-	isFiller := func(j int) bool { return f.lines[j].isBlank() || strings.HasPrefix(f.lines[j].trimmed(), "#") }
+	if !f.is("python") {
+		return false
+	}
+	isFiller := func(j int) bool {
+		text := f.lines[j].trimmed()
+		return text == "" || text[0] == '#'
+	}
 	header, next := i, i+1
 	for header > 0 && isFiller(header) {
 		header--
 	}
+	if text := f.lines[header].text; !strings.Contains(text, ":") || !strings.HasSuffix(strings.TrimSpace(f.codeOf(text)), ":") {
+		return false
+	}
 	for next < len(f.lines) && isFiller(next) {
 		next++
-	}
-	if !f.is("python") || !strings.HasSuffix(strings.TrimSpace(f.codeOf(f.lines[header].text)), ":") {
-		return false
 	}
 	return next == len(f.lines) || f.lines[next].indent() <= f.lines[header].indent()
 }
