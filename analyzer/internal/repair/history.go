@@ -21,15 +21,8 @@ import (
 type history struct {
 	past *models.Past
 	text []byte
-	// lines compares the two versions line by line, when the first patch needs that.
-	lines func() changedLines
-}
-
-// A changedLines holds the lines of the last committed version, and those of them
-// that the file has no more. Neither has its indentation.
-type changedLines struct {
-	known map[string]bool
-	gone  [][]byte
+	// gone compares the two versions line by line, when the first patch needs that.
+	gone func() [][]byte
 }
 
 // newHistory compares a file with its previous text, unless that was broken too.
@@ -46,24 +39,45 @@ func (e *Engine) newHistory(l *Language, previous []byte, file models.Reading) h
 	if fault != nil {
 		return history{}
 	}
-	return history{past, previous, sync.OnceValue(func() changedLines { return compareLines(string(previous), string(file.Text)) })}
+	return history{past, previous, sync.OnceValue(func() [][]byte { return goneLines(previous, file.Text) })}
 }
 
-func compareLines(previous, file string) changedLines {
+// goneLines returns the lines of previous that file has no more, each once and
+// without its indentation.
+func goneLines(previous, file []byte) (gone [][]byte) {
 	const mostGone = 2000
-	count := strings.Count(previous, "\n") + 1
-	c, kept := changedLines{known: make(map[string]bool, count)}, make(map[string]bool, count)
-	for line := range strings.Lines(file) {
-		kept[strings.TrimSpace(line)] = true
+	head, tail := sharedLines(previous, file)
+	changed, lost := previous[head:len(previous)-tail], map[string]bool{}
+	for line := range strings.Lines(string(changed)) {
+		lost[strings.TrimSpace(line)] = true
 	}
-	for line := range strings.Lines(previous) {
-		line = strings.TrimSpace(line)
-		if !kept[line] && !c.known[line] && len(c.gone) < mostGone {
-			c.gone = append(c.gone, []byte(line))
+	for line := range bytes.Lines(file) {
+		if line = bytes.TrimSpace(line); lost[string(line)] {
+			delete(lost, string(line))
 		}
-		c.known[line] = true
 	}
-	return c
+	for line := range bytes.Lines(changed) {
+		if line = bytes.TrimSpace(line); lost[string(line)] && len(gone) < mostGone {
+			gone = append(gone, line)
+			delete(lost, string(line))
+		}
+	}
+	return gone
+}
+
+// had reports whether the last committed version has a line, however indented.
+func (h history) had(line []byte) bool {
+	for rest := h.text; ; {
+		at := bytes.Index(rest, line)
+		if at < 0 {
+			return false
+		}
+		var whole []byte
+		whole, rest, _ = bytes.Cut(rest[bytes.LastIndexByte(rest[:at], '\n')+1:], []byte("\n"))
+		if bytes.Equal(bytes.TrimSpace(whole), line) {
+			return true
+		}
+	}
 }
 
 // patches proposes to undo what has changed near an error at offset.
@@ -101,11 +115,8 @@ func (h history) linePatches(text []byte, offset int) (patches []language.Patch)
 // that are gone. It has to be a slip: a few characters, and under half of the line.
 func (h history) restoration(line []byte) (best language.Edit, ok bool) {
 	const mostCut, mostTyped = 12, 32 // bytes
-	if h.lines().known[string(line)] {
-		return best, false
-	}
 	longest := 0
-	for _, old := range h.lines().gone {
+	for _, old := range h.gone() {
 		head, tail := sharedEnds(line, old)
 		shared := head + tail
 		if shared > longest && 2*shared >= len(line) && len(line)-shared <= mostCut && len(old)-shared <= mostTyped {
@@ -113,7 +124,7 @@ func (h history) restoration(line []byte) (best language.Edit, ok bool) {
 			best = language.Edit{Start: head, End: len(line) - tail, Text: string(old[head : len(old)-tail])}
 		}
 	}
-	return best, longest > 0 && !revertsOnPurpose(line[best.Start:best.End], best.Text)
+	return best, longest > 0 && !revertsOnPurpose(line[best.Start:best.End], best.Text) && !h.had(line)
 }
 
 // revertsOnPurpose reports whether typing a text in place of cut would undo what
@@ -125,6 +136,15 @@ func revertsOnPurpose(cut []byte, typed string) bool {
 		letters += once(unicode.IsLetter(r))
 	}
 	return typed != "" && (letters > slip || bytes.ContainsFunc(cut, unicode.IsDigit))
+}
+
+// sharedLines is like [sharedEnds] for whole lines. It leaves out the last few that
+// are shared on each side, which a comparison needs to place what differs.
+func sharedLines(a, b []byte) (head, tail int) {
+	const context = 1000 // bytes
+	head, tail = sharedEnds(a, b)
+	_, lines, _ := bytes.Cut(a[len(a)-max(0, tail-context):], []byte("\n"))
+	return bytes.LastIndexByte(a[:max(0, head-context)], '\n') + 1, len(lines)
 }
 
 // sharedEnds returns how many bytes of whole characters a and b share at their

@@ -22,7 +22,7 @@ func (h history) hunkPatches(text []byte, offset int) (patches []language.Patch)
 		return nil
 	}
 	rest, _, _ := bytes.Cut(text[offset:], []byte("\n"))
-	hunks := slices.DeleteFunc(udiff.Lines(string(text), string(h.text)), func(e udiff.Edit) bool { return e.Start > offset+len(rest)+1 })
+	hunks := slices.DeleteFunc(hunksBetween(text, h.text), func(e udiff.Edit) bool { return e.Start > offset+len(rest)+1 })
 	for _, hunk := range hunks[max(0, len(hunks)-nearest):] {
 		now := string(text[hunk.Start:hunk.End])
 		lost := len(filledLines(hunk.New, 0))
@@ -41,6 +41,17 @@ func (h history) hunkPatches(text []byte, offset int) (patches []language.Patch)
 		}
 	}
 	return patches
+}
+
+// hunksBetween returns the edits of whole lines that make previous of text.
+func hunksBetween(text, previous []byte) []udiff.Edit {
+	head, tail := sharedLines(text, previous)
+	hunks := udiff.Lines(string(text[head:len(text)-tail]), string(previous[head:len(previous)-tail]))
+	for i := range hunks {
+		hunks[i].Start += head
+		hunks[i].End += head
+	}
+	return hunks
 }
 
 // A filledLine is a line that is not blank.

@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/darn/darn/grammars/language"
 )
@@ -27,7 +28,7 @@ type mender struct {
 	language *Language
 	file     *language.File
 	original reading[inFile]
-	history  history
+	history  func() history
 	budget   *Budget
 
 	// findings holds the errors that have repairs, in the order they were found.
@@ -48,9 +49,8 @@ func (e *Engine) Mend(ctx context.Context, job Job) ([]Finding, error) {
 		return []Finding{*m.unrepaired("")}, nil
 	}
 	e.beforeRepair()
-	var previous []byte
-	e.together(func() { previous = job.Previous() }, m.readFile)
-	m.history = e.newHistory(job.Language, previous, m.original.Reading)
+	m.readFile()
+	m.history = sync.OnceValue(func() history { return e.newHistory(job.Language, job.Previous(), m.original.Reading) })
 	if m.language.Audit != nil && !m.breaksRule() {
 		m.language = m.language.audited()
 	}

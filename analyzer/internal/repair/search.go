@@ -77,11 +77,10 @@ func (m *mender) grammarRepairs(ctx context.Context, draft reading[inDraft]) (_ 
 	if m.budget.Refused() {
 		return nil, TooManyErrors, nil
 	}
-	s, err := m.newSearch(m.language, m.file, draft)
+	s, err := m.newSearch(m.language, m.file, draft, m.history)
 	if err != nil {
 		return nil, "", err
 	}
-	s.remember(m.history)
 	limited, cancel := context.WithTimeout(ctx, m.Timeout)
 	defer cancel()
 	found := s.gather(limited)
@@ -105,27 +104,23 @@ func (m *mender) grammarRepairs(ctx context.Context, draft reading[inDraft]) (_ 
 	return nil, fmt.Sprintf("no repair was found within %d edits", m.MaxEdits), nil
 }
 
-func (e *Engine) newSearch(l *Language, file *language.File, draft reading[inDraft]) (*search, error) {
+func (e *Engine) newSearch(l *Language, file *language.File, draft reading[inDraft], past func() history) (*search, error) {
 	ranker, err := l.ranker()
 	if err != nil {
 		return nil, err
 	}
 	s := &search{Engine: e, language: l, ranker: ranker, file: file, draft: draft, site: new(models.Site)}
 	e.together(
+		func() { s.history = past() },
 		func() { s.site.Habits = ranker.Habits(draft.Reading) },
 		func() { s.excerpt = l.excerpt(draft) },
 	)
-	s.site.Reading, s.site.Suspects = s.excerpt.Reading, l.suspects(s.excerpt.Reading)
+	s.site.Reading, s.site.Suspects, s.site.Past = s.excerpt.Reading, l.suspects(s.excerpt.Reading), s.history.past
 	s.unclosedOutside = l.unclosed(draft.Tokens)
 	for pair, inside := range l.unclosed(s.excerpt.Tokens) {
 		s.unclosedOutside[pair] -= inside
 	}
 	return s, nil
-}
-
-// remember tells the search, and the models, of the file's last committed version.
-func (s *search) remember(h history) {
-	s.history, s.site.Past = h, h.past
 }
 
 // sites returns the lexer's own reading of the excerpt, and those of the

@@ -34,7 +34,7 @@ func (e *Engine) Slip(l *Language, file *language.File, fixed []byte) (*Slip, er
 	if whole.parses() {
 		return nil, nil
 	}
-	s, err := e.newSearch(l, file, whole)
+	s, err := e.newSearch(l, file, whole, func() history { return history{} })
 	if err != nil {
 		return nil, err
 	}

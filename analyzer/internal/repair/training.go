@@ -52,11 +52,10 @@ func (e *Engine) Lessons(ctx context.Context, x Exercise) ([]Lesson, error) {
 	draft := read[inDraft](l, x.File.Text, 0)
 	past := e.newHistory(l, x.Previous, draft.Reading)
 	for !draft.parses() && len(lessons) < most {
-		s, err := e.newSearch(l, x.File, draft)
+		s, err := e.newSearch(l, x.File, draft, func() history { return past })
 		if err != nil {
 			return nil, err
 		}
-		s.remember(past)
 		found := s.gather(ctx)
 		if found.err != nil || len(found.candidates) == 0 {
 			return lessons, found.err
