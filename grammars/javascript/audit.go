@@ -26,7 +26,7 @@ func (d *dialect) audit(v *syntax.View) *language.Fault {
 		}
 	}
 	v.Tokens = l.tokens
-	isModule := hasImportOrExport(v)
+	isModule := showsModule(v)
 	at, message := d.redeclaration(v, isModule)
 	if at == none && isModule {
 		at, message = d.misplacedStatement(v)
@@ -37,10 +37,18 @@ func (d *dialect) audit(v *syntax.View) *language.Fault {
 	return &language.Fault{Offset: v.Start(at), Message: message, AfterParsing: true}
 }
 
-func hasImportOrExport(v *syntax.View) bool {
-	for i := range v.Tokens {
-		if v.Among(i, kwImport, kwExport) && v.Enclosing(i) == none && !v.Among(i+1, opLeftParen, opDot) {
-			return true
+// showsModule reports whether a text imports, exports, or waits outside any function.
+func showsModule(v *syntax.View) bool {
+	for i, t := range v.Tokens {
+		switch t.Kind {
+		case kwImport, kwExport:
+			if v.Enclosing(i) == none && !v.Among(i+1, opLeftParen, opDot) {
+				return true
+			}
+		case kwAwait:
+			if startsOnlyOperand(v.Kind(i+1)) && functionScope(v, v.Enclosing(i)) == none && v.Kind(v.ScanBackTo(i, ";", "=>")) != opEqualGreater {
+				return true
+			}
 		}
 	}
 	return false
