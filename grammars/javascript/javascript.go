@@ -6,7 +6,7 @@
 // the verdict.
 //
 // spec.go describes the languages to the shared rules. Their own rules are in
-// elements.go, templates.go, slips.go, spelling.go and mend.go. appraise.go and
+// elements.go, templates.go, slips.go, spelling.go, statements.go and mend.go. appraise.go and
 // invalid.go tell the ranking what the tokens alone do not show. audit.go and review.go
 // look at the names of a repaired file, which declarations.go finds.
 package javascript

@@ -13,6 +13,7 @@ var (
 	exportValue   = rules.Kind{Name: "export-value", Title: "insert '%[1]s'", Invents: true}
 	makeAsync     = rules.Kind{Name: "async", Title: "make the function async"}
 	makeGenerator = rules.Kind{Name: "generator", Title: "make the function a generator"}
+	returnInstead = rules.Kind{Name: "return-for-continue", Title: "replace 'continue' with 'return'"}
 	prefixOctal   = rules.Kind{Name: "octal", Title: "replace '%[1]s' with '%[2]s'"}
 )
 
@@ -36,6 +37,11 @@ func (d *dialect) mendFault(v *syntax.View, fault *language.Fault) []language.Pa
 	case strayYield:
 		if start := functionAround(v, at); v.Kind(start) == kwFunction {
 			return []language.Patch{makeGenerator.Patch(text.Insert(v.End(start), "*"))}
+		}
+	case strayBreak:
+		// In the function that forEach calls, a return goes on with the next element.
+		if start := functionAround(v, at); v.Kind(at) == kwContinue && v.Kind(start-1) == opLeftParen && v.Spelt(start-2, "forEach") {
+			return []language.Patch{returnInstead.Patch(text.Replace(v.Start(at), v.End(at), "return"))}
 		}
 	case strictOctal:
 		if old := v.Word(at); v.SameNumber(old) != "" {

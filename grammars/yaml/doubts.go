@@ -130,6 +130,8 @@ var kindDoubts = map[string]int{
 	"entry/space":                   -3,
 	"entry/space-colon-url":         10,
 	"entry/space-for-mark":          -8,
+	"entry/colon-for-mark-stop":     2,
+	"entry/keys-for-items":          -4,
 	"entry/space-in-key":            1,
 	"entry/dash":                    5,
 	"entry/dash-each":               -3,

@@ -44,6 +44,7 @@ func (p *page) mendMarks() {
 		if i < 0 || slices.Contains(lines[:n], i) || p.isText(i) {
 			continue
 		}
+		p.mendLookalikes(i)
 		ln := p.lines[i]
 		if ln.head < ln.end && !ln.hasKey() {
 			p.mendColon(i)
@@ -58,6 +59,7 @@ func (p *page) mendMarks() {
 		p.mendSecondEntry(ln)
 	}
 	p.mendFirstItem()
+	p.makeKeysOfItems()
 	p.deleteOldValue()
 }
 
@@ -88,6 +90,10 @@ func (p *page) mendColon(i int) {
 	hasChildren := i+1 < len(p.lines) && p.lines[i+1].isEntry() && p.lines[i+1].indent+once(p.lines[i+1].isItem()) > ln.headColumn()
 	switch next := text.SkipBlanks(p.Text, mark+1); {
 	case mark >= ln.end || at == ln.head:
+	case text.HasAt(p.Text, mark, "-> "), text.HasAt(p.Text, mark, "=> "):
+		p.Add(colonForMark.With(p.Text[mark:mark+2]).Variant("arrow"), text.Replace(at, mark+2, ":"))
+	case at > ln.head+1 && strings.IndexByte(".,", p.Text[at-1]) >= 0 && !isSentence(p.Text[ln.head:ln.end]) && !text.IsDigit(p.Text[at-2]):
+		p.Add(colonForMark.With(p.Text[at-1:at]).Variant("stop"), text.Replace(at-1, at, ":"))
 	case p.Text[mark] == '=' || p.Text[mark] == ';':
 		p.Add(colonForMark.With(p.Text[mark:mark+1]), text.Replace(at, min(next, ln.end), ":"+spaces(once(next < ln.end))))
 	case p.Text[mark] != ':':

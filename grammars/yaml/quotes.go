@@ -232,6 +232,8 @@ func (p *page) mendInnerQuotes(start, end int, variant string) {
 	other := strings.Trim(`"'`, string(quote))
 	opensTwice, closesTwice := inside[0] == quote, inside[len(inside)-1] == quote
 	switch count := bytes.Count(inside, []byte{quote}); {
+	case count == 4 && text.HasAt(inside, 0, `""`) && bytes.HasSuffix(inside, []byte(`""`)): // as Python writes it
+		p.Add(halveQuotes, text.Delete(start, start+2), text.Delete(end-2, end))
 	case opensTwice && closesTwice && count == 2:
 		p.Add(halveQuotes, text.Delete(start, start+1), text.Delete(end-1, end))
 	case opensTwice && count%2 == 1:

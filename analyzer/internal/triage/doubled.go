@@ -93,7 +93,7 @@ func (f *file) mendDoubled(l line) (edits []language.Edit) {
 		if quote != '"' && quote != '\'' {
 			continue
 		}
-		if f.is("python", "toml") && strings.HasPrefix(l.text[at:], strings.Repeat(string(quote), 3)) {
+		if f.is("python", "toml", "yaml") && strings.HasPrefix(l.text[at:], strings.Repeat(string(quote), 3)) {
 			break
 		}
 		if match := doubledString().FindStringIndex(l.text[max(at-1, 0):]); match != nil && match[0] == 0 && quote == '"' {
