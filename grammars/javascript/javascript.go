@@ -6,9 +6,10 @@
 // the verdict.
 //
 // spec.go describes the languages to the shared rules. Their own rules are in
-// elements.go, templates.go, slips.go, spelling.go, statements.go and mend.go. appraise.go and
-// invalid.go tell the ranking what the tokens alone do not show. audit.go and review.go
-// look at the names of a repaired file, which declarations.go finds.
+// elements.go, templates.go, slips.go, spelling.go, phrases.go, statements.go and
+// mend.go. appraise.go and invalid.go tell the ranking what the tokens alone do not
+// show. audit.go and review.go look at the names of a repaired file, which
+// declarations.go finds.
 package javascript
 
 // The last grammar has the terminals of all three, so it is the last to write terminals.go.

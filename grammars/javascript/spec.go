@@ -13,7 +13,7 @@ import (
 
 // connect gives l the shared printer and rules, and its own.
 func (d *dialect) connect(l *language.Language) {
-	view := rules.Connect(l, d.describe, d.mendElements, d.mendModes, mendTemplates, mendRegex, mendImport, d.mendSpelling, mendStatements, d.mendTypes)
+	view := rules.Connect(l, d.describe, d.mendElements, d.mendModes, mendTemplates, mendRegex, mendImport, d.mendSpelling, d.mendPhrases, mendStatements, d.mendTypes)
 	l.Review = reviewer(view)
 	l.Audit = func(src []byte) *language.Fault { return d.audit(view(&language.Source{Text: src})) }
 	l.Suspects = func(s *language.Source, at int) []int { return d.suspectTags(view(s), at) }

@@ -121,7 +121,7 @@ func quoteWholeKey(s *rules.Site) {
 	}
 	if s.Kind(last+1) == opColon && s.Among(s.Previous(first), opLeftBrace, opComma) && s.Is(last, syntax.Word) && s.Is(first, syntax.Word|syntax.Invalid) {
 		quote := s.QuoteNear(first)
-		s.Add(quoteKey.EvidentIf(hasQuotedKey(s, first)), s.Wrap(first, last, quote, quote)...)
+		s.Add(quoteKey.EvidentIf(s.Kind(first) != kwThis && hasQuotedKey(s, first)), s.Wrap(first, last, quote, quote)...)
 	}
 }
 

@@ -14,32 +14,24 @@ import (
 
 var (
 	insertLost    = rules.Kind{Name: "statement/insert", Title: "insert '%[1]s'", Cause: "expected '%[1]s'", Evident: true}
-	dropDefault   = rules.Kind{Name: "statement/drop-default", Title: "remove 'default'", Cause: "a variable cannot be declared as the default export", Evident: true}
-	continueChain = rules.Kind{Name: "statement/chain", Title: "remove ';'", Cause: "a ';' ends the chain too soon", Evident: true}
 	returnObject  = rules.Kind{Name: "statement/object", Title: "put the object in parentheses", Cause: "an object after '=>' needs parentheses", Evident: true}
-	swapModifiers = rules.Kind{Name: "statement/modifiers", Title: "put '%[1]s' before 'async'", Cause: "'async' must be the last modifier", Evident: true}
+	makeArray     = rules.Kind{Name: "statement/array", Title: "replace the braces with '[' and ']'", Cause: "a list of values needs square brackets", Evident: true}
+	dropSemicolon = rules.Kind{Name: "statement/decorator", Title: "remove ';'", Cause: "no ';' follows a decorator", Evident: true}
 )
 
 func mendStatements(s *rules.Site) {
 	at, inside := s.At, s.Enclosing(s.At)
 	switch {
-	case s.Among(at, opDot, opQuestionDot) && s.Kind(at-1) == opSemicolon && s.Is(at-2, syntax.EndsOperand):
-		s.Add(continueChain, text.Delete(s.Start(at-1), s.End(at-1)))
-	case s.Among(at, kwConst, kwLet, kwVar) && s.Kind(at-1) == kwDefault:
-		s.Add(dropDefault, text.Delete(s.Start(at-1), s.Start(at)))
-	case s.Kind(at-1) == tokName && s.Spelt(at-1, "let") && s.Kind(at-2) == kwDefault:
-		s.Add(dropDefault, text.Delete(s.Start(at-2), s.Start(at-1)))
+	case s.Kind(at) == opSemicolon && s.Kind(at-1) == opRightParen && s.Kind(s.Partner(at-1)-2) == opAt:
+		s.Add(dropSemicolon, text.Delete(s.Start(at), s.End(at)))
+	case s.Kind(at) == opComma && s.Kind(inside) == opLeftBrace && at == inside+2 && s.Among(at-1, tokString, tokNumber) && s.ScanTo(at, ":") == s.Partner(inside):
+		s.Add(makeArray, s.Rewrite(inside, inside, "["), s.Rewrite(s.Partner(inside), s.Partner(inside), "]"))
 	case s.Kind(at) == opColon && s.Kind(inside) == opLeftBrace && s.Kind(inside-1) == opEqualGreater && s.Kind(inside+2) == opColon && s.Partner(inside) > at:
 		s.Add(returnObject, s.Wrap(inside, s.Partner(inside), "(", ")")...)
 	case s.Among(inside-1, kwFor, kwAwait) && s.Among(inside+1, kwConst, kwLet) && at == max(inside+2, s.Partner(inside+2))+1 && s.Among(at, tokName, kwThis):
 		s.Add(insertLost.With("of").EvidentIf(!s.Spelt(at-1, "key", "k", "prop")), text.Insert(s.Start(at), "of "))
-	case s.Kind(at-1) == opStar && s.Kind(at-2) == kwImport && s.Spelt(at+1, "from"):
-		s.Add(insertLost.With("as"), text.Insert(s.Start(at), "as "))
 	case s.Is(at, syntax.Assignment):
 		mendOptionalTarget(s)
-	}
-	if s.Spelt(at-2, "async") && s.Spelt(at-1, "static", "public", "private", "protected", "override") {
-		s.Add(swapModifiers.With(s.Word(at-1)), s.Rewrite(at-2, at-1, s.Word(at-1)+" async"))
 	}
 }
 
@@ -62,19 +54,36 @@ func (d *dialect) mendTypes(s *rules.Site) {
 	at, inside := s.At, s.Enclosing(s.At)
 	switch {
 	case !d.types:
-	case s.Kind(at) == opQuestion && s.Kind(at-1) == opColon && s.Touches(at) && !s.Touches(at+1):
-		s.Add(respell.With(":?", "?:"), s.Rewrite(at-1, at, "?:"))
-	case s.Kind(at) == opColon && s.Kind(inside-2) == kwEnum:
+	case s.Among(at, opPipePipe, opAmpAmp) && s.Is(at-1, syntax.EndsOperand): // so it follows a type
 		var edits []language.Edit
-		for i := at; i < s.Partner(inside); i++ {
-			if s.Kind(i) == opColon && s.Among(i-2, opLeftBrace, opComma) && s.Enclosing(i) == inside {
-				edits = append(edits, text.Replace(s.End(i-1), s.Start(i+1), " = "))
-			}
+		for i := at; s.Kind(i) == s.Kind(at); i = s.ScanTo(i+1, s.Word(at), ";", ",", "=") {
+			edits = append(edits, text.Delete(s.Start(i), s.Start(i)+1))
 		}
-		s.Add(respell.With(":", "="), edits...)
+		s.Add(respell.With(s.Word(at), s.Word(at)[1:]), edits...)
+	case s.Among(at, opColon, opSemicolon) && s.Kind(inside-2) == kwEnum:
+		mendEnum(s, inside)
 	case s.Among(at, opEqual, opSemicolon) && s.Kind(at-1) == opRightBracket && s.Kind(at-2) == opLeftBracket && leavesTypesOpen(s):
 		s.Add(insertLost.With(">"), text.Insert(s.End(at-1), ">"))
 	}
+}
+
+// mendEnum mends members that are written as those of an object or an interface.
+func mendEnum(s *rules.Site, brace int) {
+	var edits []language.Edit
+	for i := s.At; i < s.Partner(brace); i++ {
+		switch {
+		case s.Enclosing(i) != brace:
+		case s.Kind(i) == opSemicolon:
+			edits = append(edits, s.Rewrite(i, i, ","))
+		case s.Kind(i) == opColon && s.Among(i-2, opLeftBrace, opComma, opSemicolon):
+			edits = append(edits, text.Replace(s.End(i-1), s.Start(i+1), " = "))
+		}
+	}
+	right := "="
+	if s.Kind(s.At) == opSemicolon {
+		right = ","
+	}
+	s.Add(respell.With(s.Word(s.At), right), edits...)
 }
 
 // leavesTypesOpen reports whether the error's line has one more '<' than '>' before it.
