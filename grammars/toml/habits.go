@@ -13,12 +13,14 @@ import (
 )
 
 var (
-	quoteRange  = rules.Kind{Name: "quote-range", Title: "write the version as a string", Cause: "a version is a string after '='", Evident: true}
-	mendDate    = rules.Kind{Name: "date", Title: "write the date as '%[1]s'", Cause: "TOML writes this date as '%[1]s'", Evident: true}
-	wrapValue   = rules.Kind{Name: "wrap-value", Title: "put the value in '%[1]s' and '%[2]s'", Cause: "the value needs '%[1]s' and '%[2]s'"}
-	wrapTable   = rules.Kind{Name: "wrap-table", Title: "put the pairs in '{' and '}'", Cause: "an array cannot hold pairs", Evident: true}
-	quoteMarked = rules.Kind{Name: "quote-marked", Title: "add quotes", Cause: "a string needs quotes", Evident: true}
-	yesOrNo     = rules.Kind{Name: "translate-answer", Title: "replace '%[1]s' with '%[2]s'", Cause: "TOML writes '%[1]s' as '%[2]s'"}
+	quoteRange      = rules.Kind{Name: "quote-range", Title: "write the version as a string", Cause: "a version is a string after '='", Evident: true}
+	mendDate        = rules.Kind{Name: "date", Title: "write the date as '%[1]s'", Cause: "TOML writes this date as '%[1]s'", Evident: true}
+	wrapValue       = rules.Kind{Name: "wrap-value", Title: "put the value in '%[1]s' and '%[2]s'", Cause: "the value needs '%[1]s' and '%[2]s'"}
+	wrapTable       = rules.Kind{Name: "wrap-table", Title: "put the pairs in '{' and '}'", Cause: "an array cannot hold pairs", Evident: true}
+	quoteMarked     = rules.Kind{Name: "quote-marked", Title: "add quotes", Cause: "a string needs quotes", Evident: true}
+	listRequirement = rules.Kind{Name: "quote-range-listed", Title: "make one string of it", Cause: "an array cannot hold pairs", Evident: true}
+	setFlag         = rules.Kind{Name: "usual-value-true", Title: "insert '= true'", Cause: "the key has no value", Invents: true}
+	yesOrNo         = rules.Kind{Name: "translate-answer", Title: "replace '%[1]s' with '%[2]s'", Cause: "TOML writes '%[1]s' as '%[2]s'"}
 )
 
 var (
@@ -26,6 +28,8 @@ var (
 	requirement = text.Pattern(`^ *(?:= *)??(==|[<>~!]=|[<>^~]) *["']?(\d[\w.*+, <>=!-]*?)["']? *$`)
 	// markedValue matches a colour or a port, whose first mark reads as a comment or as a slip.
 	markedValue = text.Pattern(`^ +(#[[:xdigit:]]{3}|#[[:xdigit:]]{6}|#[[:xdigit:]]{8}|:\d{2,5}) *$`)
+	// listedRequirement matches a package and its versions, however quotes and "=" part them.
+	listedRequirement = text.Pattern(`^"?([A-Za-z][\w.\[\]-]*)"? *(?:= *)??"?(==|[<>~!]=|[<>]) *"?(\d[\w.*+,<>=!-]*?)"?(,?)$`)
 	// looseDate matches a date whose parts are not padded, or whose zone has no colon.
 	looseDate = text.Pattern(`^(\d{4})-(\d\d?)-(\d\d?)(?:([T ])(\d\d?):(\d\d?)((?::\d\d)?(?:\.\d+)?Z?)(?: ?([+-]\d\d):?(\d\d))?)?$`)
 )
@@ -33,6 +37,10 @@ var (
 func mendHabits(s *rules.Site) {
 	mark := s.NextOnLine(s.First, "=")
 	quoteRequirement(s)
+	moveRequirement(s)
+	if s.Kind(s.Enclosing(s.At)) == opLeftBrace && s.Among(s.At, opComma, opRightBrace) && s.Kind(s.At-1) == tokName && s.Among(s.At-2, opComma, opLeftBrace) {
+		s.Add(setFlag, text.Insert(s.End(s.At-1), " = true"))
+	}
 	if mark < 0 || mark > s.At {
 		return
 	}
@@ -62,6 +70,18 @@ func quoteRequirement(s *rules.Site) {
 	}
 	isPlain := operator == "" && (s.Reads(version, syntax.Number) || s.Is(s.Last, syntax.String))
 	s.Add(quoteRange.EvidentIf(!isPlain), text.Replace(start, end, ` = "`+operator+version+`"`))
+}
+
+// moveRequirement mends a requirement that was moved from a table to an array, or the other way.
+func moveRequirement(s *rules.Site) {
+	parts := listedRequirement().FindStringSubmatch(s.Between(s.First, s.Last))
+	switch {
+	case parts == nil:
+	case s.Kind(s.Enclosing(s.First)) == opLeftBracket && (parts[4] != "" || s.Kind(s.Next(s.Last)) == opRightBracket):
+		s.Add(listRequirement, s.Rewrite(s.First, s.Last, `"`+parts[1]+parts[2]+parts[3]+`"`+parts[4]))
+	case s.Kind(s.First) == tokString && s.Last <= s.First+1 && s.Kind(s.LineFirst(s.Previous(s.First))+1) == opEqual:
+		s.Add(quoteRange, s.Rewrite(s.First, s.Last, parts[1]+` = "`+parts[2]+parts[3]+`"`))
+	}
 }
 
 // padDate writes the date that starts with the token first, and ends the line, in full.
