@@ -11,7 +11,7 @@ var (
 	lostElse  = rules.Kind{Name: "insert-else", Title: "insert 'else'", Cause: "expected 'else'"}
 	plainElse = rules.Kind{Name: "plain-else", Title: "delete 'if'", Cause: "the 'if' has no condition", Evident: true}
 	lostCheck = rules.Kind{Name: "insert-check", Title: "insert 'if err != nil {'", Cause: "the block has no header", Evident: true}
-	emptyElse = rules.Kind{Name: "delete-empty-else", Title: "delete 'else {'", Cause: "the 'else' has no body"}
+	emptyElse = rules.Kind{Name: "delete-empty-else", Title: "delete 'else {'", Cause: "the 'else' has no body", Evident: true}
 )
 
 // longestReach is how many tokens above the error a header is looked for.

@@ -13,6 +13,10 @@ import (
 
 var (
 	declareWithVar     = rules.Kind{Name: "declare-with-var", Title: "declare it with 'var'", Cause: "outside a function, a variable needs 'var'"}
+	declareLocal       = rules.Kind{Name: "declare-with-var-typed", Title: declareWithVar.Title, Cause: "a variable with a type needs 'var'", Evident: true}
+	keywordInGroup     = rules.Kind{Name: "drop-keyword-in-group", Title: "delete '%[1]s'", Cause: "the group has its '%[1]s' already", Evident: true}
+	blankImport        = rules.Kind{Name: "blank-import", Title: "replace '-' with '_'", Cause: "expected '_', found '-'", Evident: true}
+	deleteUnfinished   = rules.Kind{Name: "delete-line-unfinished", Title: "delete the line", Cause: "the declaration is not finished"}
 	declareConstant    = rules.Kind{Name: "declare-with-const", Title: "declare it with 'const'", Cause: "a constant needs 'const'"}
 	declareWithType    = rules.Kind{Name: "declare-with-type", Title: "declare it with 'type'", Cause: "a type is declared with 'type'"}
 	typeAfterName      = rules.Kind{Name: "type-after-name", Title: "put the type after the name", Cause: "the type comes after the name"}
@@ -39,7 +43,7 @@ func mendDeclarations(s *rules.Site) {
 	case s.Kind(head) == tokName && s.Among(afterNames, opColonEqual, opEqual) && outer < 0:
 		declareAtTop(s, afterNames)
 	case named && s.Kind(head) == tokName && s.Kind(head+2) == opColonEqual && isPredeclaredType(s.Word(head+1)):
-		s.Add(declareWithVar.Variant("typed").EvidentIf(true), text.Insert(s.Start(head), "var "), s.Rewrite(head+2, head+2, "="))
+		s.Add(declareLocal, text.Insert(s.Start(head), "var "), s.Rewrite(head+2, head+2, "="))
 	case named && s.Kind(head) == kwFunc && s.Among(head+2, kwStruct, kwInterface) && s.Kind(head+3) == opLeftBrace:
 		s.Add(declareWithType.EvidentIf(true), s.Rewrite(head, head, "type"))
 	case named && isPredeclaredType(s.Word(head)) && (s.Kind(head+2) == opEqual || s.Last == head+1):
@@ -47,9 +51,13 @@ func mendDeclarations(s *rules.Site) {
 	case named && s.Kind(head+2) == opLeftBrace && s.Spelt(head, "struct", "interface", "class"):
 		form := strings.Replace(s.Word(head), "class", "struct", 1)
 		s.Add(declareWithType, s.Rewrite(head, head+1, "type "+s.Word(head+1)+" "+form))
-	case named && s.Kind(head) == kwFunc && s.Kind(outer-1) == kwInterface:
-		s.Add(interfaceMethod, text.Delete(s.Start(head), s.Start(head+1)))
-	case named && s.Kind(head) == kwFunc && outer >= 0 && s.Indentation(head) != "":
+	case s.Kind(outer) == opLeftParen && s.At == head && s.Kind(outer-1) == s.Kind(head) && s.Indentation(head) != s.Indentation(outer):
+		s.Add(keywordInGroup.With(s.Word(head)), text.Delete(s.Start(head), s.Start(head+1)))
+	case s.Kind(outer-1) == kwImport && s.Spelt(head, "-") && s.Kind(head+1) == tokString && s.Spelt(s.Previous(head)-1, "_"):
+		s.Add(blankImport, s.Rewrite(head, head, "_"))
+	case named && s.Kind(head) == tokName && s.Last == head+1 && isPredeclaredType(s.Word(head+1)) && s.HoldsStatements(outer):
+		s.Add(declareLocal, text.Insert(s.Start(head), "var "))
+	case named && s.Kind(head) == kwFunc && s.Kind(outer-1) != kwInterface && outer >= 0 && s.Indentation(head) != "":
 		s.Add(nestedFunction, s.Rewrite(head, head+1, s.Word(head+1)+" := func"))
 	case named && s.Kind(head) == tokString && s.Last == head+1 && s.Kind(outer-1) == kwImport:
 		s.Add(aliasFirst.EvidentIf(s.Uses(s.Word(head+1), head) > 1), s.Rewrite(head, head+1, s.Word(head+1)+" "+s.Word(head)))
@@ -69,7 +77,11 @@ func mendDeclarations(s *rules.Site) {
 		}
 	}
 	mendSlice(s)
-	nameBeforeType(s)
+	// A name that stands nowhere else was only begun.
+	isBegun := s.Last == head+1 && s.Among(head, kwFunc, kwType, kwVar, kwConst) || s.Last == head && s.Among(outer-1, kwVar, kwStruct)
+	if isBegun && s.Kind(s.Last) == tokName && s.Uses(s.Word(s.Last), head) < 2 {
+		s.Add(deleteUnfinished, text.RemoveLines(s.Text, s.Start(head), s.End(s.Last)))
+	}
 }
 
 // declareAtTop mends an assignment outside a function, whose mark is the given token.
@@ -85,16 +97,6 @@ func declareAtTop(s *rules.Site, mark int) {
 	}
 	kind := declareWithVar.EvidentIf(s.Indentation(s.First) == "" && (!isConstant || s.Kind(mark) != opEqual))
 	s.Add(kind, text.Insert(s.Start(s.First), "var "), s.Rewrite(mark, mark, "="))
-}
-
-// nameBeforeType mends a parameter, a field or a variable such as "[]string names".
-func nameBeforeType(s *rules.Site) {
-	first, name := s.ScanBackTo(s.At-1, ",", "var")+1, s.ScanTo(s.At, ",", "=")-1
-	isType := s.Among(first, opLeftBracket, opStar, opDotDotDot, kwMap) && name > first+1
-	isDeclaration := s.Among(s.First, kwFunc, kwVar) || s.Kind(s.Enclosing(first)-1) == kwStruct
-	if isType && isDeclaration && s.Kind(name) == tokName && s.Kind(name-1) == tokName {
-		s.Add(typeAfterName.EvidentIf(true), s.Rewrite(first, name, s.Word(name)+" "+s.Between(first, name-1)))
-	}
 }
 
 func isPredeclaredType(name string) bool {

@@ -4,8 +4,8 @@
 // compiler's further syntax errors. Repairs come from go.grammar, which is stricter still.
 //
 // lex.go and check.go read a file, and spec.go describes Go to the shared rules.
-// Go's own rules are in clause.go, declarations.go, types.go, literals.go, statements.go
-// and branches.go. polish.go keeps a file gofmt-clean, and internal/typecheck counts the type errors of a repair.
+// The other files hold Go's own rules, but for polish.go, which keeps a file
+// gofmt-clean. internal/typecheck counts the type errors of a repair.
 package golang
 
 //go:generate go run -tags dev ../internal/generate go.grammar
@@ -51,7 +51,7 @@ func Language() *language.Language {
 		},
 		Dividers: grammar.SetOf(kwCase, kwDefault),
 	}
-	view := rules.Connect(l, describe, mendClause, mendDeclarations, mendTypes, mendLiterals, mendQuotes, mendStatements, mendBranches)
+	view := rules.Connect(l, describe, mendClause, mendDeclarations, mendSignatures, mendHeaders, mendTypes, mendLiterals, mendQuotes, mendStatements, mendBranches)
 	l.Polish = func(s *language.Source, p language.Patch) language.Patch { return polish(view(s), p) }
 	return l
 }

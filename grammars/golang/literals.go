@@ -3,8 +3,11 @@ package golang
 // These rules mend composite literals and types that are written as values.
 
 import (
+	"strings"
+
 	"github.com/darn/darn/grammars/internal/rules"
 	"github.com/darn/darn/grammars/internal/syntax"
+	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
 
@@ -12,17 +15,53 @@ var (
 	wrapLiteral = rules.Kind{
 		Name: "wrap-literal", Title: "put the literal in parentheses", Cause: "a composite literal in a header needs parentheses", Evident: true,
 	}
-	pointerType = rules.Kind{Name: "pointer-type", Title: "replace '&' with '*'", Cause: "a pointer type is written with '*'", Evident: true}
+	resultType      = rules.Kind{Name: "usual-type-of-result", Title: "insert '%[1]s'", Cause: "the literal has no type", Evident: true}
+	unwrapArguments = rules.Kind{Name: "delete-pair-of-arguments", Title: "delete the inner '()'", Cause: "Go has no tuples", Evident: true}
+	pointerType     = rules.Kind{Name: "pointer-type", Title: "replace '&' with '*'", Cause: "a pointer type is written with '*'", Evident: true}
 )
 
 func mendLiterals(s *rules.Site) {
 	wrapLiterals(s)
+	typeResult(s)
+	if inner := s.Enclosing(s.At); s.Kind(s.At) == opComma && s.Kind(inner) == opLeftParen && s.Kind(inner-1) == opLeftParen && s.Partner(inner-1) == s.Partner(inner)+1 {
+		s.Add(unwrapArguments, s.Rewrite(inner, inner, ""), s.Rewrite(s.Partner(inner), s.Partner(inner), ""))
+	}
 	// In a type, "&" is refused where it stands, or else at the name after it.
 	for _, i := range s.Nearby(1) {
 		if s.Spelt(i, "&") && s.Kind(i+1) == tokName && s.Touches(i+1) && (!s.Touches(i) || s.Kind(i-1) == opRightBracket) {
 			s.Add(pointerType.EvidentIf(i == s.At), s.Rewrite(i, i, "*"))
 		}
 	}
+}
+
+// typeResult gives the literal of "return {…}" the type of the function's first result.
+func typeResult(s *rules.Site) {
+	if s.Kind(s.At) != opLeftBrace || s.Kind(s.At-1) != kwReturn {
+		return
+	}
+	body := functionBody(s, s.At)
+	first, last := s.ScanBackTo(body-1, "func")+1, body-1
+	for first = s.Partner(s.ScanTo(first, "(")) + 1; s.Kind(first) == tokName && s.Kind(first+1) == opLeftParen; {
+		first = s.Partner(first+1) + 1 // That was the receiver.
+	}
+	if s.Kind(first) == opLeftParen {
+		first, last = first+1, s.ScanTo(first+1, ",")-1
+	}
+	if written := s.Between(first, last); first > 0 && written != "" && !strings.Contains(written, " ") {
+		if pointee, isPointer := strings.CutPrefix(written, "*"); isPointer {
+			written = "&" + pointee
+		}
+		s.Add(resultType.With(written), text.Insert(s.Start(s.At), written))
+	}
+}
+
+// functionBody returns the brace that opens the innermost function around the token i, or -1.
+func functionBody(s *rules.Site, i int) int {
+	block := s.Enclosing(i)
+	for block >= 0 && s.Kind(s.ScanBackTo(block-1, "func")) != kwFunc {
+		block = s.Enclosing(block)
+	}
+	return block
 }
 
 // wrapLiterals mends "if x == T{} {", where the first brace is read as the block's.

@@ -1,6 +1,7 @@
 package golang
 
 import (
+	"bytes"
 	"go/types"
 	"slices"
 
@@ -120,9 +121,9 @@ func newName(v *syntax.View, at int, j syntax.Joint) string {
 	return ""
 }
 
-// refuses finds what Go allows and nobody would type: an empty statement, or a line
-// break as the semicolon of a header. A whole package clause is left to its rule,
-// which knows where it goes.
+// refuses finds what Go allows and nobody would type: an empty statement, a made-up
+// "if", braces after a case, or a line break as the semicolon of a header. A whole
+// package clause is left to its rule, which knows where it goes.
 func refuses(v *syntax.View, changes []language.Change) bool {
 	return slices.ContainsFunc(changes, func(c language.Change) bool {
 		head := v.LineFirst(v.Previous(c.To))
@@ -135,6 +136,10 @@ func refuses(v *syntax.View, changes []language.Change) bool {
 		switch {
 		case c.From == 0 && len(c.Insert) > 1 && c.Insert[0] == kwPackage:
 			return true
+		case slices.Equal(c.Insert, []grammar.Terminal{kwIf, tokName, opLeftBrace}):
+			return true
+		case slices.Equal(c.Insert, []grammar.Terminal{opLeftBrace}) && v.Kind(c.From-1) == opColon && v.Among(head, kwCase, kwDefault):
+			return !bytes.Contains(v.WholeFile(), []byte(": {\n"))
 		case inHeader:
 			return slices.Contains(c.Insert, tokNewline) && v.Kind(c.From-1) != opRightBrace
 		case semicolon < 0:

@@ -3,6 +3,8 @@ package golang
 // These rules mend statements that are unfinished, or written as in other languages.
 
 import (
+	"strings"
+
 	"github.com/darn/darn/grammars/internal/rules"
 	"github.com/darn/darn/grammars/internal/text"
 )
@@ -15,7 +17,7 @@ var (
 	lostCondition     = rules.Kind{Name: "lost-condition", Title: "insert '; %[1]s'", Cause: "the 'if' has no condition", Invents: true}
 	lostCall          = rules.Kind{Name: "call-literal", Title: "insert '()'", Cause: "the function is not called", Evident: true}
 	literalForBlock   = rules.Kind{Name: "literal-for-block", Title: "call the block as a function", Cause: "expected a call", Evident: true}
-	lostError         = rules.Kind{Name: "lost-error", Title: "insert '%[1]s'", Cause: "the last result is missing", Invents: true, Evident: true}
+	lostError         = rules.Kind{Name: "lost-error", Title: "insert '%[1]s'", Cause: "the last value is missing", Invents: true, Evident: true}
 	returnedTarget    = rules.Kind{Name: "drop-target", Title: "delete '%[1]s'", Cause: "a 'return' cannot declare", Evident: true}
 )
 
@@ -29,6 +31,7 @@ func mendStatements(s *rules.Site) {
 	}
 	callLiteral(s)
 	finishReturn(s)
+	finishCall(s)
 	dropTarget(s)
 }
 
@@ -38,7 +41,8 @@ func addCondition(s *rules.Site) {
 	for i := s.ScanBackTo(s.Last-1, "if"); s.Spelt(s.First, "if", "}") && i < s.Last; i++ {
 		condition := usual[s.Word(i)]
 		if condition != "" && s.Among(i+1, opColonEqual, opEqual) {
-			s.Add(lostCondition.With(condition), text.Insert(s.End(s.Last-1), "; "+condition))
+			isUsed := condition == "ok" || s.Partner(s.Last) > 0 && strings.Contains(s.Between(s.Last, s.Partner(s.Last)), "err")
+			s.Add(lostCondition.With(condition).EvidentIf(isUsed), text.Insert(s.End(s.Last-1), "; "+condition))
 		}
 	}
 }
@@ -99,16 +103,29 @@ func finishReturn(s *rules.Site) {
 	if s.Kind(comma) != opComma || !s.EndsLine(comma) || s.Kind(s.LineFirst(comma)) != kwReturn {
 		return
 	}
-	block, value := s.Enclosing(comma), "nil"
-	if s.Spelt(block-3, "err") && s.Kind(block-2) == opBangEqual {
+	block, value := functionBody(s, comma), "nil"
+	if handlesError(s, s.Enclosing(comma)) {
 		value = "err"
-	}
-	for block >= 0 && s.Kind(s.ScanBackTo(block-1, "func")) != kwFunc {
-		block = s.Enclosing(block)
 	}
 	results := s.Partner(block - 1)
 	if s.Spelt(block-2, "error") && s.Kind(results-1) == opRightParen && commas(s, results+1) == commas(s, s.LineFirst(comma)) {
 		s.Add(lostError.With(value), text.Insert(s.End(comma), " "+value))
+	}
+}
+
+// handlesError reports whether the brace block follows "err != nil".
+func handlesError(s *rules.Site, block int) bool {
+	return s.Spelt(block-3, "err") && s.Kind(block-2) == opBangEqual
+}
+
+// finishCall mends a report of an error that stops at a comma, before it has named err.
+func finishCall(s *rules.Site) {
+	comma := s.Previous(s.First)
+	first := s.LineFirst(comma)
+	open := s.OpenBetween(first, comma)
+	stops := s.Kind(comma) == opComma && len(open) > 0 && len(s.Indentation(s.First)) <= len(s.Indentation(first))
+	if stops && handlesError(s, s.Enclosing(first)) && !strings.Contains(s.Between(first, comma), ", err,") {
+		s.Add(lostError.With("err"+s.Closers(open)).Variant("argument"), text.Insert(s.End(comma), " err"+s.Closers(open)))
 	}
 }
 

@@ -66,7 +66,7 @@ func assignValue(s *rules.Site) {
 		return
 	}
 	if s.Kind(name) == tokName && s.At > name && !s.Touches(name+1) && s.NextOnLine(name, "=") < 0 && s.NextOnLine(name, ":=") < 0 {
-		isValue := s.Spelt(name+1, "&", "make", "new") || s.Kind(s.At) == opLeftParen && s.Kind(s.At-1) == tokName
+		isValue := s.Spelt(name+1, "&", "make", "new") && s.Is(s.Last, syntax.Closer) || s.Kind(s.At) == opLeftParen && s.Kind(s.At-1) == tokName
 		s.Add(valueForType.EvidentIf(isValue), text.Insert(s.Start(name+1), "= "))
 	}
 }

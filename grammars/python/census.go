@@ -97,6 +97,22 @@ func (c *census) unbound(first, end int) (names []string) {
 	return names
 }
 
+// unboundHere returns the names that are read from the token first up to end, in that
+// order, and that neither the module nor the function which starts with the token def binds.
+func (c *census) unboundHere(def, first, end int) (names []string) {
+	isInScope := func(binding int) bool {
+		isParameter := c.Kind(c.Enclosing(binding)-2) == kwDef
+		return def <= binding && binding < end || c.Indentation(c.LogicalFirst(binding)) == "" && !isParameter || c.Kind(c.LogicalFirst(binding)) == kwGlobal
+	}
+	for i := first; i < end; i++ {
+		name := c.Word(i)
+		if slices.Contains(c.reads[name], i) && !slices.Contains(names, name) && !isBuiltin(name) && !slices.ContainsFunc(c.bindings[name], isInScope) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
 // unread returns the names that nothing reads and that are first bound before the
 // token end, the nearest first. It leaves out functions and classes, which other files use.
 func (c *census) unread(end int) (names []string) {

@@ -28,8 +28,7 @@ func fillHoles(s *rules.Site) {
 	endsValue := s.Among(at, tokNewline, opComma, kwElse) || s.Is(at, syntax.Closer)
 	switch {
 	case s.Kind(first) == opEqual:
-		names := takeCensus(s.View).unbound(s.LogicalEnd(first), blockEnd(s.View, first, depth))
-		offerNames(s, bindUnbound.Variant("target"), names, s.Start(first), "", " ")
+		nameTarget(s, first, blockEnd(s.View, first, depth))
 	case s.Kind(at-1) == kwDef && s.Kind(at) == opLeftParen:
 		nameFunction(s)
 	case s.Kind(at-2) == kwDef && s.Kind(at) == opColon && s.Word(at-1) == strings.ToLower(s.Word(at-1)):
@@ -71,21 +70,32 @@ func nameFunction(s *rules.Site) {
 	}
 }
 
-// addParameter mends "def f:" with a name that its body, which ends before the
-// token end, reads, and that only other functions have as their first parameter, or nothing binds.
+// nameTarget mends "= value" with a name that its block, which ends before the token end, reads and does not bind.
+func nameTarget(s *rules.Site, mark, end int) {
+	c, def := takeCensus(s.View), mark
+	for def > 0 && s.Kind(def) != kwDef {
+		def--
+	}
+	isReadAbove := func(name string) bool {
+		return slices.ContainsFunc(c.reads[name], func(i int) bool { return def < i && i < s.LogicalEnd(mark) })
+	}
+	isCalled := func(name string) bool { return s.Kind(c.reads[name][0]+1) == opLeftParen }
+	names := slices.DeleteFunc(c.unboundHere(def, s.LogicalEnd(mark), end), func(name string) bool { return isReadAbove(name) || isCalled(name) })
+	offerNames(s, bindUnbound.Variant("target"), names, s.Start(mark), "", " ")
+}
+
+// addParameter mends "def f:" with a name that its body, which ends before the token
+// end, reads and does not bind: first one that other functions take.
 func addParameter(s *rules.Site, end int) {
 	c := takeCensus(s.View)
-	isLocalElsewhere := func(i int) bool { return i < s.At && s.Indentation(i) != "" || i >= end || s.Kind(i-3) == kwDef }
-	isFirstParameter := func(i int) bool { return s.Kind(i-3) == kwDef }
-	for i := s.At; i < end; i++ {
-		bindings := c.bindings[s.Word(i)]
-		isFree := slices.ContainsFunc(bindings, isFirstParameter) && !slices.ContainsFunc(bindings, func(i int) bool { return !isLocalElsewhere(i) })
-		if isFree && slices.Contains(c.reads[s.Word(i)], i) {
-			s.Add(bindUnbound.With("("+s.Word(i)+")").Variant("parameter").EvidentIf(true), text.Insert(s.Start(s.At), "("+s.Word(i)+")"))
-			return
-		}
+	names := c.unboundHere(s.At, s.At, end)
+	isTaken := func(name string) bool {
+		return slices.ContainsFunc(c.bindings[name], func(i int) bool { return s.Kind(i-3) == kwDef })
 	}
-	if !c.hasStar {
-		offerNames(s, bindUnbound.Variant("parameter"), c.unbound(s.At, end), s.Start(s.At), "(", ")")
+	if n := slices.IndexFunc(names, isTaken); n >= 0 {
+		names = names[n : n+1]
+	} else if c.hasStar {
+		return
 	}
+	offerNames(s, bindUnbound.Variant("parameter"), names, s.Start(s.At), "(", ")")
 }

@@ -38,8 +38,21 @@ func mendImports(s *rules.Site) {
 	case s.Kind(first) == kwFrom && s.Kind(s.At) == tokName && s.Kind(s.At-1) == tokName && s.Kind(s.At+1) == kwImport:
 		path := s.Between(first+1, s.At-1) + "." + s.Word(s.At)
 		s.Add(dotInModule.EvidentIf(text.Index(s.Text, 0, "from "+path) >= 0), s.Gap(s.At, "."))
+	case s.Kind(first) == tokName && s.Kind(s.ScanTo(first, "import")) == kwImport && s.Indentation(first) != s.BlockIndentation(s.At):
+		restoreFrom(s, first)
 	case s.Kind(s.At) == tokIndent && s.Kind(s.LogicalFirst(s.At-1)) == kwFrom && s.Kind(s.At-2) == tokName && holdsOnlyNames(s, first, end):
 		s.Add(continueImport, text.Insert(s.End(s.At-2), `, \`))
+	}
+}
+
+// restoreFrom mends " a.b import c", where the "from" went and the space after it stayed.
+func restoreFrom(s *rules.Site, first int) {
+	last := first
+	for s.Kind(last+1) == opDot {
+		last += 2
+	}
+	if s.Kind(last+1) == kwImport && s.Kind(s.Previous(first)) != opColon {
+		s.Add(lostKeyword.With("from").Variant("from"), text.Replace(text.LineStart(s.Text, s.Start(first)), s.Start(first), s.BlockIndentation(s.At)+"from "))
 	}
 }
 

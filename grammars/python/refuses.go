@@ -12,7 +12,14 @@ import (
 // refuses reports whether token edits give what parses but nobody would write.
 func refuses(v *syntax.View, changes []language.Change) bool {
 	return addsNovelty(v, changes) || makesUpNonsense(v, changes) ||
-		slices.ContainsFunc(changes, func(c language.Change) bool { return passesOnDefLine(v, c) || chainsAssignments(v, c) })
+		slices.ContainsFunc(changes, func(c language.Change) bool {
+			return passesOnDefLine(v, c) || chainsAssignments(v, c) || catchesCondition(v, c)
+		})
+}
+
+// catchesCondition reports whether c makes an "except" of a header that compares or negates.
+func catchesCondition(v *syntax.View, c language.Change) bool {
+	return slices.Contains(c.Insert, kwExcept) && v.Is(v.ScanTo(c.To, "==", "!=", "<", ">", "<=", ">=", "in", "is", "not", "and", ":"), syntax.Operator)
 }
 
 // chainsAssignments reports whether c joins "a =", which lacks its value, to the assignment below.
@@ -94,7 +101,7 @@ func novelties(s *syntax.Syntax, kinds []grammar.Terminal) (count int) {
 }
 
 // makesUpNonsense reports whether changes make up what no reader could guess: the name
-// of an import or of a function to call, an owner among parameters, or a value as the body of a header.
+// of an import, of a class or of a function to call, an owner among parameters, or a value as the body of a header.
 func makesUpNonsense(v *syntax.View, changes []language.Change) bool {
 	names := 0 // how many more the changes write than they remove
 	for _, c := range changes {
@@ -111,8 +118,10 @@ func makesUpNonsense(v *syntax.View, changes []language.Change) bool {
 			return true
 		case names <= 0 || !slices.Contains(c.Insert, tokName):
 			return false
+		case c.Insert[0] == kwClass && c.From < c.To:
+			return true
 		case v.Among(head, kwFrom, kwImport):
-			return c.From == c.To || !v.Is(c.From, syntax.Invalid|syntax.Keyword)
+			return c.From == c.To || c.From == head || !v.Is(c.From, syntax.Invalid|syntax.Keyword)
 		}
 		isCallee := c.From == c.To && v.Kind(c.From-1) == opEqual && v.Kind(c.To) == opLeftParen && last == tokName
 		return isCallee || v.Kind(v.Enclosing(c.From)-2) == kwDef && v.Kind(c.To) == opDot

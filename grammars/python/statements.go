@@ -16,6 +16,7 @@ var (
 	softKeyword       = rules.Kind{Name: "soft-keyword", Title: "write '%[1]s'", Cause: "expected '%[1]s'"}
 	defaultNone       = rules.Kind{Name: "default-none", Title: "give the parameter a default", Cause: orderCause, Invents: true}
 	nameArgument      = rules.Kind{Name: "name-argument", Title: "pass the argument by keyword", Cause: orderCause, Invents: true}
+	listOfValues      = rules.Kind{Name: "wrap-values", Title: "put the values in '[' and ']'", Cause: "a keyword takes one value"}
 	callForAssignment = rules.Kind{Name: "call-for-assignment", Title: "delete '='", Cause: "a call has no '=' before its arguments"}
 	wrapWalrus        = rules.Kind{Name: "wrap-walrus", Title: "put the assignment in parentheses", Cause: "':=' needs parentheses here", Evident: true}
 	conditionLast     = rules.Kind{Name: "reorder-condition", Title: "move the 'if' after the 'for'", Cause: "an 'if' with no 'else' follows the 'for'"}
@@ -95,8 +96,24 @@ func completeArgument(s *rules.Site, first int) {
 	case s.Kind(first) == kwDef:
 		s.Add(defaultNone, text.Insert(s.End(end-1), "=None"))
 	case end == comma+2 && s.Is(comma+1, syntax.Name):
-		s.Add(nameArgument, text.Insert(s.Start(comma+1), s.Word(comma+1)+"="))
+		passByKeyword(s, comma+1)
+	case s.Among(comma+1, tokNumber, tokString) && s.Kind(comma-1) == s.Kind(comma+1) && s.Kind(comma-2) == opEqual:
+		last := comma + 1
+		for s.Kind(last+1) == opComma && s.Kind(last+2) == s.Kind(last) {
+			last += 2
+		}
+		s.Add(listOfValues, s.Wrap(comma-1, last, "[", "]")...)
 	}
+}
+
+// passByKeyword turns the argument "size", or "sizesize", into "size=size".
+func passByKeyword(s *rules.Site, argument int) {
+	name := s.Word(argument)
+	if half := name[:len(name)/2]; half+half == name && s.Uses(half, argument) > 0 {
+		s.Add(nameArgument.Variant("doubled").EvidentIf(true), text.Insert(s.Start(argument)+len(half), "="))
+	}
+	followsSuit := s.Kind(argument-3) == opEqual && s.Word(argument-4) == s.Word(argument-2)
+	s.Add(nameArgument.If(followsSuit, "as-before"), text.Insert(s.Start(argument), name+"="))
 }
 
 // restoreCall mends "f = (a=1)", whose brackets can only hold arguments.

@@ -127,7 +127,7 @@ func (p *printer) newName(i int) string {
 }
 
 // selectorPartner finds the nearest a.b in the source that has the word i on one
-// side, and returns the other: b if side is 1, and a if it is -1.
+// side, and returns the other: b if side is 1, and a if it is -1 and a is no member itself.
 func (p *printer) selectorPartner(i, side int, fallback string) string {
 	if p.at(i).added {
 		return fallback
@@ -135,7 +135,7 @@ func (p *printer) selectorPartner(i, side int, fallback string) string {
 	known := p.token(i)
 	for distance := 1; distance < len(p.Tokens); distance++ {
 		for _, t := range [...]int{known - distance, known + distance} {
-			if p.Is(t+side, syntax.Dot) && p.Is(t+2*side, syntax.Name) && p.Spelt(t, p.Word(known)) {
+			if p.Is(t+side, syntax.Dot) && p.Is(t+2*side, syntax.Name) && p.Spelt(t, p.Word(known)) && (side > 0 || !p.Is(t-3, syntax.Dot)) {
 				return p.Word(t + 2*side)
 			}
 		}

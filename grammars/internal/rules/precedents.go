@@ -22,6 +22,7 @@ var (
 
 func followPrecedents(s *Site) {
 	s.repeatOperator()
+	s.repeatPlus()
 	s.repeatLineEnd()
 	s.repeatKey()
 	s.repeatValue()
@@ -89,6 +90,14 @@ func (s *Site) repeatOperator() {
 		isPlain := (onItsLine || s.Spelt(s.At, "~")) && len(operators.votes) == 1 && !mayBeStray
 		kind := usualOperator.With(operator).If(operators.isClear(), "clear").EvidentIf(isPlain)
 		s.Change(kind, text.Put(s.At, s.Literal(operator)))
+	}
+}
+
+// repeatPlus joins a string and its neighbour in an expression that adds other parts.
+func (s *Site) repeatPlus() {
+	isJoint := s.Is(s.At-1, syntax.EndsOperand) && s.Is(s.At, syntax.Operand) && (s.Is(s.At-1, syntax.String) || s.Is(s.At, syntax.String))
+	if isJoint && s.At > s.First && s.Writes("+") && (s.Spelt(s.ScanBackTo(s.At-1, ",", "+"), "+") || s.Spelt(s.ScanTo(s.At, ",", "+"), "+")) {
+		s.Change(usualOperator.With("+").Variant("plus"), text.Put(s.At, s.Literal("+")))
 	}
 }
 
@@ -214,7 +223,8 @@ func (s *Site) gapAfterMark(mark int) string {
 func (s *Site) isVariableAbove(name string, i int) bool {
 	const reach = 400
 	for above := i - 1; above >= max(i-reach, 0); above-- {
-		if s.Spelt(above, name) && s.Is(above, syntax.Name) && !s.Is(above-1, syntax.Dot) {
+		isKey := s.isKey(above) && s.Spelt(s.Previous(above), ",", "(", "{") && !s.Is(s.Enclosing(above)-2, syntax.Header)
+		if s.Spelt(above, name) && s.Is(above, syntax.Name) && !s.Is(above-1, syntax.Dot) && !isKey {
 			return true
 		}
 	}

@@ -113,6 +113,9 @@ func foreignSpelling(s *Site, i int) (found []slip) {
 	if null := s.Spelling(s.Language.Placeholder); null != "" && slices.Contains(notNumbers[:], strings.ToLower(s.Word(i))) {
 		found = append(found, s.replacing(nullForNumber.With(s.Word(i), null, s.Title), i, i, null))
 	}
+	if s.Spelt(i, "!") && i == s.At && s.Is(i-1, syntax.EndsOperand) && !s.Touches(i) && !s.Touches(i+1) && s.Writes("!=") {
+		found = append(found, s.replacing(retype.With("!", "!=").Variant("half").EvidentIf(s.Spelt(i+1, "nil", "None", "null")), i, i, "!="))
+	}
 	// Two marks may be one that is cut in two, as "= =", or turned round, as "=<".
 	const mark = syntax.Operator | syntax.Separator | syntax.Invalid
 	if !s.Is(i, mark) || !s.Is(i+1, mark) || s.EndsLine(i) || len(s.Bytes(i))+len(s.Bytes(i+1)) > 3 {
