@@ -31,8 +31,14 @@ var (
 	madeRoom  sync.Once
 )
 
-// Start sets the usual pace of the garbage collector.
-func Start() { setPace(usualPace) }
+// Start sets the usual pace of the garbage collector. It also spares the runtime the
+// walks of the stack with which it would grow that and profile the heap: they read
+// tables all over the program, and each page of those takes a fault.
+func Start() {
+	runtime.MemProfileRate = 0
+	growStack[[24 << 10]byte](nil)
+	setPace(usualPace)
+}
 
 // Watch returns a load that has garbage collected more often once it has met a huge file.
 func Watch(load func() ([]byte, error)) func() ([]byte, error) {

@@ -21,26 +21,10 @@ func useHugePages() {
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		growStack(nil)
+		growStack[[room * 3 / 8]byte](nil)
 		var here byte // near the top of the stack, which grows downwards
 		top := uintptr(unsafe.Pointer(&here)) &^ uintptr(os.Getpagesize()-1)
 		_, _, _ = unix.RawSyscall(unix.SYS_MADVISE, top-room, room, unix.MADV_HUGEPAGE)
 	}()
 	<-done
 }
-
-// A ballast makes a stack of the room's size: the frame holds it twice, and the
-// runtime rounds a stack up to a power of two.
-type ballast [room * 3 / 8]byte
-
-// growStack has space in its frame for the argument of a call that it never makes.
-//
-//go:noinline
-func growStack(never *ballast) {
-	if never != nil {
-		take(*never)
-	}
-}
-
-//go:noinline
-func take(ballast) {}
