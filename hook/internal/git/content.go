@@ -37,6 +37,9 @@ func (g Gate) read(r io.Reader, size int64) ([]byte, error) {
 
 // Blob returns the content of an entry, or the error of the gate.
 func (r *Repository) Blob(e Entry, gate Gate) ([]byte, error) {
+	if content, ok := r.unchangedBlob(e, gate); ok {
+		return content, nil
+	}
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	var content []byte

@@ -38,8 +38,7 @@ func (s *objectStore) blob(name string, gate Gate) ([]byte, error) {
 }
 
 func (s *objectStore) read(hash plumbing.Hash, want plumbing.ObjectType, gate Gate) ([]byte, error) {
-	name := hash.String()
-	if file, err := os.Open(filepath.Join(s.dir, name[:2], name[2:])); err == nil {
+	if file, err := os.Open(s.loosePath(hash.String())); err == nil {
 		defer func() { _ = file.Close() }()
 		return inflate(file, hash, want, gate)
 	}
@@ -56,6 +55,8 @@ func (s *objectStore) read(hash plumbing.Hash, want plumbing.ObjectType, gate Ga
 	}
 	return nil, plumbing.ErrObjectNotFound
 }
+
+func (s *objectStore) loosePath(name string) string { return filepath.Join(s.dir, name[:2], name[2:]) }
 
 // inflate returns the content of a loose object.
 func inflate(file *os.File, hash plumbing.Hash, want plumbing.ObjectType, gate Gate) ([]byte, error) {
