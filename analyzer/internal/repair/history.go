@@ -99,7 +99,7 @@ func (h history) linePatches(text []byte, offset int) (patches []language.Patch)
 			patches = append(patches, language.Patch{
 				Kind:  "history/restore-line",
 				Title: "put the line back as it was in the last commit",
-				Edits: []language.Edit{edit.Shifted(start+margin)},
+				Edits: []language.Edit{edit.Shifted(start + margin)},
 			})
 		}
 		above := bytes.TrimRight(text[:start], " \t\n")
