@@ -96,7 +96,9 @@ func (m *mender) report(f *finding) Finding {
 // so it is dropped if the best repair is elsewhere and shows that token to be right.
 func (m *mender) message(s symptom, best repair[inFile]) string {
 	start := s.start
-	if best.invents { // such a repair says less than the language does, so it need only be near
+	// A repair that makes something up, or deletes a comma, says less than the language does. So it need only be near.
+	first := best.edits[0]
+	if best.invents || first.Text == "" && string(m.original.Text[first.Start:first.End]) == "," {
 		start = inFile(len(bytes.TrimRight(m.original.Text[:start], " \t\n")))
 	}
 	if !s.lexical && !s.breaksRule && !best.edits.touches(start, s.end) {
