@@ -140,7 +140,7 @@ func (c *Checker) CheckAll(ctx context.Context, files []File, each func(Result))
 	}
 	// The stream lets only as many tasks run ahead of the slowest as it has
 	// goroutines, so it gets more than there are workers.
-	const ahead = 8
+	const ahead = 16
 	results := stream.New().WithMaxGoroutines(ahead * cap(c.engine.Workers))
 	known := roots{}
 	for _, file := range files {

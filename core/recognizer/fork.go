@@ -64,7 +64,7 @@ func (r *Run) reduceAll(tops []task, symbol uint32) []shift {
 			r.pop(t.action, t.node)
 			continue
 		}
-		a := r.table.lookup(t.action, symbol)
+		a := r.table.cells.lookup(t.action, symbol)
 		if a < firstConflict || a >= firstReduction {
 			r.act(t, a)
 			continue
@@ -96,7 +96,7 @@ func (r *Run) pop(a action, at int32) {
 			return
 		}
 	}
-	r.schedule(task{r.table.after(r.nodes[at].state&^merged, a.head()), at})
+	r.schedule(task{r.table.cells.after(r.nodes[at].state&^merged, a.head()), at})
 }
 
 // feedAll is Feed for any number of stacks.

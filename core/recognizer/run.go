@@ -83,30 +83,38 @@ func (r *Run) FeedMany(kinds []grammar.Terminal) (taken int) {
 
 // feedPlain reads tokens for as long as there is one stack and one thing to do,
 // and returns how many. It calls nothing, so that its variables stay in registers.
-func (r *Run) feedPlain(kinds []grammar.Terminal) int {
-	t, nodes, top := r.table, r.nodes[:cap(r.nodes)], &r.tops[0]
-	for i, kind := range kinds {
-		if !t.knows(kind) {
-			return i
+func (r *Run) feedPlain(kinds []grammar.Terminal) (taken int) {
+	cells, terminals := r.table.cells, r.table.terminals
+	nodes, top := r.nodes[:cap(r.nodes)], r.tops[0]
+reading:
+	for ; taken < len(kinds); taken++ {
+		symbol := uint32(kinds[taken])
+		if symbol < uint32(grammar.First) || symbol >= terminals {
+			break
 		}
 		state, below := top.action, top.node
-		a := t.lookup(state, uint32(kind))
-		for ; a >= firstReduction; a = t.lookup(state, uint32(kind)) {
+		a := cells.lookup(state, symbol)
+		for ; a >= firstReduction; a = cells.lookup(state, symbol) {
+			n := &nodes[below]
 			for range a.length() - 1 {
-				if nodes[below].state&merged != 0 {
-					return i
+				if n.state&merged != 0 {
+					break reading
 				}
-				below = nodes[below].below
+				below = n.below
+				n = &nodes[below]
 			}
-			state = t.after(nodes[below].state&^merged, a.head())
+			state = cells.after(n.state&^merged, a.head())
 		}
 		if a == refuse || a >= firstConflict || int(below)+1 >= len(nodes) {
-			return i
+			break
 		}
 		nodes[below+1] = node{state, below, mix(state, nodes[below].hash)}
-		r.nodes, *top = r.nodes[:below+2], task{a, below + 1}
+		top = task{a, below + 1}
 	}
-	return len(kinds)
+	if taken > 0 {
+		r.nodes, r.tops[0] = r.nodes[:top.node+1], top
+	}
+	return taken
 }
 
 // Allows reports whether [Run.Feed] would take a token, and reads nothing.

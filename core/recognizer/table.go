@@ -20,10 +20,14 @@ import (
 // action and the symbol it is for, so a row knows its own cells from those of
 // its neighbours; its first cell is the action for every other symbol.
 type Table struct {
-	data, lists, cells string
-	terminals          uint32
-	start              action
+	data, lists string
+	cells       cells
+	terminals   uint32
+	start       action
 }
+
+// cells holds the rows of all states.
+type cells string
 
 // The words of the header.
 const (
@@ -59,11 +63,11 @@ func (a action) length() uint32 { return uint32(a) & maxLength }
 // Load returns the table that [Table.Encode] wrote to data, without copying or
 // checking it: it is meant for tables that are embedded in the program.
 func Load(data string) *Table {
-	cells := 4 * (headerWords + word(data, headerListWords))
+	rows := 4 * (headerWords + word(data, headerListWords))
 	return &Table{
 		data:      data,
-		lists:     data[4*headerWords : cells],
-		cells:     data[cells:],
+		lists:     data[4*headerWords : rows],
+		cells:     cells(data[rows:]),
 		terminals: word(data, headerTerminals),
 		start:     action(word(data, headerStart)),
 	}
@@ -84,15 +88,15 @@ func (t *Table) knows(kind grammar.Terminal) bool {
 }
 
 // lookup returns what state does on a symbol.
-func (t *Table) lookup(state action, symbol uint32) action {
-	cell := word(t.cells, uint32(state)+symbol)
+func (c cells) lookup(state action, symbol uint32) action {
+	cell := word(string(c), uint32(state)+symbol)
 	if cell%maxSymbols != symbol {
-		cell = word(t.cells, uint32(state))
+		cell = word(string(c), uint32(state))
 	}
 	return action(cell >> symbolBits)
 }
 
 // after returns the state that follows a reduction to head on top of state.
-func (t *Table) after(state action, head uint32) action {
-	return action(word(t.cells, uint32(state)+head) >> symbolBits)
+func (c cells) after(state action, head uint32) action {
+	return action(word(string(c), uint32(state)+head) >> symbolBits)
 }
