@@ -95,7 +95,9 @@ func (a *Automaton) arc(s State, letter int) (number int, ok bool) {
 	return int(a.before[at]) + bits.OnesCount64(a.rows[at]&(bit-1)), a.rows[at]&bit != 0
 }
 
-func (a *Automaton) target(arc int) State { return State(binary.LittleEndian.Uint16(a.targets[2*arc:])) }
+func (a *Automaton) target(arc int) State {
+	return State(binary.LittleEndian.Uint16(a.targets[2*arc:]))
+}
 
 // Size returns the numbers of states and arcs.
 func (a *Automaton) Size() (states, arcs int) { return len(a.rows) / a.width, len(a.costs) }
