@@ -27,6 +27,7 @@ const (
 type Guide struct {
 	ranker *Ranker
 	prices []edit.Prices // by state
+	trail  *trail
 	floor  float32
 	arcs   []automaton.Arc
 }
@@ -34,7 +35,8 @@ type Guide struct {
 // Guide returns the guide for a fragment of site. Positions holds the site's
 // token for each state of the fragment's automaton, or -1 where it has no edit.
 func (r *Ranker) Guide(site *Site, fragment []grammar.Terminal, positions []int) *Guide {
-	g := &Guide{ranker: r, prices: make([]edit.Prices, len(positions)), floor: r.fluency(fragment) - fluencyMargin}
+	g := &Guide{ranker: r, prices: make([]edit.Prices, len(positions)), trail: r.newTrail(fragment)}
+	g.floor = g.trail.fluency(fragment) - fluencyMargin
 	if r.costs == nil {
 		return g
 	}
@@ -99,20 +101,7 @@ func (g guideScorer) Step(arc int, symbol grammar.Terminal) float32 {
 }
 
 func (g guideScorer) Word(word []grammar.Terminal) float32 {
-	return fluencyWeight * max(0, g.ranker.fluency(word)-g.floor)
-}
-
-// fluency returns what the best model of the language charges for word.
-func (r *Ranker) fluency(word []grammar.Terminal) float32 {
-	if n := len(word) - 1; n >= 0 && word[n] == grammar.Cut {
-		word = word[:n]
-	}
-	reader := r.startReading()
-	reader.plain = r.automaton == nil
-	for _, t := range word {
-		reader.read(t)
-	}
-	return reader.Ngram + reader.Automaton
+	return fluencyWeight * max(0, g.trail.fluency(word)-g.floor)
 }
 
 // A reader runs the models of the language, and sums what they charge.
@@ -132,14 +121,20 @@ func (r *Ranker) startReading() reader {
 	return reader
 }
 
-func (r *reader) read(t grammar.Terminal) {
-	var cost float32
+// read takes a token, and returns what the models charge for it.
+func (r *reader) read(t grammar.Terminal) (cost features.Fluency) {
 	if r.plain && r.ranker.ngram != nil {
-		r.history, cost = r.ranker.ngram.Step(r.history, r.ranker.kinds[t])
-		r.Ngram += cost
+		r.history, cost.Ngram = r.ranker.ngram.Step(r.history, r.ranker.kinds[t])
+		r.Ngram += cost.Ngram
 	}
 	if r.ranker.automaton != nil {
-		r.state, cost = r.ranker.automaton.Step(r.state, t)
-		r.Automaton += cost
+		r.state, cost.Automaton = r.ranker.automaton.Step(r.state, t)
+		r.Automaton += cost.Automaton
 	}
+	return cost
+}
+
+// remembersAs reports whether two readers would charge the same for what follows.
+func (r *reader) remembersAs(other *reader) bool {
+	return r.history == other.history && r.state == other.state
 }
