@@ -40,8 +40,9 @@ func typeResult(s *rules.Site) {
 		return
 	}
 	body := functionBody(s, s.At)
-	first, last := s.ScanBackTo(body-1, "func")+1, body-1
-	for first = s.Partner(s.ScanTo(first, "(")) + 1; s.Kind(first) == tokName && s.Kind(first+1) == opLeftParen; {
+	keyword := s.ScanBackTo(body-1, "func")
+	first, last := s.Partner(s.ScanTo(keyword, "("))+1, body-1
+	if s.Kind(first) == tokName && s.Kind(first+1) == opLeftParen {
 		first = s.Partner(first+1) + 1 // That was the receiver.
 	}
 	if s.Kind(first) == opLeftParen {

@@ -18,7 +18,7 @@ var (
 	wrapValue       = rules.Kind{Name: "wrap-value", Title: "put the value in '%[1]s' and '%[2]s'", Cause: "the value needs '%[1]s' and '%[2]s'"}
 	wrapTable       = rules.Kind{Name: "wrap-table", Title: "put the pairs in '{' and '}'", Cause: "an array cannot hold pairs", Evident: true}
 	quoteMarked     = rules.Kind{Name: "quote-marked", Title: "add quotes", Cause: "a string needs quotes", Evident: true}
-	listRequirement = rules.Kind{Name: "quote-range-listed", Title: "make one string of it", Cause: "an array cannot hold pairs", Evident: true}
+	listRequirement = rules.Kind{Name: "quote-range-listed", Title: "make one string of it", Cause: "a requirement in an array is one string", Evident: true}
 	setFlag         = rules.Kind{Name: "usual-value-true", Title: "insert '= true'", Cause: "the key has no value", Invents: true}
 	yesOrNo         = rules.Kind{Name: "translate-answer", Title: "replace '%[1]s' with '%[2]s'", Cause: "TOML writes '%[1]s' as '%[2]s'"}
 )
