@@ -25,7 +25,6 @@ var (
 	wrapGenerator     = rules.Kind{Name: "wrap-generator", Title: "put the generator in parentheses", Cause: "a generator needs parentheses"}
 	wrapTuple         = rules.Kind{Name: "wrap-tuple", Title: "put the tuple in parentheses", Cause: "this tuple needs parentheses"}
 	needlessKeyword   = rules.Kind{Name: "drop-keyword", Title: "delete '%[1]s'", Evident: true}
-	openAwait         = rules.Kind{Name: "open-await", Title: "insert '('", Cause: "expected '('", Evident: true}
 )
 
 const orderCause = "what has no '=' cannot follow what has one"
@@ -45,7 +44,6 @@ func mendStatements(s *rules.Site) {
 	wrapComprehension(s, first)
 	moveCondition(s)
 	dropKeyword(s, first)
-	wrapAwait(s)
 	pairUp(s)
 }
 
@@ -180,16 +178,6 @@ func dropKeyword(s *rules.Site, first int) {
 	}
 	if s.Kind(first) == kwAwait && (s.Is(s.At, syntax.Assignment) && s.Enclosing(s.At) < 0 && s.Kind(s.At-1) == tokName || s.Kind(first+1) == kwAsync) {
 		s.Add(needlessKeyword.With("await"), text.Delete(s.Start(first), s.Start(first+1)))
-	}
-}
-
-// wrapAwait mends "await f()).name", whose "(" stood before the "await".
-func wrapAwait(s *rules.Site) {
-	if s.Kind(s.At) != opRightParen || !s.Among(s.At+1, opDot, opLeftBracket) {
-		return
-	}
-	if await := s.ScanBackTo(s.At-1, "await"); s.Kind(await) == kwAwait {
-		s.Add(openAwait, text.Insert(s.Start(await), "("))
 	}
 }
 

@@ -23,6 +23,8 @@ var (
 	wrapPairs      = Kind{Name: "wrap-dict", Title: "put the entries in '{' and '}'"}
 	openPairs      = Kind{Name: "open-pairs", Title: "insert '{'", Cause: "expected '{'"}
 	openList       = Kind{Name: "open-list", Title: "insert '['", Cause: "expected '['"}
+	openAwait      = Kind{Name: "open-await", Title: "insert '('", Cause: "expected '('", Evident: true}
+	closeAwait     = Kind{Name: "close-await", Title: "insert ')'", Cause: "expected ')'", Evident: true}
 	wrapCall       = Kind{Name: "wrap-call", Title: "put parentheses around the arguments"}
 	wrapBody       = Kind{Name: "wrap-body", Title: "put braces around the body"}
 	openBetween    = Kind{Name: "open-between-names", Title: "insert '%[1]s'", Cause: "expected '%[1]s'"}
@@ -54,6 +56,7 @@ func mendBrackets(s *Site) {
 	s.deletePair(inner)
 	s.wrapPairs()
 	s.openList()
+	s.wrapAwait()
 	s.wrapRestOfLine()
 }
 
@@ -178,6 +181,20 @@ func (s *Site) openList() {
 	mark := s.ScanBackTo(s.At-1, "=", ":")
 	if s.Spelt(s.At, "]") && s.isKey(mark-1) && s.isPlural(mark-1) && s.First < mark && mark+1 < s.At && s.Writes("[") {
 		s.Change(openList, text.Put(mark+1, s.Literal("[")))
+	}
+}
+
+// wrapAwait restores either parenthesis of "(await f()).name".
+func (s *Site) wrapAwait() {
+	if await := s.ScanBackTo(s.At-1, "await"); s.Spelt(s.At, ")") && s.Spelt(s.At+1, ".", "[") && s.Spelt(await, "await") {
+		s.Add(openAwait, text.Insert(s.Start(await), "("))
+	}
+	opener := s.Enclosing(s.At)
+	if !s.Spelt(opener, "(") || !s.Spelt(opener+1, "await") || s.Is(opener-1, syntax.EndsOperand) && !s.Spelt(opener-1, "await") {
+		return
+	}
+	if closer := s.Partner(s.ScanTo(opener+1, "(")); closer > opener && s.Spelt(closer+1, ".", "[") {
+		s.Add(closeAwait, text.Insert(s.End(closer), ")"))
 	}
 }
 

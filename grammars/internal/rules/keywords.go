@@ -70,7 +70,8 @@ func (s *Site) respellKeyword(i int) {
 		}
 		startsStatement := s.Has(s.Literal(keyword), syntax.Statement|syntax.Header)
 		if strings.HasPrefix(name, keyword) && (startsStatement == s.StartsLine(i) || i == s.At) {
-			s.Add(unglueKeyword.With(keyword), text.Insert(s.Start(i)+len(keyword), " "))
+			isPlain := i == s.At && len(name) > len(keyword)+2 && s.Uses(name, i) < 2 && s.Uses(name[len(keyword):], i) > 0
+			s.Add(unglueKeyword.With(keyword).EvidentIf(isPlain), text.Insert(s.Start(i)+len(keyword), " "))
 		}
 		if strings.HasSuffix(name, keyword) && (i == s.At-1 && s.Is(s.At, syntax.Name|syntax.Opener) || s.Is(i-1, syntax.Statement)) {
 			s.Add(unglueLast.With(keyword), text.Insert(s.End(i)-len(keyword), " "))

@@ -14,6 +14,7 @@ import (
 var (
 	dropTypes    = Kind{Name: "drop-types", Title: "delete the types of the arguments", Cause: "an argument has no type", Evident: true}
 	dropOldLine  = Kind{Name: "delete-old", Title: "delete the line", Cause: "the next line replaces this one"}
+	dropDot      = Kind{Name: "drop-dot", Title: "remove '.'", Cause: "no '.' comes before an index", Evident: true}
 	dropRepeated = Kind{Name: "drop-repeated", Title: "delete '%[1]s'", Cause: "'%[1]s' stands twice"}
 )
 
@@ -22,6 +23,9 @@ func removeLeftovers(s *Site) {
 	s.dropOldHeader()
 	s.dropOldTail()
 	s.dropRepeated()
+	if s.Spelt(s.At, "[") && s.Spelt(s.At-1, ".") && s.Touches(s.At) && s.Is(s.At-2, syntax.Name) && s.Touches(s.At-1) && !s.Language.Data {
+		s.Add(dropDot, s.Rewrite(s.At-1, s.At-1, ""))
+	}
 }
 
 // dropTypes mends a call that was copied from its function's header, as f(a: int, b: str) is.

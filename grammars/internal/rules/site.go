@@ -124,10 +124,12 @@ func replaceEach(offsets []int, size int, spelling string) []language.Edit {
 	return edits
 }
 
-// OverBlanks returns edit, which also replaces the blanks after it if a comma, a ')' or the line's end follows them.
+// OverBlanks returns edit, which also replaces the blanks after it if they end the line,
+// or stand before a comma or the closer of a bracket that is not padded.
 func (s *Site) OverBlanks(edit language.Edit) language.Edit {
 	end := text.SkipBlanks(s.Text, edit.End)
-	if c := text.ByteAt(s.Text, end); c == ',' || c == '\n' || c == ')' {
+	beforeCloser := end == s.Start(s.At) && s.Is(s.At, syntax.Closer) && s.Touches(s.Enclosing(s.At)+1)
+	if c := text.ByteAt(s.Text, end); c == ',' || c == '\n' || beforeCloser {
 		edit.End = end
 	}
 	return edit
