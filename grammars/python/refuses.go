@@ -101,7 +101,8 @@ func novelties(s *syntax.Syntax, kinds []grammar.Terminal) (count int) {
 }
 
 // makesUpNonsense reports whether changes make up what no reader could guess: the name
-// of an import, of a class or of a function to call, an owner among parameters, or a value as the body of a header.
+// of an import or of a function to call, another header for a clause, an owner among
+// parameters, or a value as the body of a header.
 func makesUpNonsense(v *syntax.View, changes []language.Change) bool {
 	names := 0 // how many more the changes write than they remove
 	for _, c := range changes {
@@ -118,7 +119,7 @@ func makesUpNonsense(v *syntax.View, changes []language.Change) bool {
 			return true
 		case names <= 0 || !slices.Contains(c.Insert, tokName):
 			return false
-		case c.Insert[0] == kwClass && c.From < c.To:
+		case c.From == head && c.From < c.To && v.Is(head, syntax.Header) && v.Has(c.Insert[0], syntax.Header) && v.Kind(c.To) == opColon:
 			return true
 		case v.Among(head, kwFrom, kwImport):
 			return c.From == c.To || c.From == head || !v.Is(c.From, syntax.Invalid|syntax.Keyword)

@@ -33,11 +33,15 @@ func setProseApart(s *Site) {
 	// In a file of data, a line with a string or a pair on it is the data.
 	isData := s.Language.Data && (bytes.ContainsAny(s.Text[start:lineEnd], `"`+s.Pair) || !s.Is(s.First, syntax.Word|syntax.Invalid))
 	isAllTheData := s.Language.Data && s.Previous(s.First) < 0 && !s.Exists(s.Next(s.Last))
-	// Without its header, an indented block would fall to the header above.
+	// Without its header, an indented block would fall to the header above. People
+	// mean that only of a bare clause such as "finally:".
 	headsBlock := s.Offside != nil && !isProse && s.Spelt(s.Last, ":") && s.width(s.Next(s.Last)) > s.width(s.First)
 	if isWholeLine && !isData && !isAllTheData && !headsBlock {
 		s.Add(deleteLine.If(isProse, "prose"), s.removeLines(s.First, s.Last))
 		s.commentLine(isProse)
+	}
+	if headsBlock && s.Last == s.First+1 && s.Is(s.First, syntax.Header) {
+		s.Add(deleteLine.Variant("clause"), s.removeLines(s.First, s.Last))
 	}
 	if isWholeLine && isProse && !isData {
 		s.setParagraphApart()
