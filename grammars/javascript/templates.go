@@ -87,6 +87,30 @@ func mendTemplates(s *rules.Site) {
 		}
 	}
 	openTemplates(s)
+	swapFieldEnd(s, stretches)
+}
+
+// earlyEnd matches a field whose closing brace has changed places with the template's
+// end. After text, a quote may stand for that end.
+var earlyEnd = text.Pattern("\\$\\{[^{}`]*[\\w)\\]](`)\\}(?:([,;)]|\\s*$)|[^`'\"]*(['\"]))")
+
+// swapFieldEnd mends `a ${b`}, on the lines where the templates of those stretches start.
+func swapFieldEnd(s *rules.Site, stretches []stretch) {
+	for _, piece := range stretches {
+		if !piece.opens {
+			continue
+		}
+		at := earlyEnd().FindSubmatchIndex(s.Text[piece.start:text.LineEnd(s.Text, piece.start)])
+		if at == nil {
+			continue
+		}
+		backquote := piece.start + at[2]
+		end := text.Insert(backquote+len("`}"), "`")
+		if at[6] >= 0 {
+			end = text.Replace(piece.start+at[6], piece.start+at[7], "`")
+		}
+		s.Add(moveBackquote.Variant("after-field").EvidentIf(true), text.Delete(backquote, backquote+1), end)
+	}
 }
 
 // endsTemplate reports whether code seems to resume at an offset within a stretch.

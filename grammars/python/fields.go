@@ -79,7 +79,7 @@ func mendFields(s *rules.Site) {
 		}
 	}
 	for _, opener := range openers[:min(len(openers), 2)] {
-		loneOpeningBrace(s, opener, q.Close)
+		loneOpeningBrace(s, q.Body, opener, q.Close)
 	}
 	if s.Is(s.At, syntax.Invalid) && text.HasAt(s.Text, s.Start(s.At), "!") {
 		s.Add(conversion, s.Rewrite(s.At, s.At, "!r"))
@@ -115,8 +115,8 @@ func doubleBraces(src []byte, start, end int) []language.Edit {
 	return edits
 }
 
-// loneOpeningBrace mends the "{" at the offset brace, in text that runs to end.
-func loneOpeningBrace(s *rules.Site, brace, end int) {
+// loneOpeningBrace mends the "{" at the offset brace, in text that runs from start to end.
+func loneOpeningBrace(s *rules.Site, start, brace, end int) {
 	kind, depth := closeField, 0
 	for i, found := brace+1, 0; i <= end && found < 4; i++ {
 		c := s.Text[i]
@@ -126,7 +126,9 @@ func loneOpeningBrace(s *rules.Site, brace, end int) {
 		case (c == ')' || c == ']') && depth > 0:
 			depth--
 		case c == ')' || c == ']':
-			s.Add(closeField.Variant("instead"), text.Replace(i, i+1, "}"))
+			opener := map[byte]byte{')': '(', ']': '['}[c]
+			isStray := found == 0 && bytes.IndexByte(s.Text[start:brace], opener) < 0
+			s.Add(closeField.Variant("instead").EvidentIf(isStray), text.Replace(i, i+1, "}"))
 			fallthrough
 		case depth == 0 && i > brace+1 && !continuesField(s.Text[i:end]) && s.Text[i-1] != ' ':
 			s.Add(kind, text.Insert(i, "}"))

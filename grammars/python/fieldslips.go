@@ -18,6 +18,9 @@ var (
 	turnBrace     = rules.Kind{Name: "turn-brace", Title: "turn the brace round", Cause: "a brace of the field faces the wrong way", Evident: true}
 	narrowField   = rules.Kind{Name: "narrow-field", Title: "move the text out of the field", Cause: "the field holds text", Evident: true}
 	markFormat    = rules.Kind{Name: "mark-format", Title: "put ':' before the format", Cause: "a format needs ':'", Evident: true}
+	pairBraces    = rules.Kind{Name: "escape-brace-partner", Title: "double the brace", Cause: "only one brace of the pair is doubled", Evident: true}
+	escapeBlocks  = rules.Kind{Name: "escape-block", Title: "double the braces", Cause: "the braces are text, and no field", Evident: true}
+	matchKey      = rules.Kind{Name: "match-in-field", Title: "match the quotes", Cause: "the quotes of a string in the field do not match", Evident: true}
 	closeKey      = rules.Kind{Name: "close-string-in-field", Title: "close the string", Cause: "a string in the field is not closed", Evident: true}
 	openKey       = rules.Kind{Name: "open-string-in-field", Title: "open the string", Cause: "a string in the field has no opening quote", Evident: true}
 	closeBoth     = rules.Kind{Name: "close-field-and-string", Title: "close the field and the string", Cause: "the field is not closed", Evident: true}
@@ -44,6 +47,12 @@ var fieldSlips = [...]fieldSlip{
 	{undoubleBrace, text.Pattern(`\{(\{` + operand + `\}(?:[^}]|$))`), "$1"},                                                // {{a}
 	{turnBrace, text.Pattern(`(^|[^}\w\])])\}(` + operand + `)\}`), "$1{$2}"},                                               // }a}
 	{turnBrace, text.Pattern(`\{(` + operand + `)\{(\W|$)`), "{$1}$2"},                                                      // {a{
+	{narrowField, text.Pattern(`([\[(][^()\[\]{}]*\{` + operand + `)([)\]])\}([^)\]]|$)`), "$1}$2$3"},                       // [{a]}
+	{narrowField, text.Pattern(`\{(` + operand + `)([!?])\}`), "{$1}$2"},                                                    // {a!}
+	{pairBraces, text.Pattern(`(\{\{\s(?:[^{}]|\{` + operand + `\})*\s\})([^}]|$)`), "$1}$2"},                               // {{ a }
+	{pairBraces, text.Pattern(`(^|[^{])(\{\s(?:[^{}]|\{` + operand + `\})*\s\}\})`), "$1{$2"},                               // { a }}
+	{escapeBlocks, text.Pattern(`(^|[^{])(\{\s(?:[^{}]|\{` + operand + `\})*;\s+\})([^}]|$)`), "$1{$2}$3"},                  // { a; }
+	{closeKey, text.Pattern(`(\{[^{}']*(?:'[^{}']*'[^{}']*)* '[\w -]*)\}`), "$1'}"},                                         // {a or 'b}
 	{markFormat, text.Pattern(`\{(` + operand + `)[ ,;]?(\.\d+[f%])\}`), "{$1:$2}"},                                         // {a.2f}
 	{closeKey, text.Pattern(`(\{[\w.]+[\[(]'[\w -]+)([\])])`), "$1'$2"},                                                     // {a['b]}
 	{openKey, text.Pattern(`(\{[\w.]+[\[(])([\w -]+'[\])])`), "$1'$2"},                                                      // {a[b']}
@@ -57,6 +66,10 @@ func mendFieldSlips(s *rules.Site, q syntax.Quoted) {
 		mended := slip.pattern().ReplaceAll(content, []byte(slip.mended))
 		s.Add(slip.kind, text.Replace(q.Body, q.Close, string(mended)))
 	}
+	// In f"{a['b"]}", the quote that ends q was meant to end the key.
+	if openKeyAtEnd().Match(content) && q.Quote == `"` && strings.IndexByte(",)]", text.ByteAt(s.Text, q.End())) >= 0 {
+		s.Add(matchKey, text.Replace(q.Close, q.End(), "'"))
+	}
 	// In f"{a"}, the last two have changed places.
 	if text.HasAt(s.Text, q.End(), "}") && openFieldAtEnd().Match(content) {
 		s.Add(swapEnd, text.Delete(q.Close, q.End()), text.Insert(q.End()+1, q.Quote))
@@ -65,6 +78,7 @@ func mendFieldSlips(s *rules.Site, q syntax.Quoted) {
 
 var (
 	openFieldAtEnd = text.Pattern(`\{` + operand + `$`)
+	openKeyAtEnd   = text.Pattern(`\{[\w.]+[\[(]'[\w -]+$`)
 	// lastField matches an open field with only closers after it.
 	lastField = text.Pattern(`(\{` + operand + `)[)\],]*\s*$`)
 )

@@ -85,9 +85,15 @@ func (f *file) escapedBackquotes() []language.Edit {
 	return edits
 }
 
+// escapesAfterString matches the end of `"text"\n`, whose escapes were meant to be in the string.
+var escapesAfterString = pattern(`^["'](\\[nr])+\s*$`)
+
 // escapedLines is for the line of the fault, and each other that has such escapes.
 func (f *file) escapedLines() (edits []language.Edit) {
 	first := f.lineAt(f.Fault)
+	if escapesAfterString().MatchString(f.text[max(f.Fault-1, 0):f.lines[first].end]) {
+		return nil
+	}
 	if len(f.strayEscapes(f.lines[first])) == 0 && first > 0 && f.is("yaml") {
 		first--
 	}

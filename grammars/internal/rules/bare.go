@@ -4,6 +4,7 @@ package rules
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -130,15 +131,12 @@ func (s *Site) quoteFrom(first int) {
 			s.openAt(openString, start, start+quotes[0], form.Quote)
 		}
 	}
-	if comment := bytes.Index(line, []byte(" "+s.LineComment())); comment > 0 && s.LineComment() != "" {
-		line = line[:comment]
-	}
+	line = s.restOfValue(start)
 	if s.Pair != "" && !s.Spelt(s.Previous(first), s.Pair) {
 		key, _, _ := bytes.Cut(line, []byte(`"`))
 		s.quoteText(quoteKey, first, key[:max(bytes.Index(key, []byte(s.Pair)), 0)])
 		s.quoteText(quoteKey.Variant("long"), first, key[:max(bytes.LastIndex(key, []byte(s.Pair)), 0)])
 	}
-	line = bytes.TrimRight(line, " \t")
 	ends := valueEnds(line)
 	for n, end := range ends {
 		kind := quoteBare.Variant("text")
@@ -182,13 +180,16 @@ func (s *Site) quoteText(kind Kind, first int, content []byte) {
 	holdsError := end >= s.Start(s.Previous(s.Near)) || first < s.First
 	isText := strings.ContainsFunc(bare, func(r rune) bool { return text.IsWord(r) || unicode.Is(unicode.So, r) })
 	isKey := kind.Cause == quoteKey.Cause
-	if !isText && (bare != "*" || !s.Language.Data) || s.isLiteral(bare) && !isKey || !holdsError || s.hasOwnQuote(first, content) {
+	isMarks := s.Language.Data && s.Spelt(first-1, s.Pair) && slices.Contains([]string{"*", ".", "/", "./", "..", "../"}, bare)
+	if !isText && !isMarks || s.isLiteral(bare) && !isKey || !holdsError || s.hasOwnQuote(first, content) {
 		return
 	}
 	switch {
 	case !s.Language.Data:
 	case isKey && pathKey().Match(content):
 		kind = quoteKey.Variant("path").EvidentIf(true)
+	case isMarks:
+		kind = quoteBare.Variant("marks").EvidentIf(true)
 	case !isKey && versionRange().Match(content):
 		kind = quoteBare.Variant("version").EvidentIf(true)
 	case !isKey && s.startsField(first):
@@ -212,8 +213,8 @@ func (s *Site) quoteText(kind Kind, first int, content []byte) {
 // pathKey matches a key that is a path, a pattern of paths, or the name of a package with its scope.
 var pathKey = text.Pattern(`^([@.*]*[\w.*-]*[\w*]/[\w.*/-]*[\w*]|\*+\.\w+)$`)
 
-// versionRange matches the versions that a dependency may have: ^1.2, >=3.8,<4 or *.
-var versionRange = text.Pattern(`^(\*|([\^~]|[<>~]=) ?\d[\w.*]*(, ?[<>!]=? ?\d[\w.*]*)*)$`)
+// versionRange matches the versions that a dependency may have: ^1.2, or >=3.8,<4.
+var versionRange = text.Pattern(`^([\^~]|[<>~]=) ?\d[\w.*]*(, ?[<>!]=? ?\d[\w.*]*)*$`)
 
 // quoteAround returns the quote for content, which starts at the token first. That is the
 // usual one nearby, unless content has an apostrophe, or is a field with a string in it.

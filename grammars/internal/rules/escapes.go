@@ -8,11 +8,7 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf16"
-	"unicode/utf8"
 
 	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
@@ -27,8 +23,6 @@ var (
 	deleteBackslash = Kind{Name: "delete-backslash", Title: "delete the backslash"}
 	unescapeQuote   = Kind{Name: "unescape-quote", Title: "delete the backslash"}
 	respellEscape   = Kind{Name: "spell-escape", Title: "write '%[1]s' as '%[2]s'"}
-	writeCharacter  = Kind{Name: "spell-character", Title: "write the character itself", Evident: true}
-	completeBreak   = Kind{Name: "spell-line-break", Title: `write '\n'`}
 	deleteControl   = Kind{Name: "delete-control", Title: "delete the control character"}
 	spaceForControl = Kind{Name: "space-for-control", Title: "replace the control character with a space"}
 )
@@ -64,6 +58,7 @@ func singleBackslashes(src []byte, start, end int) (single []int) {
 }
 
 func mendEscapes(s *Site) {
+	s.closeUpEscapes()
 	token := s.At
 	if outer := s.EnclosingString(max(s.At-longLine, 0), s.At); outer >= 0 {
 		token = outer
@@ -117,55 +112,6 @@ func (s *Site) mendBackslashes(q syntax.Quoted, bad []int) {
 	// Several backslashes that start no escape are no slip of the finger.
 	s.Add(escapeBackslash.EvidentIf(s.Language.Data && len(literal) > 1 && text.StartsWord(s.Text[bad[0]+1:])), replaceEach(literal, 0, `\`)...)
 	s.Add(deleteBackslash, replaceEach(bad, 1, "")...)
-}
-
-// codePoint matches the two ways in which JavaScript escapes a character beyond U+FFFF.
-var codePoint = text.Pattern(`(?i)\\u(d[89ab][[:xdigit:]]{2})\\u(d[c-f][[:xdigit:]]{2})|\\u\{([[:xdigit:]]{2,6})\}`)
-
-// writeCodePoints puts characters in place of such escapes, and reports whether q has any.
-func (s *Site) writeCodePoints(q syntax.Quoted) bool {
-	content := s.Text[q.Body:q.Close]
-	var edits []language.Edit
-	for _, at := range codePoint().FindAllSubmatchIndex(content, -1) {
-		group := func(n int) rune {
-			code, _ := strconv.ParseInt(string(content[at[2*n]:at[2*n+1]]), 16, 32)
-			return rune(code)
-		}
-		var r rune
-		if at[2] >= 0 {
-			r = utf16.DecodeRune(group(1), group(2))
-		} else {
-			r = group(3)
-		}
-		if r >= utf8.RuneSelf && unicode.IsGraphic(r) && !s.IsEscape(q.Quote, content[at[0]+1:]) {
-			edits = append(edits, text.Replace(q.Body+at[0], q.Body+at[1], string(r)))
-		}
-	}
-	s.Add(writeCharacter, edits...)
-	return len(edits) > 0
-}
-
-// completeLineBreaks mends bad escapes that were all meant as "\n": "\ n", "\N", and
-// a backslash that has lost its letter, as in "\n\Usage".
-func (s *Site) completeLineBreaks(q syntax.Quoted, bad []int) {
-	var edits []language.Edit
-	evident := true
-	for _, at := range bad {
-		rest := s.Text[at+1 : q.Close]
-		first, _ := utf8.DecodeRune(rest)
-		second, _ := utf8.DecodeRune(rest[min(1, len(rest)):])
-		switch {
-		case text.HasAt(rest, 0, " n") && !unicode.IsLower(rune(text.ByteAt(rest, 2))):
-			edits = append(edits, text.Delete(at+1, at+2))
-		case first == 'N' && unicode.IsUpper(second):
-			edits, evident = append(edits, text.Replace(at+1, at+2, "n")), false
-		case text.HasAt(s.Text, at-2, `\n`) && (unicode.IsUpper(first) && unicode.IsLower(second) || first == '{' || first >= utf8.RuneSelf):
-			edits = append(edits, text.Insert(at+1, "n"))
-		default:
-			return
-		}
-	}
-	s.Add(completeBreak.EvidentIf(evident), edits...)
 }
 
 // literalBackslashes returns the backslashes from start to end that mean

@@ -21,14 +21,21 @@ var (
 	curlInnerQuotes   = Kind{Name: "switch-inner-quotes-typographic", Title: "make the inner quotes typographic", Cause: endsEarly}
 	completePair      = Kind{Name: "match-typographic", Title: "replace the inner quote with '%[1]s'", Cause: endsEarly, Evident: true}
 	mendQuoteEscapes  = Kind{Name: "escape-quotes-again", Title: "escape the inner quotes with one backslash", Cause: endsEarly, Evident: true}
+	deleteInnerQuotes = Kind{Name: "delete-inner-quotes", Title: "delete the inner quotes", Cause: endsEarly, Evident: true}
 	deleteOuterQuotes = Kind{Name: "delete-outer-quotes", Title: "delete the outer quotes", Cause: "the quotes round the value are too many"}
 )
 
 // quoteInField matches a quote in the ${…} of a text that was meant as a template.
 var quoteInField = text.Pattern(`\$\{[^{}]*["'][^{}]*\}`)
 
-// contraction matches what follows the apostrophe of an English word.
-var contraction = text.Pattern(`^(s|t|d|m|re|ve|ll)\b`)
+// wordsOrCommand matches a phrase that is no expression: several words, or a /command.
+var wordsOrCommand = text.Pattern(`^(/\w+|\pL+( \pL+)+[.!?]?)$`)
+
+// connective matches what stands between two parts of a requirement or of a licence.
+var connective = text.Pattern(`^( ?[<>=~]= ?| (OR|AND|WITH) )$`)
+
+// contraction matches an English word with a double quote for its apostrophe.
+var contraction = text.Pattern(`(?i)[\w}]"s |n"t\b|\b(i|you|we|they|he|she|it)"(d|m|re|ve|ll)\b`)
 
 // widen lets the string run on to a later quote, with those between as content.
 func (q shortString) widen() {
@@ -43,7 +50,7 @@ func (q shortString) widen() {
 		}
 		found++
 		areText := !wasText && q.areText(inner, end)
-		wasText = wasText || areText
+		wasText = wasText || areText && q.Enclosing(q.token) >= 0
 		if found == 1 && len(inner) == 1 {
 			q.mendLoneQuote(inner[0], end)
 		}
@@ -87,6 +94,9 @@ func (q shortString) widenTo(end int, inner []int, far, areText bool) {
 		isAttribute := areText && !q.Language.Data && q.Text[inner[0]-1] == '=' && bytes.ContainsAny(content, "<@")
 		q.Add(switchInnerQuotes.If(far, "far").If(isAttribute, "attribute").EvidentIf(isAttribute), replaceEach(inner, 1, other)...)
 	}
+	if len(inner) == 2 && q.Language.Data && connective().Match(q.Text[inner[0]+1:inner[1]]) {
+		q.Add(deleteInnerQuotes, replaceEach(inner, 1, "")...)
+	}
 	if areText && len(inner) == 2 && q.Language.Data {
 		q.curl(inner[0], inner[1])
 	}
@@ -118,7 +128,7 @@ func (q shortString) mendLoneQuote(at, end int) {
 	switch {
 	case partner != "":
 		q.Add(completePair.With(partner), text.Replace(at, at+1, partner))
-	case text.EndsWord(before) && contraction().Match(after):
+	case contraction().Match(q.Text[q.Body:end]):
 		q.Add(switchInnerQuotes.Variant("apostrophe").EvidentIf(true), text.Replace(at, at+1, "'"))
 	}
 }
@@ -158,7 +168,7 @@ func (q shortString) freeApostrophes() {
 }
 
 // escapedApostrophes matches the rest of such a string, if it has no other backslash.
-var escapedApostrophes = text.Pattern(`^[^'\\]+((\\'|'')[^'\\]*)+'`)
+var escapedApostrophes = text.Pattern(`^[^'\\]*((\\'|\pL'')[^'\\]*)+'`)
 
 // areText reports whether the inner quotes of a string that ends at end stand as they
 // do in text: as apostrophes, round a phrase or the value of an attribute, or as the inches of 27".
@@ -204,7 +214,9 @@ func (q shortString) isPhrase(opening, closing, end int) bool {
 		return !bytes.HasPrefix(bytes.TrimLeft(after, " "), []byte("+")) && !bytes.HasSuffix(bytes.TrimRight(before, " "), []byte("+"))
 	}
 	// In code, "a "x" b" may have lost two "+".
-	return q.Text[opening-1] == '=' && !q.IsKnownName(q.Text[opening+1:closing])
+	phrase := q.Text[opening+1 : closing]
+	isWords := q.Text[opening-1] == ' ' && text.EndsWord(q.Text[:opening-1]) && wordsOrCommand().Match(phrase)
+	return (q.Text[opening-1] == '=' || isWords) && !q.IsKnownName(phrase)
 }
 
 // IsKnownName reports whether word is a name that stands elsewhere in a file of code.

@@ -34,6 +34,7 @@ func mendLongStrings(s *Site) {
 		}
 		seen++
 		s.deleteSpareCloser(q, i)
+		s.quoteQuote(q, i)
 		switch {
 		case !q.Closed:
 			s.closeLong(q, false)
@@ -84,6 +85,15 @@ func (s *Site) deleteSpareCloser(q syntax.Quoted, i int) {
 		isText := !s.resumesCode(s.Text[next:min(closer, text.LineEnd(s.Text, next))])
 		s.Add(deleteLongQuotes.Variant("early").EvidentIf(isText), text.Remove(s.Text, q.Close, q.End()))
 	}
+}
+
+// quoteQuote mends replace(""", ""), where the three quotes that open q were meant as a string of one.
+func (s *Site) quoteQuote(q syntax.Quoted, i int) {
+	if len(q.Quote) < 3 || !s.Is(i-1, syntax.Opener|syntax.Separator|syntax.Operator) || strings.IndexByte(",):", text.ByteAt(s.Text, q.Body)) < 0 {
+		return
+	}
+	other := strings.Trim(`"'`, q.Quote)
+	s.Add(switchOuterQuotes.Variant("alone").EvidentIf(s.Is(i-1, syntax.Opener)), replaceEach([]int{q.Open, q.Body - 1}, 1, other)...)
 }
 
 // holdsHeader reports whether a line of q starts a definition, so that q has likely run into the code.
@@ -153,6 +163,9 @@ func (s *Site) closeLong(q syntax.Quoted, earlier bool) {
 		bare := start + len(bytes.TrimRight(s.Text[start:code], "\"'”`"))
 		if bare < code && (code-bare > 1 || bytes.Count(s.Text[start:end], s.Text[code-1:code])%2 == 1) {
 			s.Add(mendLongCloser.If(earlier, "earlier"), text.Replace(bare, code, q.Quote))
+		}
+		if lone := unescaped(s.Text[:end], start, q.Quote[0]); len(lone) == 1 && text.HasAt(s.Text, lone[0]+1, ",") {
+			s.Add(mendLongCloser.Variant("in-call").EvidentIf(true), text.Replace(lone[0], lone[0]+1, q.Quote))
 		}
 		if code < end && (s.Text[end-1] == ',' || bytes.Count(s.Text[start:end], []byte(")")) > bytes.Count(s.Text[start:end], []byte("("))) {
 			s.Add(kind.Variant("in-call").If(earlier, "earlier"), text.Insert(code, q.Quote))

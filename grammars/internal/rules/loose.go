@@ -23,15 +23,19 @@ var (
 
 var (
 	// versionBound matches the >=1.2 after the name of a package, and the conditions on it.
-	versionBound = text.Pattern(`^ ?([<>=!~]=|[<>^]) ?\d|^; ?(python|sys|platform|os)_`)
-	mailAddress  = text.Pattern(`^ ?<\S+@\S+>$`)
-	plainWords   = text.Pattern(`^ ?\pL[\pL\pM\d ,.!?'’-]*$`)
+	versionBound = text.Pattern(`^,? ?([<>=!~]=|[<>^]) ?\d|^; ?(python|sys|platform|os)_`)
+	// wordEnding matches the rest of a word or of a version, or of a sentence that has no spaces.
+	wordEnding  = text.Pattern(`^(-\pL[\w.]+|\.\d[\w.-]*|[\p{Han}\p{Hiragana}\p{Katakana}]{2}[^=:]*)$`)
+	remark      = text.Pattern(`^ \(\pL[^()]*\)$`)
+	mailAddress = text.Pattern(`^ ?<\S+@\S+>$`)
+	plainWords  = text.Pattern(`^ ?\pL[\pL\pM\d ,.!?'’-]*$`)
 	// opensNext matches the end of a string whose closing quote was meant to open the next.
 	opensNext = text.Pattern(`([,+(=:] ?|\bf)$`)
 )
 
 func takeInLooseText(s *Site) {
 	const reach = 3
+	s.takeNextLine()
 	for _, i := range s.Nearby(reach) {
 		if q, ok := s.stringEndingAt(i - 1); ok && !s.StartsLine(i) {
 			s.takeTail(q, i)
@@ -53,7 +57,7 @@ func (s *Site) stringEndingAt(i int) (q syntax.Quoted, ok bool) {
 		first = s.EnclosingString(s.First, i)
 	}
 	q, ok = s.QuotedAt(first)
-	return q, ok && s.Is(i, syntax.String) && q.End() == s.End(i) && !q.Multiline && !q.Character
+	return q, ok && s.Is(i, syntax.String) && q.End() == s.End(i) && !q.Character && (!q.Multiline || s.Language.Data)
 }
 
 // takeTail extends q over the text after it, which starts with the token next.
@@ -73,8 +77,35 @@ func (s *Site) takeTail(q syntax.Quoted, next int) {
 		ends = ends[len(ends)-1:]
 	}
 	tail := bytes.TrimRight(rest[:ends[0]], " \t")
+	if len(tail) == 0 && !inList && text.HasAt(rest, 0, ")") {
+		tail = rest[:1]
+	}
+	closer := text.Delete(q.Close, q.End())
+	if text.IsBlank(s.Text[q.Close-1]) {
+		closer.End = text.SkipBlanks(s.Text, closer.End)
+	}
 	if shape, evident := s.looseShape(q, tail); shape != "" && !bytes.Contains(tail, []byte(q.Quote)) {
-		s.Add(takeTail.Variant(shape).EvidentIf(evident), text.Delete(q.Close, q.End()), text.Insert(q.End()+len(tail), q.Quote))
+		s.Add(takeTail.Variant(shape).EvidentIf(evident), closer, text.Insert(q.End()+len(tail), q.Quote))
+	}
+}
+
+// secondLine matches a line that is more of a sentence, with a closing quote and no key.
+var secondLine = text.Pattern(`^("?)\pL[^"=]* [^"=]*",?\s*$`)
+
+// takeNextLine mends a value of data that is closed at the end of its line, and goes on in the error's.
+func (s *Site) takeNextLine() {
+	above := s.Previous(s.First)
+	q, ok := s.stringEndingAt(above)
+	if !ok || !s.Language.Data || !s.Spelt(above-1, s.Pair) || q.Quote != `"` {
+		return
+	}
+	start := s.Start(s.First)
+	if found := secondLine().FindSubmatch(s.restOfValue(start)); found != nil && text.EndsLine(s.Text, q.End()) {
+		space := " "
+		if text.IsBlank(s.Text[q.Close-1]) || text.HasAt(s.Text, q.Close-2, `\n`) {
+			space = ""
+		}
+		s.Add(takeTail.Variant("next-line").EvidentIf(len(found[1]) == 0), text.Replace(q.Close, start+len(found[1]), space))
 	}
 }
 
@@ -97,10 +128,15 @@ func (s *Site) deleteEarly(q syntax.Quoted, tail []byte, inList bool) {
 func (s *Site) restOfValue(start int) []byte {
 	const longest = 1000
 	line := s.Text[start:min(text.LineEnd(s.Text, start), start+longest)]
-	if comment := bytes.Index(line, []byte(" "+s.LineComment())); comment >= 0 && s.LineComment() != "" {
+	if comment := bytes.Index(line, []byte(" "+s.LineComment())); comment >= 0 && s.LineComment() != "" && !isNumbered(line[comment:]) {
 		line = line[:comment]
 	}
 	return bytes.TrimRight(line, " \t")
+}
+
+// isNumbered reports whether rest starts like the " #12" of an issue, which is no comment.
+func isNumbered(rest []byte) bool {
+	return text.HasAt(rest, 0, " #") && text.IsDigit(text.ByteAt(rest, 2))
 }
 
 // looseShape names what the text after q looks like, or returns nothing if it is not
@@ -115,7 +151,9 @@ func (s *Site) looseShape(q syntax.Quoted, tail []byte) (shape string, evident b
 	case hasEmoji(tail):
 		return "emoji", true
 	case strings.ContainsAny(q.Prefix, "fF") && s.holdsField(tail) && !bytes.ContainsAny(tail, "=\"'"):
-		return "field", tail[0] == '{'
+		return "field", !followsString(tail) && tail[0] != '.'
+	case closesInner(s.Text[q.Body:q.Close], tail):
+		return "closer", s.Language.Data || tail[0] == '<'
 	case len(bytes.Trim(tail, "?!…。？！")) == 0 && afterWord:
 		return "mark", s.Language.Data
 	case s.Language.Data && (versionBound().Match(tail) || mailAddress().Match(tail)):
@@ -124,8 +162,31 @@ func (s *Site) looseShape(q syntax.Quoted, tail []byte) (shape string, evident b
 		return "mark", false
 	case plainWords().Match(tail) && (bytes.Count(tail, []byte(" ")) > 1 || s.Language.Data && tail[0] == ' '):
 		return "words", false
+	case s.Language.Data && afterWord && wordEnding().Match(tail):
+		return "ending", true
+	case s.Language.Data && remark().Match(tail), !s.Language.Data && tail[0] == ' ' && s.isUnknownWord(tail[1:]):
+		return "word", false
 	}
 	return "", false
+}
+
+// closesInner reports whether tail is the bracket or the tag that content leaves open.
+func closesInner(content, tail []byte) bool {
+	opener, isTag := bytes.CutPrefix(tail, []byte("</"))
+	switch {
+	case isTag:
+		opener = append([]byte("<"), bytes.TrimSuffix(opener, []byte(">"))...)
+	case string(tail) == ")":
+		opener = []byte("(")
+	default:
+		return false
+	}
+	return bytes.Count(content, opener) > bytes.Count(content, tail)
+}
+
+// isUnknownWord reports whether word has several letters, and is no name that the file has elsewhere.
+func (s *Site) isUnknownWord(word []byte) bool {
+	return len(word) > 2 && s.Reads(string(word), syntax.Name) && !s.IsKnownName(word)
 }
 
 // hasEmoji reports whether content has a pictogram, or another sign that is no operator anywhere.
@@ -142,7 +203,7 @@ func (s *Site) mergeTwo(first, second syntax.Quoted, i int) {
 	if first.Body == first.Close || second.Body == second.Close || text.IsBlank(s.Text[first.Close-1]) || text.IsBlank(s.Text[second.Body]) {
 		space = ""
 	}
-	s.Add(mergeTwo, text.Replace(first.Close, second.Body, space))
+	s.Add(mergeTwo.If(s.Touches(i), "touching"), text.Replace(first.Close, second.Body, space))
 }
 
 // takeHead extends the next string on the line back to the token first.

@@ -45,7 +45,7 @@ func mendStringOverLines(s *Site) {
 	shape := wrapShape(content, q.Close-text.LineStart(s.Text, q.Open))
 	// A tool that took "\n" for a line break leaves the rest at the very start of a line.
 	atMargin := text.Indentation(s.Text, closer) == ""
-	wasEscape := shape == "bare" && bytes.IndexByte(content, '\\') < 0 || shape == "edge" && atMargin && !s.Language.Data
+	wasEscape := shape == "bare" && bytes.IndexByte(content, '\\') < 0 || shape == "edge" && atMargin && !s.Language.Data && !pastedWord().Match(content)
 	if !q.Raw {
 		s.Add(escapeBreaks.Variant(shape).EvidentIf(wasEscape), s.escapeAll(q.Quote, q.Body, closer)...)
 	}
@@ -136,7 +136,7 @@ func wrapShape(content []byte, width int) string {
 		return "edge"
 	case !bytes.Contains(content, []byte("\\\n")) && len(partedLines().FindAllIndex(bytes.TrimSpace(content), -1)) == len(lines)-1:
 		return "parted"
-	case hasComment || strings.HasSuffix(lines[0], ":") || strings.HasSuffix(lines[0], ";"):
+	case content[0] == '\n', hasComment || strings.HasSuffix(lines[0], ":") || strings.HasSuffix(lines[0], ";"):
 		return "lines"
 	case len(lines) == 2 && (width >= fullLine || strings.TrimLeft(lines[1], " \t") != lines[1]):
 		return "wrapped"
@@ -148,6 +148,9 @@ func wrapShape(content []byte, width int) string {
 	}
 	return "wrapped"
 }
+
+// pastedWord matches a key or an address that was copied with the end of its line.
+var pastedWord = text.Pattern(`^[\w:/.@+=?&-]{12,}\n$`)
 
 // partedLines matches a line break that the value does not need.
 var partedLines = text.Pattern(`\\n *\n| *\n[ \t]*\\n| \n[ \t]+--\w`)

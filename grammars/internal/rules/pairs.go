@@ -88,5 +88,6 @@ func quotesPhrase(src []byte, opening, closing int) bool {
 	after, _ := utf8.DecodeRune(src[closing+1:])
 	phrase := string(src[opening+1 : closing])
 	afterEscape := text.ByteAt(src, opening-2) == '\\'
-	return phrase != "" && strings.Trim(phrase, " ,:+") == phrase && (adjoinsQuote(before) || afterEscape) && adjoinsQuote(after)
+	isMark := len(phrase) <= 1 && before == ' ' && (after == ' ' || after == '"' || after == '.')
+	return isMark || phrase != "" && strings.Trim(phrase, " ,:+") == phrase && (adjoinsQuote(before) || afterEscape) && adjoinsQuote(after)
 }

@@ -15,6 +15,8 @@ var (
 	undoubleQuotes = Kind{Name: "delete-doubled-quotes", Title: "write each quote once", Cause: "the quotes are doubled"}
 	deleteRepeat   = Kind{Name: "delete-repeated-start", Title: "delete '%[1]s'", Cause: "the start of the value is there twice", Evident: true}
 	deleteOldTail  = Kind{Name: "delete-old-tail", Title: "delete '%[1]s'", Cause: "the line goes on after its end"}
+	fillEmpty      = Kind{Name: "fill-string", Title: "move the text between the quotes", Cause: "the text is beside its quotes"}
+	deleteOldValue = Kind{Name: "delete-old-value", Title: "delete '%[1]s'", Cause: "the old value stands before the new one"}
 	splitPair      = Kind{Name: "split-key-and-value", Title: "quote the key and the value apart", Cause: "the key and its value are one string", Evident: true}
 )
 
@@ -23,8 +25,10 @@ func mendPasted(s *Site) {
 		if q, ok := s.QuotedAt(i); ok && q.Closed && !q.Multiline && !q.Character {
 			s.undouble(q)
 			s.deleteRepeat(q)
+			s.deleteOldValue(q)
 		}
 	}
+	s.fillEmptyString()
 	s.deleteOldTail()
 	s.splitPair()
 }
@@ -53,6 +57,51 @@ func (s *Site) deleteRepeat(q syntax.Quoted) {
 	isRepeat := bytes.HasSuffix(s.Text[:q.Open], content) || bytes.HasPrefix(s.Text[q.End():], content)
 	if len(bytes.TrimSpace(content)) >= shortest && isRepeat && text.StartsWord(s.Text[q.End():]) {
 		s.Add(deleteRepeat.With(s.Text[q.Open:q.Close]), text.Delete(q.Open, q.Close))
+	}
+}
+
+// deleteOldValue mends "old"new" and "old""new", where q is the old value.
+func (s *Site) deleteOldValue(q syntax.Quoted) {
+	later := unescaped(s.Text, q.End(), q.Quote[0])
+	if !s.Language.Data || !text.EndsWord(s.Text[:q.Close]) || len(later) == 0 {
+		return
+	}
+	old := s.Text[q.Open:q.Close]
+	switch {
+	case len(later) == 1 && text.StartsWord(s.Text[q.End():]):
+		s.Add(deleteOldValue.With(old), text.Delete(q.Open, q.Close))
+	case len(later) == 2 && later[0] == q.End() && s.Enclosing(s.At) < 0:
+		s.Add(deleteOldValue.With(old), text.Delete(q.Open, q.End()))
+	}
+}
+
+// These match a value that was put beside the empty string that it was to fill.
+var (
+	afterEmpty  = text.Pattern(`^(""|'')([^\s"',()\[\]{}+%.;:][^"',()\[\]{}]*[^\s"',()\[\]{};])\s*([,)\]};]|$)`)
+	beforeEmpty = text.Pattern(`^([^\s"',()\[\]{}][^"',()\[\]{}]*[^\s"',()\[\]{}+=:])(""|'')\s*([,)\]};]|$)`)
+)
+
+// fillEmptyString mends ""text and text"".
+func (s *Site) fillEmptyString() {
+	const reach = 12
+	for _, i := range s.Nearby(reach) {
+		if !s.Is(i-1, syntax.Opener|syntax.Separator|syntax.Assignment) && !s.StartsLine(i) || s.Spelt(i-1, ":") && s.Touches(i) && !s.Is(i-2, syntax.String) {
+			continue
+		}
+		start, rest := s.Start(i), s.restOfValue(s.Start(i))
+		var value, quotes []byte
+		if found := afterEmpty().FindSubmatch(rest); found != nil {
+			quotes, value = found[1], found[2]
+		} else if found := beforeEmpty().FindSubmatch(rest); found != nil {
+			value, quotes = found[1], found[2]
+		}
+		if value != nil {
+			filled := string(quotes[:1]) + string(value) + string(quotes[:1])
+			word := text.WordAt(value, 0)
+			isCode := s.IsKnownName([]byte(word)) && !bytes.ContainsAny(value, ":/") || s.Writes(word) || s.isLiteral(string(value))
+			s.Add(fillEmpty.EvidentIf(!isCode), text.Replace(start, start+len(filled), filled))
+		}
+		return
 	}
 }
 

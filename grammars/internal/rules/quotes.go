@@ -75,6 +75,7 @@ func (s *Site) quotesInDoubt() bool {
 		textAfter := !s.EndsLine(i) && (s.Is(i+1, syntax.Name|syntax.Number|syntax.Invalid) || s.Spelt(i+1, "{"))
 		switch {
 		case s.isDamaged(i), opens && s.Is(i, syntax.Invalid),
+			closes && s.Touches(i+1) && s.Spelt(i+1, "("),
 			closes && (textAfter || s.Touches(i+1) && (!s.Is(i+1, binding) || i+1 == s.At && !s.Is(i+1, syntax.Closer))),
 			opens && s.Touches(i) && !s.Is(i-1, syntax.Separator|syntax.Opener) && (i == s.At || i == s.At+1):
 			return true

@@ -13,10 +13,11 @@ import (
 )
 
 var (
-	closeString       = Kind{Name: "close-string", Title: "close the string", Cause: explain.UnclosedString}
-	closeStringAndAll = Kind{Name: "close-string-and-brackets", Title: "close the string and insert '%[1]s'", Cause: explain.UnclosedString}
-	escapeLast        = Kind{Name: "escape-last-backslash", Title: "escape the backslash before the quote"}
-	deleteLast        = Kind{Name: "delete-last-backslash", Title: "delete the backslash before the quote"}
+	closeString        = Kind{Name: "close-string", Title: "close the string", Cause: explain.UnclosedString}
+	closeStringAndAll  = Kind{Name: "close-string-and-brackets", Title: "close the string and insert '%[1]s'", Cause: explain.UnclosedString}
+	closeStringAndItem = Kind{Name: "close-string-and-comma", Title: "close the string and insert ','", Cause: explain.UnclosedString}
+	escapeLast         = Kind{Name: "escape-last-backslash", Title: "escape the backslash before the quote"}
+	deleteLast         = Kind{Name: "delete-last-backslash", Title: "delete the backslash before the quote"}
 )
 
 // closePlaces returns, likeliest first, the offsets at which a string might have
@@ -46,7 +47,7 @@ func followsString(rest []byte) bool {
 		" if ", " else ", " in ", " or ", " and ", " for ", " &&", " ||",
 	} {
 		if text.HasAt(rest, 0, code) {
-			return true
+			return !isNumbered(rest)
 		}
 	}
 	return false
@@ -62,6 +63,7 @@ func (q shortString) close() {
 		}
 		q.mendHiddenQuote(hidden)
 	}
+	q.dropPrefixOfPath()
 	places := closePlaces(q.Text, q.Body, q.stop)
 	for n, place := range places {
 		switch {
@@ -75,6 +77,7 @@ func (q shortString) close() {
 		case text.EndsLine(q.Text, place):
 			q.Add(closeString.Variant("at-end"), text.Insert(place, q.Quote))
 			q.closeWithBrackets(place)
+			q.closeWithComma(place)
 		default:
 			q.Add(closeString.If(n > 0, "inside"), text.Insert(place, q.Quote))
 		}
@@ -105,8 +108,20 @@ func (q shortString) mendHiddenQuote(backslash int) {
 		q.Add(closeString.Variant("after-escaped").EvidentIf(q.mayEndAt(end-1)), text.Insert(end, q.Quote))
 	}
 	q.Add(escapeLast.EvidentIf(isArgument), text.Insert(backslash, `\`))
+	if followsBreak(q.Text, backslash) {
+		q.Add(completeBreak.EvidentIf(q.Text[backslash-1] == 'r'), text.Insert(backslash+1, "n"))
+	}
 	if !isAlone {
 		q.Add(deleteLast, text.Delete(backslash, backslash+1))
+	}
+}
+
+// dropPrefixOfPath mends r"C:\dir\", since not even a raw string can end in a backslash.
+func (q shortString) dropPrefixOfPath() {
+	size := bytes.Index(q.Text[q.Body:q.stop], []byte(`\`+q.Quote)) + 1
+	if path := q.Text[q.Body : q.Body+size]; size > 0 && q.Raw && q.Prefix != "" && isPath(path) {
+		written := strings.Trim(q.Prefix, "rR") + q.Quote + strings.ReplaceAll(string(path), `\`, `\\`)
+		q.Add(escapePath.Variant("raw").EvidentIf(true), text.Replace(q.Start(q.token), q.Body+size, written))
 	}
 }
 
@@ -135,4 +150,20 @@ func (q shortString) closeWithBrackets(place int) {
 	if closers != "" && !q.hasStrayCloser(q.token) {
 		q.Add(closeStringAndAll.With(closers), text.Insert(place, q.Quote+closers))
 	}
+}
+
+// closeWithComma ends the line at place with the quote and with the comma that the item
+// above has. Without it, Python would join the string to the next.
+func (q shortString) closeWithComma(place int) {
+	first, end := q.LineFirst(q.token), text.LineEnd(q.Text, place)
+	if q.Enclosing(first) < 0 || q.HoldsStatements(q.Enclosing(first)) || !q.Spelt(q.Previous(first), ",", "(", "[", "{") || end == len(q.Text) {
+		return
+	}
+	below := bytes.TrimSpace(q.Text[end+1 : text.LineEnd(q.Text, end+1)])
+	if len(below) == 0 || followsString(below) || strings.IndexByte(",([{", q.Text[place-1]) >= 0 || len(q.OpenBetween(first, q.token)) > 0 {
+		return
+	}
+	hasComment := len(q.restOfValue(q.Body)) < place-q.Body
+	isAmongItems := q.Spelt(q.Previous(first), ",") && q.Spelt(q.Enclosing(first), "[", "{")
+	q.Add(closeStringAndItem.EvidentIf(isAmongItems && !hasComment && len(q.later) == 0), text.Insert(place, q.Quote+","))
 }
