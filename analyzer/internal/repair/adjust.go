@@ -15,7 +15,7 @@ type evidence struct {
 	// a language that the models were not trained on.
 	misfits int
 	// evident says that it is a patch which its rule calls evident, and that it
-	// leaves no error nearby.
+	// leaves no error nearby, or in a file of data none on its line.
 	evident bool
 	// doubt is that of the language's appraisal.
 	doubt int

@@ -65,7 +65,7 @@ func (s *search) keepingProse(best int, candidates []*candidate, programs []prog
 
 // evidence gathers what the adjustments ask about a candidate.
 func (s *search) evidence(c *candidate, rated models.Rating) (e evidence) {
-	e.evident = c.Evident && c.Complete
+	e.evident = c.Evident && (c.Complete || s.mendsItsLine(c))
 	e.doubt = c.Doubt
 	if s.language.Data {
 		e.dataLost = rated.Lost
@@ -76,6 +76,17 @@ func (s *search) evidence(c *candidate, rated models.Rating) (e evidence) {
 		e.misfits = rated.Misfits
 	}
 	return e
+}
+
+// mendsItsLine reports whether c edits one line of data, and the parser then gets past
+// that line. Entries stand alone, so an error further on is another one, and often of the same kind.
+func (s *search) mendsItsLine(c *candidate) bool {
+	first, last := c.Edits[0], c.Edits[len(c.Edits)-1]
+	if !s.language.Data || c.Reach <= last.End || c.Imbalance > s.imbalance(s.excerpt.Tokens) {
+		return false
+	}
+	breaks := func(from, to int) int { return bytes.Count(s.excerpt.Text[from:min(to, len(s.excerpt.Text))], []byte("\n")) }
+	return breaks(first.Start, last.End) == 0 && breaks(last.End, c.Reach) > 0
 }
 
 // padded reports whether the candidate of that index edits several lines, and
