@@ -160,7 +160,8 @@ func (q shortString) closeWithComma(place int) {
 		return
 	}
 	below := bytes.TrimSpace(q.Text[end+1 : text.LineEnd(q.Text, end+1)])
-	if len(below) == 0 || followsString(below) || strings.IndexByte(",([{", q.Text[place-1]) >= 0 || len(q.OpenBetween(first, q.token)) > 0 {
+	holdsCloser := len(unescaped(below, 0, q.Quote[0]))%2 == 1
+	if len(below) == 0 || holdsCloser || followsString(below) || strings.IndexByte(",([{", q.Text[place-1]) >= 0 || len(q.OpenBetween(first, q.token)) > 0 {
 		return
 	}
 	hasComment := len(q.restOfValue(q.Body)) < place-q.Body
