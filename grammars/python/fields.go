@@ -4,6 +4,7 @@ package python
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"github.com/darn/darn/grammars/internal/rules"
@@ -136,12 +137,18 @@ func loneOpeningBrace(s *rules.Site, start, brace, end int) {
 		case depth == 0 && text.StartsWord(s.Text[i:end]) && (s.Text[i-1] == ']' || s.Text[i-1] == ')'):
 			s.Add(closeField, text.Insert(i, "}"))
 			return
-		case depth == 0 && found == 0 && i > brace+1 && (c == '.' || c == ':'):
+		case depth == 0 && found == 0 && i > brace+1 && (c == ':' || c == '.' && !isAttribute(text.WordAt(s.Text, i+1))):
 			s.Add(closeField.Variant("early"), text.Insert(i, "}"))
 		}
 	}
 	s.Add(escapeBrace, text.Insert(brace, "{"))
 	s.Add(deleteBrace, text.Delete(brace, brace+1))
+}
+
+// isAttribute reports whether a word after a dot is more likely that than the "txt" of a file's name.
+func isAttribute(word string) bool {
+	const longestExtension = 4
+	return len(word) > longestExtension || slices.Contains([]string{"id", "name", "text", "url", "path", "size"}, word)
 }
 
 // continuesField reports whether rest starts like more of a name, an attribute,
@@ -168,7 +175,7 @@ func loneClosingBrace(s *rules.Site, start, brace int) {
 		case c == '(' || c == '[':
 			s.Add(openField.Variant("instead"), text.Replace(i-1, i, "{"))
 			fallthrough
-		case depth == 0 && i < brace && !continuesField(s.Text[i-1:brace]):
+		case depth == 0 && i < brace && s.Text[i] != ' ' && !continuesField(s.Text[i-1:brace]):
 			isKnown := s.IsKnownName([]byte(text.WordAt(s.Text, i)))
 			s.Add(kind.If(!isKnown, "unknown"), text.Insert(i, "{"))
 			kind, found, anyKnown = openField.Variant("earlier"), found+1, anyKnown || isKnown

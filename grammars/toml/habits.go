@@ -27,7 +27,7 @@ var (
 	// requirement matches the `>= 1.2` of `numpy >= 1.2`, and the `= ^"1.2"` of `numpy = ^"1.2"`.
 	requirement = text.Pattern(`^ *(?:= *)??(==|[<>~!]=|[<>^~]) *["']?(\d[\w.*+, <>=!-]*?)["']? *$`)
 	// markedValue matches a colour or a port, whose first mark reads as a comment or as a slip.
-	markedValue = text.Pattern(`^ +(#[[:xdigit:]]{3}|#[[:xdigit:]]{6}|#[[:xdigit:]]{8}|:\d{2,5}) *$`)
+	markedValue = text.Pattern(`^ +(#[[:xdigit:]]{3}|#[[:xdigit:]]{6}|#[[:xdigit:]]{8}|:\d{2,5})("?) *$`)
 	// listedRequirement matches a package and its versions, however quotes and "=" part them.
 	listedRequirement = text.Pattern(`^"?([A-Za-z][\w.\[\]-]*)"? *(?:= *)??"?(==|[<>~!]=|[<>]) *"?(\d[\w.*+,<>=!-]*?)"?(,?)$`)
 	// looseDate matches a date whose parts are not padded, or whose zone has no colon.
@@ -47,7 +47,7 @@ func mendHabits(s *rules.Site) {
 	padDate(s, mark+1)
 	if end := s.End(mark); s.At == mark+1 {
 		if at := markedValue().FindSubmatchIndex(s.Text[end:text.LineEnd(s.Text, end)]); at != nil {
-			s.Add(quoteMarked, text.Insert(end+at[2], `"`), text.Insert(end+at[3], `"`))
+			s.Add(quoteMarked, text.Insert(end+at[2], `"`), text.Replace(end+at[4], end+at[5], `"`))
 		}
 	}
 	wrapPairs(s, mark+1)

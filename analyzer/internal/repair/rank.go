@@ -85,7 +85,9 @@ func (s *search) mendsItsLine(c *candidate) bool {
 	if !s.language.Data || c.Reach <= last.End || c.Imbalance > s.imbalance(s.excerpt.Tokens) {
 		return false
 	}
-	breaks := func(from, to int) int { return bytes.Count(s.excerpt.Text[from:min(to, len(s.excerpt.Text))], []byte("\n")) }
+	breaks := func(from, to int) int {
+		return bytes.Count(s.excerpt.Text[from:min(to, len(s.excerpt.Text))], []byte("\n"))
+	}
 	return breaks(first.Start, last.End) == 0 && breaks(last.End, c.Reach) > 0
 }
 

@@ -113,7 +113,9 @@ func (s *Site) looksLikeOpener(offset int, quote string) bool {
 	if len(before) == 0 || strings.IndexByte(":=(,[+", before[len(before)-1]) >= 0 {
 		return true
 	}
-	return text.StartsWord(s.Text[offset+len(quote):]) || bytes.HasSuffix(before, []byte("return"))
+	after := s.Text[offset+len(quote):]
+	startsText := text.StartsLine(s.Text, offset) && text.HasAt(after, 0, " ") && text.StartsWord(after[1:]) && !followsString(after)
+	return startsText || text.StartsWord(after) || bytes.HasSuffix(before, []byte("return"))
 }
 
 // plainEntry matches a line of data that no text is likely to hold: a table's name, or a key with a string.
@@ -170,6 +172,9 @@ func (s *Site) closeLong(q syntax.Quoted, earlier bool) {
 		if code < end && (s.Text[end-1] == ',' || bytes.Count(s.Text[start:end], []byte(")")) > bytes.Count(s.Text[start:end], []byte("("))) {
 			s.Add(kind.Variant("in-call").If(earlier, "earlier"), text.Insert(code, q.Quote))
 		}
+		if values := bytes.LastIndex(s.Text[start:end], []byte(", (")); values > 0 && text.HasAt(s.Text, end-2, "))") {
+			s.Add(kind.Variant("in-call").If(earlier, "earlier"), text.Insert(start+values, q.Quote))
+		}
 		if blank := s.emptiedLine(end, indentation); blank >= 0 {
 			s.Add(closeLong.Variant("on-blank").If(earlier, "earlier"), text.Insert(blank, q.Quote))
 		}
@@ -196,10 +201,16 @@ func (s *Site) openLong(q syntax.Quoted) {
 		before := bytes.TrimRight(line[:max(quote, 0)], " "+s.Prefixes)
 		if quote >= 0 && (len(before) == 0 || bytes.HasSuffix(before, []byte("=")) || bytes.HasSuffix(before, []byte("("))) {
 			size := len(line[quote:]) - len(bytes.TrimLeft(line[quote:], "\"'`"))
-			s.Add(mendLongOpener, text.Replace(first+quote, first+quote+size, q.Quote))
+			// A whole string on a line above is another statement's.
+			if isWhole := size == 1 && len(unescaped(line, quote, line[quote]))%2 == 0; !isWhole || found == 0 {
+				s.Add(mendLongOpener, text.Replace(first+quote, first+quote+size, q.Quote))
+			}
 			return
 		}
 		if value := valueStart(line); value > 0 {
+			if s.Prefixes != "" && string(line[value:]) == "f" {
+				value++
+			}
 			s.Add(openLong.Variant("value"), text.Insert(first+value, q.Quote))
 			found++
 		}

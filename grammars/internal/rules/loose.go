@@ -144,20 +144,20 @@ func isNumbered(rest []byte) bool {
 func (s *Site) looseShape(q syntax.Quoted, tail []byte) (shape string, evident bool) {
 	afterWord := text.EndsWord(s.Text[:q.Close])
 	switch {
-	case len(tail) == 0:
+	case s.Language.Data && (versionBound().Match(tail) || mailAddress().Match(tail)):
+		return "detail", true
+	case len(tail) == 0 || followsString(tail) && string(tail) != ")":
 		return "", false
 	case escapeRun().Match(tail) && !q.Raw:
 		return "escape", true
 	case hasEmoji(tail):
 		return "emoji", true
 	case strings.ContainsAny(q.Prefix, "fF") && s.holdsField(tail) && !bytes.ContainsAny(tail, "=\"'"):
-		return "field", !followsString(tail) && tail[0] != '.'
+		return "field", tail[0] != '.'
 	case closesInner(s.Text[q.Body:q.Close], tail):
 		return "closer", s.Language.Data || tail[0] == '<'
 	case len(bytes.Trim(tail, "?!…。？！")) == 0 && afterWord:
 		return "mark", s.Language.Data
-	case s.Language.Data && (versionBound().Match(tail) || mailAddress().Match(tail)):
-		return "detail", true
 	case string(tail) == "/" && bytes.Contains(s.Text[q.Body:q.Close], []byte("://")):
 		return "mark", false
 	case plainWords().Match(tail) && (bytes.Count(tail, []byte(" ")) > 1 || s.Language.Data && tail[0] == ' '):

@@ -39,7 +39,7 @@ func leftOpen(content []byte, r rune) (open string) {
 // opensPair reports whether content starts with a quote that it also closes.
 func opensPair(content []byte) bool {
 	r, size := utf8.DecodeRune(content)
-	return text.QuoteLike(r) != "" && leftOpen(content, r) == "" && !bytes.HasPrefix(content[size:], content[:size])
+	return text.QuoteLike(r) != "" && leftOpen(content, r) == "" && (r == '`' || !bytes.HasPrefix(content[size:], content[:size]))
 }
 
 // partnerOf returns the typographic quote that pairs with the given one, which is on

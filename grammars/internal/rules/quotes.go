@@ -7,6 +7,7 @@ package rules
 import (
 	"bytes"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/darn/darn/grammars/internal/syntax"
@@ -165,8 +166,12 @@ func (s *Site) openBefore(closer int, quote string) {
 			s.Add(matchOpeningQuote, text.Replace(i, i+1, quote))
 		}
 		for size := 1; size <= 2 && i+size < closer && strings.IndexByte(s.Prefixes, s.Text[i+size-1]) >= 0; size++ {
+			if rest := s.Text[i+size : closer]; text.QuoteLike(rune(rest[0])) != "" && !opensPair(rest) {
+				break // The string has an opening quote, of the other sort.
+			}
 			hasField := bytes.IndexByte(s.Text[i:closer], '{') >= 0
-			s.Add(openAfterPrefix.If(hasField, "field"), text.Insert(i+size, quote))
+			isPrefix := hasField && size == 1 && s.Text[i] == 'f' && !unicode.IsLower(rune(s.Text[i+1]))
+			s.Add(openAfterPrefix.If(hasField, "field").EvidentIf(isPrefix), text.Insert(i+size, quote))
 		}
 	}
 }
@@ -176,7 +181,9 @@ func (s *Site) openBefore(closer int, quote string) {
 func (s *Site) openAt(kind Kind, start, closer int, quote string) {
 	content := s.Text[start:closer]
 	if s.needsFieldPrefix(content) && content[0] != 'f' && !bytes.ContainsAny(content, `="`) && !text.HasAt(s.Text, closer+len(quote), ".format") {
-		s.Add(kind.Variant("field").EvidentIf(true), text.Insert(start, "f"+quote))
+		// A file that calls format may fill this one in elsewhere.
+		mayBeFilled := bytes.Contains(s.Text, []byte(".format(")) && !s.Is(s.Previous(s.First), syntax.StringPart)
+		s.Add(kind.Variant("field").EvidentIf(!mayBeFilled), text.Insert(start, "f"+quote))
 	}
 	s.Add(kind, text.Insert(start, quote))
 }

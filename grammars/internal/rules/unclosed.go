@@ -4,6 +4,7 @@ package rules
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -33,7 +34,9 @@ func closePlaces(src []byte, start, end int) []int {
 	}
 	places = append(places, end)
 	for i := start; i < tail && len(places) < 2*placesEach; i++ {
-		if followsString(src[i:end]) && (i == start || !text.IsBlank(src[i-1]) || !text.IsBlank(src[i])) {
+		// Of two blanks before a "+", one is the string's and one the code's.
+		isInGap := i > start && text.HasAt(src, i-1, "  ") && !text.HasAt(src, i, " +") || text.HasAt(src, i-2, "  +")
+		if followsString(src[i:end]) && !isInGap {
 			places = append(places, i)
 		}
 	}
@@ -64,11 +67,17 @@ func (q shortString) close() {
 		q.mendHiddenQuote(hidden)
 	}
 	q.dropPrefixOfPath()
+	if len(q.later) == 0 && q.Continuation != "" && text.HasAt(q.Text, q.stop-1, q.Continuation) && q.isAboveString() {
+		q.Add(closeString.Variant("before-continuation"), text.Insert(text.SkipBlanksBack(q.Text, q.stop-1), q.Quote))
+	}
 	places := closePlaces(q.Text, q.Body, q.stop)
+	beforeCode := slices.IndexFunc(places, q.isBeforeCode)
 	for n, place := range places {
 		switch {
 		case len(q.later) > 0 && text.SkipBlanks(q.Text, place) == q.stop:
 		case len(q.later) > 0 && q.Text[place-1] == '\\':
+		case n == beforeCode:
+			q.Add(closeString.Variant("before-code").EvidentIf(true), text.Insert(place, q.Quote))
 		case isSpacedComma(q.Text, place):
 			q.Add(closeString.If(n > 0, "inside"), text.Insert(text.SkipBlanksBack(q.Text, place), q.Quote))
 			q.Add(closeString.Variant("after-space"), text.Insert(place, q.Quote))
@@ -88,7 +97,9 @@ func (q shortString) close() {
 	}
 	// One blank at the end, as in "Name: , may be the string's.
 	if len(q.later) == 0 && q.Text[q.stop-1] == ' ' && q.Text[q.stop-2] != ' ' {
-		q.Add(closeString.Variant("after-space"), text.Insert(q.stop, q.Quote))
+		isLabel := q.Text[q.stop-2] == ':' && !q.Is(q.First, syntax.Header)
+		goesOn := isLabel || q.StartsLine(q.token) && q.Text[q.stop-2] != ',' && q.isAboveString()
+		q.Add(closeString.Variant("after-space").EvidentIf(goesOn && places[0] >= q.stop-2), text.Insert(q.stop, q.Quote))
 	}
 	if _, size := utf8.DecodeRune(q.Text[q.Body:q.stop]); q.Character && size > 0 {
 		if q.Text[q.Body] == '\\' {
@@ -96,6 +107,12 @@ func (q shortString) close() {
 		}
 		q.Add(closeString.Variant("character"), text.Insert(min(q.Body+size, q.stop), q.Quote))
 	}
+}
+
+// isAboveString reports whether the next line starts with a string of the same sort.
+func (q shortString) isAboveString() bool {
+	first := text.SkipBlanks(q.Text, min(text.LineEnd(q.Text, q.Open)+1, len(q.Text)))
+	return text.HasAt(q.Text, first, q.Quote) || q.Prefix != "" && text.HasAt(q.Text, first, q.Prefix+q.Quote)
 }
 
 // mendHiddenQuote mends a string whose last quote has a backslash, at that offset, before it.
@@ -123,6 +140,35 @@ func (q shortString) dropPrefixOfPath() {
 		written := strings.Trim(q.Prefix, "rR") + q.Quote + strings.ReplaceAll(string(path), `\`, `\\`)
 		q.Add(escapePath.Variant("raw").EvidentIf(true), text.Replace(q.Start(q.token), q.Body+size, written))
 	}
+}
+
+// addedName matches the start of what is added to a string, or printed after a label.
+var addedName = text.Pattern(`^(?: \+ |\+|, )([A-Za-z_]\w*)(?:[.(\[),;+]| \+|\s*$)`)
+
+// namedValue matches a keyword argument or an entry after a comma, on a line that then closes a bracket.
+var namedValue = text.Pattern(`^, [a-z_]\w*(=|: )[\w.\[].*[)}][,;]?\s*$`)
+
+// isBeforeCode reports whether the text from that offset on is plainly code: a "+" and a
+// known name, a comma and one after a label such as "total: ", or a value with its name.
+func (q shortString) isBeforeCode(at int) bool {
+	rest, last := q.Text[at:text.LineEnd(q.Text, at)], rune(q.Text[at-1])
+	if text.QuoteLike(last) != "" && leftOpen(q.Text[q.Body:max(at-1, q.Body)], last) == "" {
+		return false // The string is empty, or that quote was meant to close it.
+	}
+	if found := namedValue().FindSubmatch(rest); found != nil && last != ' ' {
+		opener := map[string]string{"=": "(", ": ": "{"}[string(found[1])]
+		return !q.Language.Data && len(q.later) == 0 && q.Spelt(q.Enclosing(q.token), opener) && !bytes.Contains(q.Text[q.Body:at], found[1])
+	}
+	found := addedName().FindSubmatch(rest)
+	if found == nil {
+		return false
+	}
+	isKnown := q.IsKnownName(found[1]) || q.Builtin != nil && q.Builtin(string(found[1]))
+	if q.Text[at] == ',' {
+		return isKnown && text.HasAt(q.Text, at-2, ": ")
+	}
+	// With one blank, "total: + n may have lost its quote on either side of that.
+	return isKnown && !text.HasAt(q.Text, at-1, ": +")
 }
 
 // isSpacedComma reports whether a comma at that offset has a blank between it and a
