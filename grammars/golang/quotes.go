@@ -19,7 +19,7 @@ var (
 	// namedImport matches a line of a name and a path, which is the group.
 	namedImport = text.Pattern(`^(?:import )?[\w.]+ ([\w.-]+(?:/[\w.-]+)+"?)\s*$`)
 	// taggedField matches a field's line. Its groups are the tag with its quotes, and without the last.
-	taggedField = text.Pattern("^\\w+\\s+[\\w.*\\[\\]{}]+\\s+(`?((?:\\w+:\"[^\"`]*\" +)*\\w+:\"[^\"`]*)(?:\"|`\"))\\s*$")
+	taggedField = text.Pattern("^(?:\\w+\\s+)?[\\w.*\\[\\]{}]+\\s+(`?((?:\\w+:\"[^\"`]*\" +)*\\w+:\"[^\"`]*)(?:\"|`\"))\\s*(?://.*)?$")
 )
 
 func mendQuotes(s *rules.Site) {

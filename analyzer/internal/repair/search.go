@@ -6,6 +6,7 @@ package repair
 // kept if the parser then gets further.
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -260,7 +261,7 @@ func (s *search) try(found *batch, c *candidate) {
 	trial := patch[inTrial](s.language, x.reading, edits)
 	found.effort += 20 + len(trial.Tokens)/8 + len(trial.Text)/200
 	reach := trial.reach()
-	c.Complete = trial.parses() || reach >= x.farEnough
+	c.Complete = trial.parses() || reach >= x.farEnough || s.endsInString(found, c, trial)
 	if c.Complete {
 		reach = x.size() + 1
 	}
@@ -271,6 +272,21 @@ func (s *search) try(found *batch, c *candidate) {
 	if reach > x.errorOffset() || reach == x.errorOffset() && c.Imbalance < s.imbalance(x.Tokens) {
 		found.candidates = append(found.candidates, c)
 	}
+}
+
+// endsInString reports whether c's trial fails only because the excerpt is cut off inside a
+// string of several lines. A lost quote swaps strings and code, so that is where the cut may fall.
+func (s *search) endsInString(found *batch, c *candidate, trial patched[inExcerpt, inTrial]) bool {
+	if !s.excerpt.cutOff || c.decoded() || trial.reach() < inExcerpt(c.Edits[len(c.Edits)-1].End) {
+		return false
+	}
+	rest := bytes.TrimLeft(trial.Text[min(trial.errorOffset(), trial.size()):], "rbfRBF")
+	if !bytes.HasPrefix(rest, []byte(`"""`)) && !bytes.HasPrefix(rest, []byte("'''")) && !bytes.HasPrefix(rest, []byte("`")) {
+		return false
+	}
+	found.effort += len(s.draft.Tokens) / 8
+	whole := patch[inTrial](s.language, s.draft, c.draftEdits)
+	return whole.parses() || whole.reach() >= s.excerpt.origin(s.excerpt.size())
 }
 
 // imbalance counts the brackets with no partner that the whole draft would have

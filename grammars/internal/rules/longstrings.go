@@ -26,8 +26,9 @@ var (
 // mendLongStrings mends the last few strings before the error that may span lines.
 func mendLongStrings(s *Site) {
 	const tokensBack = 60
+	s.completeOpener()
 	earlier, seen := false, 0
-	for i := s.Last; i >= max(s.Near-tokensBack, 0) && seen < stringsBack; i-- {
+	for i := s.lastOnErrorLine(); i >= max(s.Near-tokensBack, 0) && seen < stringsBack; i-- {
 		q, ok := s.QuotedAt(i)
 		if !ok || !q.Multiline {
 			continue
@@ -56,7 +57,7 @@ func mendLongStrings(s *Site) {
 		}
 	}
 	// Without its opening quotes, the text of a string is read as code.
-	for i := s.Last + 1; i < min(s.Last+4*tokensBack, len(s.Tokens)); i++ {
+	for i := s.lastOnErrorLine() + 1; i < min(s.Last+4*tokensBack, len(s.Tokens)); i++ {
 		if q, ok := s.QuotedAt(i); ok && q.Multiline {
 			if !q.Closed || !s.looksLikeOpener(q.Open, q.Quote) {
 				s.openLong(q)
@@ -64,6 +65,16 @@ func mendLongStrings(s *Site) {
 			break
 		}
 	}
+}
+
+// lastOnErrorLine returns the last token that starts on the error's line. [Site.Last] may be
+// far below, since a string that holds the line break joins the lines.
+func (s *Site) lastOnErrorLine() int {
+	last, end := s.Last, text.LineEnd(s.Text, s.Start(s.Near))
+	for s.Start(last) > end {
+		last--
+	}
+	return last
 }
 
 // deleteSpareCloser mends a string that is closed twice. Either q, which is the token i,
@@ -118,75 +129,17 @@ func (s *Site) looksLikeOpener(offset int, quote string) bool {
 	return startsText || text.StartsWord(after) || bytes.HasSuffix(before, []byte("return"))
 }
 
-// plainEntry matches a line of data that no text is likely to hold: a table's name, or a key with a string.
-var plainEntry = text.Pattern(`^(\[\[?[\w.-]+\]\]?|[\w.-]+ = ".*)$`)
-
-// textEnds returns the ends of the first few lines, from the offset start up to
-// limit, after which the text reads as code again. The text is that of a string or
-// a comment that opens at start.
-func (s *Site) textEnds(start, limit int) (ends []int) {
-	const mostEnds, mostLines = 5, 2000
-	own := len(text.Indentation(s.Text, start))
-	for at, n := start, 0; at < limit && len(ends) < mostEnds && n < mostLines; n++ {
-		end := min(text.LineEnd(s.Text, at), limit)
-		next := len(s.Text) - len(bytes.TrimLeft(s.Text[end:], " \t\n"))
-		hasText := !text.EndsLine(s.Text[:end], at)
-		resumes := next == len(s.Text) || len(text.Indentation(s.Text, next)) <= own && s.resumesCode(s.Text[next:text.LineEnd(s.Text, next)])
-		if hasText && resumes {
-			ends = append(ends, text.SkipBlanksBack(s.Text, end))
-			if s.Language.Data && plainEntry().Match(s.Text[next:text.LineEnd(s.Text, next)]) {
-				break
-			}
+// completeOpener mends a text that starts with two quotes, just before the error, and ends with three.
+func (s *Site) completeOpener() {
+	for _, i := range append(s.Nearby(4), s.Previous(s.First)) {
+		q, ok := s.stringEndingAt(i)
+		if !ok || q.Body != q.Close || len(q.Quote) > 1 {
+			continue
 		}
-		at = end + 1
-	}
-	return ends
-}
-
-// emptiedLine returns the end of the line after the offset end if that line has
-// only the indentation of a closer that stood there, or -1.
-func (s *Site) emptiedLine(end int, indentation string) int {
-	end = text.LineEnd(s.Text, end)
-	oneBlankIsUsual := indentation == "" && (s.Offside != nil || !text.HasAt(s.Text, end, "\n\n\n"))
-	if oneBlankIsUsual || !text.HasAt(s.Text, end, "\n"+indentation+"\n") {
-		return -1
-	}
-	return end + 1 + len(indentation)
-}
-
-// closeLong proposes ends for q, which has none or has taken another string's start.
-func (s *Site) closeLong(q syntax.Quoted, earlier bool) {
-	indentation := text.Indentation(s.Text, q.Open)
-	for n, end := range s.textEnds(q.Body, q.Close) {
-		kind := closeLong.If(n > 0, "later")
-		start := max(text.LineStart(s.Text, end), q.Body)
-		// The line may end in quotes that are too few or of the wrong sort, or in code.
-		code := start + len(bytes.TrimRight(s.Text[start:end], "),"))
-		bare := start + len(bytes.TrimRight(s.Text[start:code], "\"'”`"))
-		if bare < code && (code-bare > 1 || bytes.Count(s.Text[start:end], s.Text[code-1:code])%2 == 1) {
-			s.Add(mendLongCloser.If(earlier, "earlier"), text.Replace(bare, code, q.Quote))
+		long := strings.Repeat(q.Quote, 3)
+		if closer := text.Index(s.Text, q.End(), long); closer > 0 && !s.looksLikeOpener(closer, long) {
+			s.Add(mendLongOpener.Variant("two").EvidentIf(s.Reads(long+"a"+long, syntax.String)), text.Insert(q.End(), q.Quote))
 		}
-		if lone := unescaped(s.Text[:end], start, q.Quote[0]); len(lone) == 1 && text.HasAt(s.Text, lone[0]+1, ",") {
-			s.Add(mendLongCloser.Variant("in-call").EvidentIf(true), text.Replace(lone[0], lone[0]+1, q.Quote))
-		}
-		if code < end && (s.Text[end-1] == ',' || bytes.Count(s.Text[start:end], []byte(")")) > bytes.Count(s.Text[start:end], []byte("("))) {
-			s.Add(kind.Variant("in-call").If(earlier, "earlier"), text.Insert(code, q.Quote))
-		}
-		if values := bytes.LastIndex(s.Text[start:end], []byte(", (")); values > 0 && text.HasAt(s.Text, end-2, "))") {
-			s.Add(kind.Variant("in-call").If(earlier, "earlier"), text.Insert(start+values, q.Quote))
-		}
-		if blank := s.emptiedLine(end, indentation); blank >= 0 {
-			s.Add(closeLong.Variant("on-blank").If(earlier, "earlier"), text.Insert(blank, q.Quote))
-		}
-		if next := text.SkipBlanks(s.Text, min(text.LineEnd(s.Text, end)+1, len(s.Text))); text.HasAt(s.Text, next, ")") || text.HasAt(s.Text, next, ",") {
-			s.Add(kind.Variant("next-line").If(earlier, "earlier"), text.Insert(next, q.Quote))
-		}
-		if start > q.Body {
-			s.Add(kind.Variant("below").If(earlier, "earlier"), text.Insert(end, "\n"+indentation+q.Quote))
-		}
-		// Who starts the text below its quotes, or has paragraphs, mostly ends it above them.
-		isBlock := text.EndsLine(s.Text, q.Body) || bytes.Contains(s.Text[q.Body:end], []byte("\n\n"))
-		s.Add(kind.If(isBlock, "in-block").If(earlier, "earlier"), text.Insert(end, q.Quote))
 	}
 }
 
