@@ -1,5 +1,5 @@
-// Package memory tunes the heap of a darn process to its work. It does nothing if
-// the user has set GOGC.
+// Package memory tunes the heap of a darn process to its work. It leaves the heap
+// alone if the user has set GOGC.
 //
 // Most runs check a few files and never collect garbage. A repair allocates some
 // twenty megabytes, and the kernel takes long to hand those out page by page.
