@@ -16,7 +16,7 @@ const (
 	farSteps = 3
 	// farMargin is how many nats dearer than a single edit that mends the error a
 	// far-fetched word may be.
-	farMargin = 18
+	farMargin = 20
 )
 
 // farFetched returns a test for those of proposals that are both long and dear.
