@@ -50,6 +50,7 @@ type Past struct {
 // NewPast compares a file with its last sound version.
 func NewPast(previous, file Reading) *Past {
 	p := &Past{previous: previous}
+	previous, file = changedParts(previous, file)
 	was, is := cutIntoUnits(previous), cutIntoUnits(file)
 	for n, g := range grains {
 		p.surplus[n] = map[key]int{}
