@@ -47,8 +47,8 @@ func (e *Engine) Expect(l *Language) {
 		// The repair meets any error or panic again.
 		_ = panics.Try(func() {
 			e.beforeRepair()
-			_, _ = l.ranker()
 			l.prefixes()
+			_, _ = l.ranker() // Last, so that whoever waits for it finds this worker free.
 		})
 	}()
 }
