@@ -10,33 +10,46 @@ import (
 // A move is a line of the site and the line of a candidate that it became.
 type move struct{ old, new int }
 
-// moves returns the lines that c indents anew, and those that it gives another header.
-func (l *List) moves(c *Candidate) (shifted, adopted []move) {
-	old, new := &l.old, &l.new
+// matchLines sets l.kept to the lines of the site that c has too.
+func (l *List) matchLines(c *Candidate) {
+	l.kept = l.kept[:0]
 	was := 0
-	for is, line := range new.lines {
+	for is, line := range l.new.lines {
 		origin := int(c.origin[line.first])
-		for was < len(old.lines) && old.lines[was].first < origin {
+		for was < len(l.old.lines) && l.old.lines[was].first < origin {
 			was++
 		}
-		if was == len(old.lines) || old.lines[was].first != origin {
-			continue
-		}
-		if old.lines[was].indent != line.indent {
-			shifted = append(shifted, move{was, is})
-		}
-		header := new.lead(line.header)
-		if header != layout.None {
-			header = int(c.origin[header])
-			if header == layout.None {
-				continue // the header itself was mended
-			}
-		}
-		if header != old.lead(old.lines[was].header) {
-			adopted = append(adopted, move{was, is})
+		if was < len(l.old.lines) && l.old.lines[was].first == origin {
+			l.kept = append(l.kept, move{was, is})
 		}
 	}
-	return shifted, adopted
+}
+
+// underAnother returns the lines that c puts under another line, where above says
+// which line one is under.
+func (l *List) underAnother(c *Candidate, above func(line) int) (moves []move) {
+	for _, m := range l.kept {
+		now := l.new.lead(above(l.new.lines[m.new]))
+		if now != layout.None {
+			if now = int(c.origin[now]); now == layout.None {
+				continue // that line itself was mended
+			}
+		}
+		if now != l.old.lead(above(l.old.lines[m.old])) {
+			moves = append(moves, m)
+		}
+	}
+	return moves
+}
+
+// shifted returns the lines that the candidate indents anew.
+func (l *List) shifted() (moves []move) {
+	for _, m := range l.kept {
+		if l.old.lines[m.old].indent != l.new.lines[m.new].indent {
+			moves = append(moves, m)
+		}
+	}
+	return moves
 }
 
 // sharesName reports whether two lines have a name in common, attributes aside.
@@ -61,7 +74,7 @@ func (v *view) sharesName(a, b int) bool {
 // blocks adds the features of the lines that c moves. It measures how many it
 // shifts, how many change their header, and how many more are off the usual step.
 func (l *List) blocks(b *bag, c *Candidate) [3]float32 {
-	shifted, adopted := l.moves(c)
+	shifted, adopted := l.shifted(), l.underAnother(c, func(l line) int { return l.header })
 	offStep := 0
 	for _, m := range shifted {
 		offStep += l.offStep(l.new.lines[m.new]) - l.offStep(l.old.lines[m.old])

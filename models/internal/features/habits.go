@@ -47,9 +47,10 @@ func NewHabits(x *Lexicon, file Reading) *Habits {
 		v.events(i, func(e event) { h.idioms.note(e.context, e.context.With(e.outcome)) })
 	}
 	v.findLines()
-	for _, line := range v.lines {
-		looks := v.looks(line)
+	for n, line := range v.lines {
+		looks, ties := v.looks(line), v.tiesOf(n)
 		h.idioms.note(looks[:]...)
+		h.idioms.note(ties[:]...)
 	}
 	return h
 }

@@ -18,7 +18,9 @@ type line struct {
 	// header is the nearest line above that is indented less, and elder the one
 	// above with the same header and indentation. Either may be layout.None.
 	header, elder int
-	depth         int
+	// holder is the line that opens the bracket which it closes or is in, or else its header.
+	holder int
+	depth  int
 	// within holds the senses of the keywords that head it, at any depth.
 	within sense
 }
@@ -47,8 +49,20 @@ func (v *view) findLines() {
 			this.depth = header.depth + 1
 			this.within = header.within | v.sense(v.statementStart(header))
 		}
+		this.holder = v.holder(this)
 		v.lines = append(v.lines, this)
 	}
+}
+
+func (v *view) holder(l line) int {
+	p := v.Places[l.first]
+	switch {
+	case p.Closes && p.Partner != layout.None:
+		return v.lineOf(int(p.Partner))
+	case p.Parent != layout.None:
+		return v.lineOf(int(p.Parent))
+	}
+	return l.header
 }
 
 // statementStart returns the first token of a line, or of the line whose

@@ -18,29 +18,16 @@ func (v *view) lineKey(l line) (k key) {
 	return k
 }
 
-// holder returns the line that opens the bracket which l closes or is in, or else
-// l's header.
-func (v *view) holder(l line) int {
-	p := v.Places[l.first]
-	switch {
-	case p.Closes && p.Partner != layout.None:
-		return v.lineOf(int(p.Partner))
-	case p.Parent != layout.None:
-		return v.lineOf(int(p.Parent))
-	}
-	return l.header
-}
-
 // nests calls visit with the key of each line and that of its holder, which is 0
 // for none.
 func (v *view) nests(visit func(line, holder key)) {
 	keys := make([]key, len(v.lines))
 	for n, l := range v.lines {
 		keys[n] = v.lineKey(l)
-		if holder := v.holder(l); holder == layout.None {
+		if l.holder == layout.None {
 			visit(keys[n], 0)
 		} else {
-			visit(keys[n], keys[holder])
+			visit(keys[n], keys[l.holder])
 		}
 	}
 }

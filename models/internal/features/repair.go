@@ -10,7 +10,7 @@ import (
 )
 
 // Measures is the number of real-valued features of a repair.
-const Measures = 31 + IdiomSorts + 21 + pastMeasures
+const Measures = 31 + IdiomSorts + 21 + pastMeasures + misplacements + ties + 1
 
 const (
 	// mostHunks is how many of a repair's hunks are described one by one.
@@ -51,6 +51,10 @@ type List struct {
 	flaws      flaws   // of the site
 	gone, come []event // buffers
 	past       *recollection
+	kept       []move // the lines that the site and the candidate share
+	sight      reach
+	misplaced  [misplacements]int // names in the site
+	aligned    int                // lines in the site
 }
 
 // NewList returns a list of aligned candidates. Idioms may be nil.
@@ -58,7 +62,7 @@ func (x *Lexicon) NewList(s *Site, candidates []*Candidate, idioms *Idioms) *Lis
 	l := &List{site: s, candidates: candidates, cost: 40, steps: 4, imbalance: 3, idioms: idioms, known: map[event]float32{}}
 	l.old.read(x, s.Reading)
 	l.old.findLines()
-	l.flaws = l.old.flaws()
+	l.flaws, l.misplaced, l.aligned = l.old.flaws(), l.sight.misplaced(&l.old), l.old.aligned()
 	if s.Past != nil {
 		l.past = s.Past.recall(&l.old)
 	}
@@ -93,6 +97,7 @@ func (l *List) Repair(index int, fluency Fluency) Repair {
 	c := l.candidates[index]
 	l.new.read(l.old.Lexicon, c.Reading)
 	l.new.findLines()
+	l.matchLines(c)
 	b := make(bag, 0, 256)
 	s := l.hunks(&b, c)
 	l.origin(&b, c, s, source(c))
@@ -109,6 +114,9 @@ func (l *List) Repair(index int, fluency Fluency) Repair {
 	for _, more := range [][]float32{odd[:], local[:], names[:], flow[:], blocks[:], siblings[:], substance[:], history[:], rehoused[:]} {
 		measures = append(measures, more...)
 	}
+	rehomed := l.underAnother(c, func(l line) int { return l.holder })
+	misplaced, joints := l.reachOfNames(&b, rehomed), l.joints(&b, rehomed)
+	measures = append(append(append(measures, misplaced[:]...), joints[:]...), l.alignment(&b))
 	r.Measures = [Measures]float32(measures)
 
 	family, kind := l.kindKeys(c, s)
