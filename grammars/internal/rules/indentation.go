@@ -100,12 +100,14 @@ func (in indenter) missingBody() {
 			end = in.statementEnd(end)
 			in.shift("body-some", in.here, min(end, rest), body)
 		}
+		in.shiftPasted(body)
+		in.indentWithClauses(header)
 		if outer, ok := strings.CutSuffix(this.indentation, in.unit); ok {
-			in.shift("header-out", in.here-1, in.here, outer)
+			in.moveHeaderOut("header-out", outer)
 		}
 		for _, outer := range in.enclosing(in.here - 1) {
 			if in.lines[outer].columns < this.columns {
-				in.shift("header-out-far", in.here-1, in.here, in.lines[outer].indentation)
+				in.moveHeaderOut("header-out-far", in.lines[outer].indentation)
 				break
 			}
 		}
@@ -198,6 +200,7 @@ func (in indenter) misaligned() {
 		if in.fitsNeighbours(target) {
 			suffix = "-fitting"
 		}
+		in.shiftPasted(target)
 		if run == here+1 {
 			in.shift("only-line"+suffix, here, run, target)
 			continue
@@ -216,6 +219,7 @@ func (in indenter) misaligned() {
 		}
 	}
 	in.alignAbove(open)
+	in.raisePasted()
 }
 
 // fitsNeighbours reports whether the line of the error alone, moved to target,
