@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/darn/darn/grammars/internal/rules"
+	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
 	"github.com/darn/darn/grammars/language"
 )
@@ -33,6 +34,22 @@ func mendTry(s *rules.Site) {
 		if s.Among(end, kwExcept, kwFinally) {
 			s.Add(restoreTry, text.Insert(text.LineStart(s.Text, s.Start(s.At)), s.Indentation(end)+"try:\n"))
 		}
+	case s.Among(s.Near, kwExcept, kwFinally) && s.StartsLine(s.Near):
+		restoreTryAbove(s)
+	}
+}
+
+// restoreTryAbove puts "try:" over the deeper lines above a handler, if nothing at the
+// handler's depth heads them. That is so where they are all of a function's body.
+func restoreTryAbove(s *rules.Site) {
+	width := func(i int) int { return syntax.Width(s.Indentation(i)) }
+	first, above := s.Near, s.LogicalFirst(s.Previous(s.Near))
+	for s.Previous(first) >= 0 && width(above) > width(s.Near) && first > s.Near-longestBlock {
+		first, above = above, s.LogicalFirst(s.Previous(above))
+	}
+	if first < s.Near && width(above) < width(s.Near) {
+		start := text.LineEnd(s.Text, s.End(s.Previous(first))) + 1
+		s.Add(restoreTry.Variant("first").EvidentIf(false), text.Insert(start, s.Indentation(s.Near)+"try:\n"))
 	}
 }
 

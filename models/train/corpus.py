@@ -113,7 +113,8 @@ class Corpus:
         """Synthetic errors, in parts of files that are short enough to be quick."""
         arguments = ("-language", language.name, "-n", count, "-seed", seed, *flags, *self.files_to_break(language))
         for line in go("./models/cmd/breaker", *arguments).splitlines():
-            yield json.loads(line) | {"path": ""}
+            pair = json.loads(line)
+            yield pair | {"path": "", "source": pair["path"]}
 
     def synthetic(self, language: Language, seed: int) -> Iterator[Pair]:
         """Errors as people commit them, with the rare habits made more often, and close together."""

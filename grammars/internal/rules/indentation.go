@@ -113,6 +113,7 @@ func (in indenter) missingBody() {
 		}
 	}
 	in.addEmptyBody(header, body)
+	in.dropEmptyHeader()
 }
 
 // usesEnd returns the line after the last statement, before the line limit, that
@@ -220,6 +221,7 @@ func (in indenter) misaligned() {
 	}
 	in.alignAbove(open)
 	in.raisePasted()
+	in.dropEmptyClause()
 }
 
 // fitsNeighbours reports whether the line of the error alone, moved to target,

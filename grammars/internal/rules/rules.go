@@ -27,7 +27,7 @@ var shared = [...]Rule{
 	replaceCharacters,
 	reorderList, raiseClause, swapSides, mendSteps,
 	reopenLists, removeLeftovers, followPrecedents,
-	shiftLines,
+	shiftLines, endBareHeader,
 	translateSpellings, mendKeywords, renameKeyword,
 	mendComments,
 	mendNumbers,
