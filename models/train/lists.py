@@ -46,16 +46,17 @@ class Lists:
         self.listed = np.array([pair.get("listed", False) for pair in self.pairs])[self.pair]
         self.language = np.array([pair.get("language", "") for pair in self.pairs])[self.pair]
         loose = np.array([pair.get("loose", False) for pair in self.pairs])[self.pair][self.owner]
-        self.targets = self.grades >= CLOSEST
         final = (self.grades >= SAME) | loose & np.isin(self.grades, (ALIKE, CLOSEST))
-        # Of the candidates that give one program, the best is written. So the author's own text is a target too.
-        self.verbatim = np.where(self.any(self.grades == VERBATIM)[self.owner], self.grades == VERBATIM, self.targets)
         self.right = final | (self.grades == PART)
         # Whether the author's very fix can be reached from each list.
         self.solved = np.isin(self.pair, self.pair[self.any(final)])
         # Whether each list holds the fix of its own error, whatever becomes of one further on.
         apart = np.expm1(2 * self.measures[:, NEXT_ERROR]) >= APART
         self.settled = self.solved | self.any((self.grades == PART) & apart)
+        # In any other list, the candidate that comes nearest to the fix is mostly one that deletes a line.
+        self.targets = (self.grades >= CLOSEST) & self.settled[self.owner]
+        # Of the candidates that give one program, the best is written. So the author's own text is a target too.
+        self.verbatim = np.where(self.any(self.grades == VERBATIM)[self.owner], self.grades == VERBATIM, self.targets)
 
     def __len__(self) -> int:
         return len(self.pair)

@@ -22,7 +22,7 @@ from project import WEIGHTS, Work, seed
 
 SHOWN = 16  # of a list's wrong candidates, the best so many are trained against
 FEWEST_LISTS = 4  # that a new feature has to occur in
-SYNTHETIC_WEIGHT, SNIPPET_WEIGHT = 0.4, 0.7
+SYNTHETIC_WEIGHT, SNIPPET_WEIGHT, GLEANED_WEIGHT = 0.4, 0.7, 1.0
 SYNTHETIC_SHARE, SNIPPET_SHARE = 0.2, 0.7  # that each fold's model sees again
 FIRST_EPOCHS, EPOCHS = 1, 3  # without the commits, and with them
 REVISIONS = 40  # at most, of the lessons that are still missed
@@ -34,12 +34,13 @@ FINISHED = 0.05  # the share that it then needs if it leaves another error, for 
 @dataclass
 class Data:
     commits: Lists
+    gleaned: Lists
     snippets: Lists
     synthetic: Lists
     lessons: Lists
 
 
-def gather(corpus: Corpus, lesson_files: list[Path], windows: bool) -> Data:
+def gather(corpus: Corpus, gleaned: Path, lesson_files: list[Path], windows: bool) -> Data:
     """Only the transformer needs the windows."""
     work = corpus.work
 
@@ -56,6 +57,7 @@ def gather(corpus: Corpus, lesson_files: list[Path], windows: bool) -> Data:
     )
     return Data(
         lists("commits", corpus.commits, f"-windows={windows}", "-show"),
+        lists("gleaned", gleaned, "-keep", 32),
         lists("snippets", corpus.snippets, "-keep", 24),
         lists("synthetic", made_up, "-keep", 16),
         lists("lessons", work.pairs("lists/lessons", lambda: lessons([manual, *lesson_files])), "-show"),
@@ -86,7 +88,7 @@ def sample(course: Course, share: float) -> Course:
 def prepare(data: Data, start: Path | None) -> EditModel:
     """The model that knows all but the commits."""
     seed()
-    sets = [data.commits, data.snippets, data.synthetic, data.lessons, data.lessons]
+    sets = [data.commits, data.gleaned, data.snippets, data.synthetic, data.lessons, data.lessons]
     keys = common_keys([likely(lists) for lists in sets], FEWEST_LISTS)
     measures = data.commits.measures.shape[1]
     if start and (start / "edit.bin").exists():
@@ -109,6 +111,7 @@ def tune(base: EditModel, data: Data) -> tuple[EditModel, Ratings]:
     """The mean of the folds' models, and each commit's ratings by the model that did not see it."""
     commits = data.commits
     real, (snippets, synthetic, taught) = contenders(base, commits, 2 * SHOWN), background(base, data)
+    more = replace(contenders(base, data.gleaned, 2 * SHOWN), weight=GLEANED_WEIGHT, trust_weight=0)
     unseen = Ratings(commits, np.zeros(len(commits.owner), np.float32), np.zeros(len(commits.owner), np.float32))
     models = []
     for fold in range(FOLDS):
@@ -116,6 +119,7 @@ def tune(base: EditModel, data: Data) -> tuple[EditModel, Ratings]:
         model = base.clone()
         model.rows.squares *= 0.1  # so that the commits can overrule the synthetic errors
         courses = [replace(real, rows=np.flatnonzero(commits.fold != fold)), taught]
+        courses.append(replace(more, rows=np.flatnonzero((data.gleaned.fold != fold) & data.gleaned.settled)))
         model.fit([*courses, sample(snippets, SNIPPET_SHARE), sample(synthetic, SYNTHETIC_SHARE)], EPOCHS)
         held = commits.fold == fold
         unseen.scores[held[commits.owner]], unseen.trusts[held[commits.owner]] = model.rate(

@@ -10,6 +10,7 @@ import corpus
 import ranking
 import reranking
 import retrieval
+from gleaned import gleaned
 from languages import LANGUAGES
 from project import Work
 
@@ -21,6 +22,8 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("--work", type=Path, required=True, help="a folder for checkpoints; a run resumes from it")
     add("--commits", type=Path, nargs="+", required=True, help="errors from git histories, as JSON lines")
+    add("--clones", type=Path, required=True, help="the commits' repositories, each as OWNER+NAME")
+    add("--unseen", type=Path, nargs="*", default=[], help="errors kept for measuring, whose copies are left out")
     add("--snippets", type=Path, required=True, help="errors in short snippets, as JSON lines")
     add("--lessons", type=Path, nargs="*", default=[], help="more cases to get right, beside the golden fixtures")
     add("--sound", nargs="*", default=[], metavar="LANGUAGE=FOLDER", help="sound files, to fit and to break")
@@ -54,7 +57,8 @@ def main() -> None:
     if "costs" in arguments.stages:
         retrieval.fit_costs(pairs, arguments.start)
     if "ranking" in arguments.stages or "reranking" in arguments.stages:
-        data = ranking.gather(pairs, arguments.lessons, windows="reranking" in arguments.stages)
+        more = work.pairs("pairs/gleaned", lambda: gleaned(work, arguments.clones, commits, arguments.unseen))
+        data = ranking.gather(pairs, more, arguments.lessons, windows="reranking" in arguments.stages)
         unseen = ranking.fit(work, data, arguments.start)
         if "reranking" in arguments.stages:
             reranking.fit(unseen, arguments.start)
