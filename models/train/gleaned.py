@@ -8,6 +8,7 @@ they take no part in the calibration or in any measurement.
 import hashlib
 import json
 import math
+import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import partial
@@ -17,6 +18,7 @@ from corpus import ALWAYS, CROWD
 from project import Pair, Work, go, read
 
 MOST = 500  # errors of one repository in one language
+DATA = ("json", "toml", "yaml")
 CHEAP = "toml"  # is searched for in every repository, since it has so few commits
 
 
@@ -32,6 +34,12 @@ def surroundings(pair: Pair) -> str:
     broken, fixed = pair["broken"].splitlines(), pair["fixed"].splitlines()
     first = next((n for n, (a, b) in enumerate(zip(broken, fixed, strict=False)) if a != b), len(broken))
     return "\n".join(broken[max(0, first - 3) : first])
+
+
+def drops_entry(pair: Pair) -> bool:
+    """Whether the fix takes a line of data away. That is mostly a program's work, which drops what it cannot read."""
+    broken, fixed = (Counter(re.findall(r"\w+", pair[side])) for side in ("broken", "fixed"))
+    return pair["language"] in DATA and pair["fixed"].count("\n") < pair["broken"].count("\n") and bool(broken - fixed)
 
 
 def blob(text: str) -> str:
@@ -62,7 +70,7 @@ def gleaned(work: Work, clones: Path, commits: Path, unseen: list[Path]) -> Iter
         new = []
         for pair in map(json.loads, found.read_bytes().splitlines()):
             marks = fingerprints(pair)
-            if taken.isdisjoint(marks) and counts[pair["language"]] < MOST:
+            if taken.isdisjoint(marks) and counts[pair["language"]] < MOST and not drops_entry(pair):
                 taken |= marks
                 counts[pair["language"]] += 1
                 new.append(pair)

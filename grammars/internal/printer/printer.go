@@ -115,6 +115,9 @@ func (p *printer) text(h *hunk) (string, bool) {
 		} else if at > 1 && g.head != "" && p.fuses(at-1, previous, g.head) {
 			g.head = " " + g.head // "/" would join the "//" of a comment
 		}
+		if at == h.right && g.breaks && !h.replaces() && !hasComment(g.head) && strings.HasPrefix(written.String(), g.head) {
+			g.head = "" // The blank that ended "a = " now stands before the value.
+		}
 		written.WriteString(g.String())
 		if at < h.right {
 			written.WriteString(next)
