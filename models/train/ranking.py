@@ -22,7 +22,7 @@ from project import WEIGHTS, Work, seed
 
 SHOWN = 16  # of a list's wrong candidates, the best so many are trained against
 FEWEST_LISTS = 4  # that a new feature has to occur in
-SYNTHETIC_WEIGHT, SNIPPET_WEIGHT, GLEANED_WEIGHT = 0.4, 0.7, 1.0
+SYNTHETIC_WEIGHT, SNIPPET_WEIGHT, GLEANED_WEIGHT, LESSON_WEIGHT = 0.4, 0.7, 1.0, 0.5
 SYNTHETIC_SHARE, SNIPPET_SHARE = 0.2, 0.7  # that each fold's model sees again
 FIRST_EPOCHS, EPOCHS = 2, 3  # without the commits, and with them
 REVISIONS = 40  # at most, of the lessons that are still missed
@@ -72,12 +72,11 @@ def contenders(model: EditModel, lists: Lists, top: int = SHOWN) -> Course:
 
 def background(model: EditModel, data: Data) -> list[Course]:
     """The courses that every model takes. Only real errors say much about trust."""
+    pinned = np.flatnonzero(data.lessons.solved & ~data.lessons.listed)
     return [
         replace(contenders(model, data.snippets), weight=SNIPPET_WEIGHT),
         replace(contenders(model, data.synthetic), weight=SYNTHETIC_WEIGHT, trust_weight=0.2),
-        replace(
-            contenders(model, data.lessons), rows=np.flatnonzero(data.lessons.solved & ~data.lessons.listed), pedantry=1
-        ),
+        replace(contenders(model, data.lessons), rows=pinned, weight=LESSON_WEIGHT, trust_weight=0.2, pedantry=1),
     ]
 
 
