@@ -18,7 +18,7 @@ from ragged import Indices, Ragged, Rows, Vocabulary
 WIDTH, HIDDEN = 16, 96
 BATCH = 16
 RATE, FLOOR, DENSE_RATE = 0.025, 1.0, 3e-3
-DROPOUT = 0.62  # of the feature keys
+DROPOUT = 0.7  # of the feature keys
 # How often a list is shown without the kinds of its patches, and without their families too.
 KIND_DROPOUT, FAMILY_DROPOUT = 0.3, 0.1
 
