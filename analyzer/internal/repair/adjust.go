@@ -62,6 +62,9 @@ var adjustments = []adjustment{
 // garbles code wins wherever the author's own code had a type error.
 const flawedNats = -4
 
+// evidentTrust is about how often an evident patch is the author's fix in real commits.
+const evidentTrust = 0.8
+
 // Two more numbers are set by hand, and have their fixtures. They change no score,
 // but decide which repairs there are to list. Only the test changes them.
 var (
@@ -107,8 +110,8 @@ type chance struct {
 
 // weigh returns the chance of each entry of a list. Its share comes from its
 // adjusted score. The list is trusted as its entries are, each by its share, and
-// an entry's confidence is its share of that. An evident patch is trusted at least as
-// one that the models do not rate.
+// an entry's confidence is its share of that. An evident patch has at least
+// evidentTrust.
 func weigh(list []rating) []chance {
 	scores, top := make([]float64, len(list)), math.Inf(-1)
 	for i, r := range list {
@@ -122,7 +125,7 @@ func weigh(list []rating) []chance {
 	chances, trust := make([]chance, len(list)), 0.0
 	for i, r := range list {
 		if r.evident {
-			r.trust = max(r.trust, logOdds(UnratedTrust))
+			r.trust = max(r.trust, logOdds(evidentTrust))
 		}
 		chances[i] = chance{share: math.Exp(scores[i]-top) / total, trust: r.trust}
 		trust += chances[i].share * r.trust
