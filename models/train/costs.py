@@ -71,7 +71,7 @@ class Costs(nn.Module):
         return b"darn costs 1\n" + context + stored.layer(self.hidden) + edits
 
 
-def fit(model: Costs, sets: list[Slips], held_out: Slips, epochs: int = 3) -> None:
+def fit(model: Costs, sets: list[Slips], held_out: Slips, epochs: int = 5) -> None:
     share = 0.25  # of the unedited positions in an epoch, which then count for the rest
     optimiser = torch.optim.Adam(model.parameters())
     for epoch in range(epochs):

@@ -1,16 +1,18 @@
 """Fits what retrieves candidates: each language's own models, and the edit costs.
 
 Neither sees the commits, so that those come to the edit model as a user's errors do.
+The costs do learn from the gleaned errors.
 """
 
 import random
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
 import costs
 from corpus import ALWAYS, Corpus, sound_files, sound_texts
 from languages import LANGUAGES, Language
-from project import WEIGHTS, go, read, seed
+from project import WEIGHTS, Pair, go, read, seed
 
 
 def fit_language(corpus: Corpus, language: Language) -> None:
@@ -28,7 +30,15 @@ def fit_language(corpus: Corpus, language: Language) -> None:
     print(report.decode(), end="", flush=True)
 
 
-def fit_costs(corpus: Corpus, start: Path | None) -> None:
+def errors(corpus: Corpus, gleaned: Path, language: Language) -> Iterator[Pair]:
+    """What the costs learn from. They are quick to fit, so code gets more synthetic errors than the ranking does."""
+    yield from corpus.synthetic(language, seed=1)
+    if language.name in ("python", "go", "javascript"):
+        yield from corpus.breaks(language, 4 * language.breaks, 91, "-max-lines", 25)
+    yield from (pair for pair in read(gleaned) if pair["language"] == language.name)
+
+
+def fit_costs(corpus: Corpus, gleaned: Path, start: Path | None) -> None:
     work = corpus.work
 
     def slips(pairs: Path) -> costs.Slips:
@@ -38,7 +48,7 @@ def fit_costs(corpus: Corpus, start: Path | None) -> None:
     held = slips(work.pairs("pairs/held-snippets", lambda: (p for p in snippets if p["fold"] != ALWAYS)))
     sets = [slips(work.pairs("pairs/seen-snippets", lambda: (p for p in snippets if p["fold"] == ALWAYS)))]
     for language in LANGUAGES:
-        sets.append(slips(work.pairs(f"pairs/slips-{language.name}", partial(corpus.synthetic, language, seed=1))))
+        sets.append(slips(work.pairs(f"pairs/errors-{language.name}", partial(errors, corpus, gleaned, language))))
     seed()
     stored = (start / "costs.bin").read_bytes() if start and (start / "costs.bin").exists() else None
     model = costs.Costs(sets, stored)

@@ -50,14 +50,14 @@ def main() -> None:
     work = Work(arguments.work)
     commits = work.pairs("pairs/commits", lambda: corpus.commits(arguments.commits))
     snippets = work.pairs("pairs/snippets", lambda: corpus.snippets(arguments.snippets))
+    more = work.pairs("pairs/gleaned", lambda: gleaned(work, arguments.clones, commits, arguments.unseen))
     pairs = corpus.Corpus(work, commits, snippets, arguments.sound)
     for language in LANGUAGES:
         if "languages" in arguments.stages and language.name in arguments.fit:
             retrieval.fit_language(pairs, language)
     if "costs" in arguments.stages:
-        retrieval.fit_costs(pairs, arguments.start)
+        retrieval.fit_costs(pairs, more, arguments.start)
     if "ranking" in arguments.stages or "reranking" in arguments.stages:
-        more = work.pairs("pairs/gleaned", lambda: gleaned(work, arguments.clones, commits, arguments.unseen))
         data = ranking.gather(pairs, more, arguments.lessons, windows="reranking" in arguments.stages)
         unseen = ranking.fit(work, data, arguments.start)
         if "reranking" in arguments.stages:
