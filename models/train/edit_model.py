@@ -109,7 +109,7 @@ class EditModel(nn.Module):
             scores = scores + torch.from_numpy(lists.priors[candidates])
             chances = (scores - log_sum(scores, owner)[owner]).exp().detach()
             trust = torch.zeros(len(rows)).index_add(0, torch.from_numpy(owner), chances * trusts)
-            solved = torch.from_numpy(lists.settled[rows]).float()
+            solved = torch.from_numpy(lists.trusted[rows]).float()
             doubt = nn.functional.binary_cross_entropy_with_logits(trust, solved, reduction="none")
             program, text = (
                 listwise(scores, owner, t[candidates], course.noise) for t in (lists.targets, lists.verbatim)

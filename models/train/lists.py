@@ -17,7 +17,8 @@ from ragged import Indices, Ragged, column
 
 WRONG, ALIKE, CLOSEST, PART, SAME, VERBATIM = range(6)  # as in analyzer/internal/repair/grade.go
 NOISE = 0.0005
-NEXT_ERROR = 15  # the measure of how far off that is, as in models/internal/features/repair.go
+# The measures of how far off that is, and of whether a word is made up, as in models/internal/features/repair.go.
+NEXT_ERROR, INVENTS = 15, 20
 APART = 3.5  # tokens, from which two errors are not one
 Scores = NDArray[np.float32]
 Marks = NDArray[np.bool_]
@@ -53,7 +54,9 @@ class Lists:
         # Whether each list holds the fix of its own error, whatever becomes of one further on.
         apart = np.expm1(2 * self.measures[:, NEXT_ERROR]) >= APART
         self.settled = self.solved | self.any((self.grades == PART) & apart)
-        # In any other list, the candidate that comes nearest to the fix is mostly one that deletes a line.
+        # A snippet's made-up name may have the right place, but it is not the author's.
+        self.trusted = self.settled & self.any(self.right & ((self.grades >= PART) | (self.measures[:, INVENTS] == 0)))
+        # In a list that is not settled, the candidate that comes nearest to the fix mostly deletes a line.
         self.targets = (self.grades >= CLOSEST) & self.settled[self.owner]
         # Of the candidates that give one program, the best is written. So the author's own text is a target too.
         self.verbatim = np.where(self.any(self.grades == VERBATIM)[self.owner], self.grades == VERBATIM, self.targets)

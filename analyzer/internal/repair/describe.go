@@ -22,6 +22,9 @@ const lineBreak = "a line break"
 // describe says in words what c, which changes the tokens in hunks, does to the
 // site, and what its first change implies is wrong there.
 func describe(site models.Reading, c *models.Candidate, hunks []models.Hunk) (title, expectation string) {
+	if moved := movedText(site, c, hunks); moved != "" {
+		return "move " + moved, moved + " is out of place"
+	}
 	var actions []string
 	for _, h := range hunks {
 		was, is := quote(site, h.Old), quote(c.Reading, h.New)
@@ -54,6 +57,20 @@ func describe(site models.Reading, c *models.Candidate, hunks []models.Hunk) (ti
 		return "change the spacing", ""
 	}
 	return enumerate(actions), expectation
+}
+
+// movedText returns the text that c removes in one place and inserts in another, if
+// that is all that it does.
+func movedText(site models.Reading, c *models.Candidate, hunks []models.Hunk) string {
+	if len(hunks) != 2 {
+		return ""
+	}
+	was := [2]string{quote(site, hunks[0].Old), quote(site, hunks[1].Old)}
+	is := [2]string{quote(c.Reading, hunks[1].New), quote(c.Reading, hunks[0].New)}
+	if moved := was[0] + was[1]; was == is && slices.Contains(was[:], "") && moved != lineBreak {
+		return moved
+	}
+	return ""
 }
 
 // wrongAtInvention says what is wrong at a token where a repair makes up a name or

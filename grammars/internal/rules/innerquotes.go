@@ -101,7 +101,8 @@ func (q shortString) widenTo(end int, inner []int, far, areText bool) {
 		q.curl(inner[0], inner[1])
 	}
 	if brackets := string(content[0]) + string(content[len(content)-1]); brackets == "[]" || brackets == "{}" || brackets == "()" {
-		q.Add(deleteOuterQuotes, replaceEach(outer, 1, "")...)
+		isList := q.Language.Data && brackets == "[]" && inner[0] == q.Body+1 && inner[len(inner)-1] == end-2
+		q.Add(deleteOuterQuotes.EvidentIf(isList), replaceEach(outer, 1, "")...)
 	}
 }
 
