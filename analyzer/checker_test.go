@@ -104,7 +104,7 @@ func TestThePapersExamplesHaveTheAuthorsFix(t *testing.T) {
 		"t.map(lambda r: list(set(r['tags'))))\n":                  "t.map(lambda r: list(set(r['tags'])))\n",
 		"max(len(w) for w words.keys()))\n":                        "max(len(w) for w in words.keys())\n",
 		"if a == (1, 2):\n  f()\nelse if a == (3,):\n  g()\n":      "if a == (1, 2):\n  f()\nelif a == (3,):\n  g()\n",
-		"class A(object)\n  x = 1\n\nclass B(A):\n\nclass C(A):\n": "class A(object):\n  x = 1\n\nclass B(A): pass\n\nclass C(A): pass\n",
+		"class A(object)\n  x = 1\n\nclass B(A):\n\nclass C(A):\n": "class A(object):\n  x = 1\n\nclass B(A):\n  pass\n\nclass C(A):\n  pass\n",
 		"d = {\n  'a': 1\n  'b': 1\n  'c': 2 # more\n}\n":          "d = {\n  'a': 1,\n  'b': 1,\n  'c': 2 # more\n}\n",
 	} {
 		r := c.Check(t.Context(), analyzer.File{Path: "a.py", Content: []byte(broken)})

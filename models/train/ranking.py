@@ -27,6 +27,7 @@ SYNTHETIC_SHARE, SNIPPET_SHARE = 0.2, 0.7  # that each fold's model sees again
 FIRST_EPOCHS, EPOCHS = 2, 3  # without the commits, and with them
 REVISIONS = 40  # at most, of the lessons that are still missed
 MARGIN = 0.75  # the share that a lesson's fix needs
+LEAST_SCALE = 0.8  # of the scores by a calibration, which leaves the adjustments as they are
 LISTED = 7  # the place that it needs if it only has to be among the ten best
 FINISHED = 0.05  # the share that it then needs if it leaves another error, for darn to finish it
 
@@ -142,7 +143,7 @@ def revise(model: EditModel, lessons: Lists) -> None:
     for _ in range(REVISIONS):
         scores = model.rate(lessons)[0]
         shown = (lessons.ranks(scores + lessons.priors) < SHOWN) | lessons.targets
-        rows = missed(lessons, scores)
+        rows = np.union1d(missed(lessons, scores), missed(lessons, LEAST_SCALE * scores))
         if not len(rows):
             return
         model.fit([Course(lessons, rows, shown, trust_weight=0, noise=1e-9, pedantry=1)] * 3, 1, dense=False)

@@ -17,6 +17,8 @@ type evidence struct {
 	// evident says that it is a patch which its rule calls evident, and that it
 	// leaves no error nearby, or in a file of data none on its line.
 	evident bool
+	// madeUp says that it is a token edit which makes up a name or a value.
+	madeUp bool
 	// doubt is that of the language's appraisal.
 	doubt int
 	// padded says that it is a better repair, which is enough by itself, with edits
@@ -62,8 +64,14 @@ var adjustments = []adjustment{
 // garbles code wins wherever the author's own code had a type error.
 const flawedNats = -4
 
-// evidentTrust is about how often an evident patch is the author's fix in real commits.
-const evidentTrust = 0.8
+// Two bounds on the trust, for repairs that real commits have too few of to learn from.
+const (
+	// evidentTrust is about how often an evident patch is the author's fix.
+	evidentTrust = 0.8
+	// madeUpTrust keeps a made-up word a guess. Its place may be certain, but it is
+	// the author's word in under a third of the commits.
+	madeUpTrust = 0.45
+)
 
 // Two more numbers are set by hand, and have their fixtures. They change no score,
 // but decide which repairs there are to list. Only the test changes them.
@@ -111,7 +119,7 @@ type chance struct {
 // weigh returns the chance of each entry of a list. Its share comes from its
 // adjusted score. The list is trusted as its entries are, each by its share, and
 // an entry's confidence is its share of that. An evident patch has at least
-// evidentTrust.
+// evidentTrust, and a made-up word at most madeUpTrust.
 func weigh(list []rating) []chance {
 	scores, top := make([]float64, len(list)), math.Inf(-1)
 	for i, r := range list {
@@ -126,6 +134,9 @@ func weigh(list []rating) []chance {
 	for i, r := range list {
 		if r.evident {
 			r.trust = max(r.trust, logOdds(evidentTrust))
+		}
+		if r.madeUp {
+			r.trust = min(r.trust, logOdds(madeUpTrust))
 		}
 		chances[i] = chance{share: math.Exp(scores[i]-top) / total, trust: r.trust}
 		trust += chances[i].share * r.trust

@@ -66,6 +66,7 @@ func (s *search) keepingProse(best int, candidates []*candidate, programs []prog
 // evidence gathers what the adjustments ask about a candidate.
 func (s *search) evidence(c *candidate, rated models.Rating) (e evidence) {
 	e.evident = c.Evident && (c.Complete || s.mendsItsLine(c))
+	e.madeUp = c.Invents && c.Kind == ""
 	e.doubt = c.Doubt
 	if s.language.Data {
 		e.dataLost = rated.Lost
