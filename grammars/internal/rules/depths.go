@@ -91,7 +91,9 @@ func (in indenter) shiftPasted(target string) {
 func (in indenter) indentWithClauses(header line) {
 	end := in.runEnd(in.here)
 	columns := header.columns - syntax.Width(in.unit)
-	isOwn := func(i int) bool { return i < len(in.lines) && in.lines[i].columns == columns && in.isClause(in.lines[i]) }
+	isOwn := func(i int) bool {
+		return i < len(in.lines) && in.lines[i].columns == columns && in.isClause(in.lines[i])
+	}
 	if in.lines[in.here].columns != header.columns || !isOwn(end) {
 		return
 	}
