@@ -61,7 +61,7 @@ func shiftLines(s *Site) {
 func (in indenter) missingBody() {
 	header := in.lines[in.here-1]
 	body := header.indentation + in.unit
-	if in.here < len(in.lines) && !in.isClause(in.lines[in.here]) {
+	if in.here < len(in.lines) && !in.isClause(in.lines[in.here]) && !in.startsNextClass(header) {
 		this := in.lines[in.here]
 		suffix := ""
 		if this.columns < header.columns {
@@ -114,6 +114,13 @@ func (in indenter) missingBody() {
 	}
 	in.addEmptyBody(header, body)
 	in.dropEmptyHeader()
+}
+
+// startsNextClass reports whether header is a class's, and the error's line starts
+// another after a blank line. An inner class, such as Django's Meta, follows at once.
+func (in indenter) startsNextClass(header line) bool {
+	this := in.lines[in.here]
+	return in.isContainer(header) && in.isContainer(this) && this.afterBlank && this.columns == header.columns
 }
 
 // usesEnd returns the line after the last statement, before the line limit, that
