@@ -30,11 +30,17 @@ func (in indenter) raisePasted() {
 		if before.columns < limit || before.columns <= start.columns {
 			continue
 		}
-		variant := [...]string{"pasted", "pasted-far", "pasted-far"}[runs]
-		runs++
 		for n, target := range in.depthsAfter(first-1, limit) {
-			in.shift(variant+[...]string{"", "-deeper", "-deeper"}[min(n, 2)], first, in.here, target)
+			variant := "pasted"
+			if runs > 0 {
+				variant += "-far"
+			}
+			if n > 0 {
+				variant += "-deeper"
+			}
+			in.shift(variant, first, in.here, target)
 		}
+		runs++
 		if in.isDefinition(start) {
 			return
 		}
@@ -58,10 +64,11 @@ func (in indenter) depthsAfter(i, columns int) (targets []string) {
 
 // pastedEnd returns the first line after the error's that cannot follow the line
 // before it, unless that one is moved by so many columns. That is where the text that
-// was there before goes on. It returns 0 if there is none in the lines that are at least as
-// deep as floor.
-func (in indenter) pastedEnd(by, floor int) int {
+// was there before goes on. It returns 0 if there is none in the lines that are at
+// least as deep as the error's.
+func (in indenter) pastedEnd(by int) int {
 	const mostLines = 200
+	floor := in.lines[in.here].columns
 	for next := in.here + 1; next < min(len(in.lines), in.here+mostLines); next++ {
 		l, above := in.lines[next], in.lines[next-1]
 		if l.columns < floor {
@@ -81,7 +88,7 @@ func (in indenter) pastedEnd(by, floor int) int {
 // the text goes on at its old depth.
 func (in indenter) shiftPasted(target string) {
 	this := in.lines[in.here]
-	if end := in.pastedEnd(syntax.Width(target)-this.columns, this.columns); end > 0 {
+	if end := in.pastedEnd(syntax.Width(target) - this.columns); end > 0 {
 		in.shift("to-break", in.here, end, target)
 	}
 }

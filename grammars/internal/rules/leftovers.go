@@ -67,7 +67,7 @@ func (s *Site) typeAfterName(e entry) int {
 // isType reports whether the entry e, whose second part starts at the token first,
 // is plainly a parameter: its type is built in or has its name, or the file declares it elsewhere.
 func (s *Site) isType(first int, e entry) bool {
-	if first == e.last && s.Builtin != nil && s.Builtin(s.Word(first)) && !s.Spelt(first, "nil", "true", "false", "self") {
+	if first == e.last && s.isBuiltin(s.Word(first)) && !s.Spelt(first, "nil", "true", "false", "self") {
 		return true
 	}
 	isNamesake := !s.same(e.first, e.last) && s.Word(e.last) == upperFirst(s.Word(e.first))
@@ -123,7 +123,7 @@ func (s *Site) dropRepeated() {
 	switch at := s.At; {
 	case at <= s.First:
 	case s.Is(at, syntax.Name|syntax.Keyword) && s.same(at-1, at):
-		isVariable := s.Is(at, syntax.Name) && (s.Builtin == nil || !s.Builtin(s.Word(at)))
+		isVariable := s.Is(at, syntax.Name) && !s.isBuiltin(s.Word(at))
 		s.Add(dropRepeated.With(s.Word(at)).EvidentIf(!isVariable), text.Delete(s.End(at-1), s.End(at)))
 	case s.Is(at+1, syntax.Assignment) && s.same(at+1, at-1) && s.same(at, at-2) && s.Language.Data:
 		s.Add(dropRepeated.With(s.Between(at, at+1)).Variant("target").EvidentIf(true), text.Delete(s.End(at-1), s.End(at+1)))

@@ -138,7 +138,7 @@ func (s *Site) completeOpener() {
 		}
 		long := strings.Repeat(q.Quote, 3)
 		if closer := text.Index(s.Text, q.End(), long); closer > 0 && !s.looksLikeOpener(closer, long) {
-			s.Add(mendLongOpener.Variant("two").EvidentIf(s.Reads(long+"a"+long, syntax.String)), text.Insert(q.End(), q.Quote))
+			s.Add(mendLongOpener.Variant("two").EvidentIf(s.isQuote(long)), text.Insert(q.End(), q.Quote))
 		}
 	}
 }

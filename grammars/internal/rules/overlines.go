@@ -99,7 +99,7 @@ func (s *Site) mendForeignLines() {
 		if quote != "`" {
 			open -= len(`""`) // which reads as an empty string
 		}
-		if len(s.Strings) == 0 || !text.HasAt(s.Text, open, quote) || s.Reads(quote+"a"+quote, syntax.String) {
+		if len(s.Strings) == 0 || !text.HasAt(s.Text, open, quote) || s.isQuote(quote) {
 			continue
 		}
 		body := open + len(quote)
@@ -108,7 +108,7 @@ func (s *Site) mendForeignLines() {
 			continue
 		}
 		own := s.Strings[0].Quote
-		if long := strings.Repeat(own, 3); s.Reads(long+"a"+long, syntax.String) {
+		if long := strings.Repeat(own, 3); s.isQuote(long) {
 			s.Add(longQuotes.Variant("foreign").EvidentIf(true), replaceEach([]int{open, closer}, len(quote), long)...)
 			return
 		}

@@ -205,7 +205,7 @@ func (q shortString) match() {
 			q.Add(matchClosingQuote, text.Replace(start, end+1, q.Quote))
 		}
 		q.Add(matchClosingQuote, text.Replace(start, end, q.Quote))
-		if q.Reads(string(r)+"a"+string(r), syntax.String) {
+		if q.isQuote(string(r)) {
 			q.Add(matchOpeningQuote, text.Replace(q.Open, q.Body, string(r)))
 		}
 	}
@@ -279,3 +279,6 @@ func (s *Site) enclose(opening, closing language.Edit) []language.Edit {
 	edits := append([]language.Edit{opening}, s.escapeAll(closing.Text, opening.End, closing.Start)...)
 	return append(edits, closing)
 }
+
+// isQuote reports whether the language has strings that stand between two such marks.
+func (s *Site) isQuote(mark string) bool { return s.Reads(mark+"a"+mark, syntax.String) }

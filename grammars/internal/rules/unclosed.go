@@ -163,7 +163,7 @@ func (q shortString) isBeforeCode(at int) bool {
 	if found == nil {
 		return false
 	}
-	isKnown := q.IsKnownName(found[1]) || q.Builtin != nil && q.Builtin(string(found[1]))
+	isKnown := q.IsKnownName(found[1]) || q.isBuiltin(string(found[1]))
 	if q.Text[at] == ',' {
 		return isKnown && text.HasAt(q.Text, at-2, ": ")
 	}

@@ -103,6 +103,9 @@ func (s *Site) joinWords(i int) {
 // isKnown reports whether word is a keyword or stands somewhere in the file.
 func (s *Site) isKnown(word string) bool { return s.Writes(word) || s.Uses(word, s.At) > 0 }
 
+// isBuiltin reports whether the language knows a name without a declaration.
+func (s *Site) isBuiltin(name string) bool { return s.Builtin != nil && s.Builtin(name) }
+
 // joinOverLines joins the halves of a known word that a line break has cut.
 func (s *Site) joinOverLines() {
 	for _, i := range [...]int{s.First, s.Next(s.Last)} {
