@@ -5,13 +5,15 @@ package golang
 import (
 	"github.com/darn/darn/grammars/internal/rules"
 	"github.com/darn/darn/grammars/internal/text"
+	"github.com/darn/darn/grammars/language"
 )
 
 var (
-	lostElse  = rules.Kind{Name: "insert-else", Title: "insert 'else'", Cause: "expected 'else'"}
-	plainElse = rules.Kind{Name: "plain-else", Title: "delete 'if'", Cause: "the 'if' has no condition", Evident: true}
-	lostCheck = rules.Kind{Name: "insert-check", Title: "insert 'if err != nil {'", Cause: "the block has no header", Evident: true}
-	emptyElse = rules.Kind{Name: "delete-empty-else", Title: "delete 'else {'", Cause: "the 'else' has no body", Evident: true}
+	lostElse   = rules.Kind{Name: "insert-else", Title: "insert 'else'", Cause: "expected 'else'"}
+	plainElse  = rules.Kind{Name: "plain-else", Title: "delete 'if'", Cause: "the 'if' has no condition", Evident: true}
+	lostCheck  = rules.Kind{Name: "insert-check", Title: "insert 'if err != nil {'", Cause: "the block has no header", Evident: true}
+	lostBraces = rules.Kind{Name: "add-braces-branches", Title: "put braces around the branches", Cause: "expected '{'", Evident: true}
+	emptyElse  = rules.Kind{Name: "delete-empty-else", Title: "delete 'else {'", Cause: "the 'else' has no body", Evident: true}
 )
 
 // longestReach is how many tokens above the error a header is looked for.
@@ -24,8 +26,36 @@ func mendBranches(s *rules.Site) {
 	case s.Kind(at) == opLeftBrace && s.Kind(at-1) == kwIf && s.Kind(at-2) == kwElse:
 		s.Add(plainElse, text.Delete(s.End(at-2), s.End(at-1)))
 	}
+	braceBranches(s, s.First)
+	braceBranches(s, s.LineFirst(s.Previous(s.First)))
 	deleteEmptyElse(s)
 	restoreCheck(s)
+}
+
+// braceBranches mends an "if" and its "else" that have no braces, as C allows. The
+// token header starts the line of the first branch with none.
+func braceBranches(s *rules.Site, header int) {
+	var edits []language.Edit
+	indentation, hasElse := s.Indentation(header), s.Kind(header) == kwElse
+	if above := s.Previous(header); hasElse && s.Kind(above) == opRightBrace {
+		edits, indentation = append(edits, s.Gap(header, " ")), s.Indentation(above)
+	}
+	for s.Among(header, kwIf, kwElse) && s.Kind(s.LineLast(header)) != opLeftBrace {
+		body := s.Next(s.LineLast(header))
+		if len(s.Indentation(body)) <= len(s.Indentation(header)) || s.Kind(s.LineLast(body)) == opLeftBrace {
+			return
+		}
+		edits = append(edits, text.Insert(s.End(s.LineLast(header)), " {"))
+		header = s.Next(s.LineLast(body))
+		if s.Kind(header) != kwElse {
+			edits = append(edits, text.Insert(text.LineEnd(s.Text, s.Start(body)), "\n"+indentation+"}"))
+			break
+		}
+		edits, hasElse = append(edits, text.Insert(s.Start(header), "} ")), true
+	}
+	if hasElse && len(edits) > 1 {
+		s.Add(lostBraces, edits...)
+	}
 }
 
 // deleteEmptyElse mends the last "} else {" before the error that is followed by a

@@ -15,6 +15,8 @@ var (
 	needlessCheck   = rules.Kind{Name: "delete-old-check", Title: "delete the line", Cause: "the line above has this condition", Evident: true}
 	checkOnOwnLine  = rules.Kind{Name: "split-check", Title: "start an 'if' on a new line", Cause: "expected 'if'", Evident: true}
 	declarationMark = rules.Kind{Name: "declaration-mark", Title: "replace '%[1]s' with ':='", Cause: "expected ':=', found '%[1]s'", Evident: true}
+	lostTest        = rules.Kind{Name: "test-assigned", Title: "insert '; %[1]s'", Cause: "an assignment is no condition", Evident: true}
+	lostRange       = rules.Kind{Name: "insert-range", Title: "insert 'range'", Cause: "expected 'range'", Evident: true}
 	lostReceive     = rules.Kind{Name: "insert-receive", Title: "insert '<-'", Cause: "a case of a 'select' sends or receives", Evident: true}
 )
 
@@ -25,10 +27,12 @@ func mendHeaders(s *rules.Site) {
 	}
 	if s.Kind(keyword) == kwIf {
 		markDeclaration(s, keyword)
+		testAssigned(s, keyword)
 	}
 	if mark := s.NextOnLine(s.First, ":="); s.Kind(s.First) == kwCase && mark > 0 && s.Kind(s.Enclosing(s.First)-1) == kwSelect && s.Kind(mark+1) == tokName {
 		s.Add(lostReceive, text.Insert(s.Start(mark+1), "<-"))
 	}
+	restoreRange(s)
 	dropFirstIf(s)
 	dropSecondCheck(s)
 	splitCheck(s)
@@ -43,6 +47,27 @@ func markDeclaration(s *rules.Site, keyword int) {
 	condition := s.ScanTo(mark+1, ";") + 1
 	if s.Among(mark, opSemicolon, opBangEqual, opEqualEqual, opColon) && s.Kind(condition-1) == opSemicolon && s.NextOnLine(condition-1, s.Word(mark-1)) > 0 {
 		s.Add(declarationMark.With(s.Word(mark)), text.Replace(s.End(mark-1), s.End(mark), " :="))
+	}
+}
+
+// testAssigned mends "if err = f() != nil {".
+func testAssigned(s *rules.Site, keyword int) {
+	name, comparison := keyword+1, s.Last-2
+	for s.Kind(name+1) == opComma {
+		name += 2
+	}
+	comparesCall := s.Kind(comparison-1) == opRightParen && s.Among(comparison, opBangEqual, opEqualEqual) && s.Spelt(comparison+1, "nil")
+	if s.Spelt(name+1, "=", ":=") && !s.Spelt(name, "_") && comparesCall && s.NextOnLine(name, ";") < 0 {
+		s.Add(lostTest.With(s.Word(name)), text.Insert(s.End(comparison-1), "; "+s.Word(name)))
+	}
+}
+
+// restoreRange mends "for _, x := []int{…} {", whose error is at the end of the literal.
+func restoreRange(s *rules.Site) {
+	keyword := s.LineFirst(s.Partner(s.At - 1))
+	mark := s.ScanTo(keyword, ":=")
+	if s.Kind(s.At) == opLeftBrace && s.Kind(s.At-1) == opRightBrace && s.Kind(keyword) == kwFor && s.Kind(mark) == opColonEqual && s.Kind(mark+1) != kwRange {
+		s.Add(lostRange, text.Insert(s.Start(mark+1), "range "))
 	}
 }
 

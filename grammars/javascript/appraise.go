@@ -14,26 +14,20 @@ import (
 	"github.com/darn/darn/grammars/language"
 )
 
-// An oddity is something that is allowed, and hardly ever meant.
-type oddity struct {
-	name  string
-	doubt int
-}
-
 var (
-	commaOperator  = oddity{"comma-operator", 7}
-	idleStatement  = oddity{"idle-statement", 7}
-	idleLabel      = oddity{"idle-label", 7}
-	bareBlock      = oddity{"bare-block", 4}
-	emptyBody      = oddity{"empty-body", 4}
-	sharedLine     = oddity{"shared-line", 2}
-	taggedValue    = oddity{"tagged-template", 3}
-	codeAsText     = oddity{"code-as-text", 8}
-	endAsText      = oddity{"end-as-text", 4}
-	assigningTest  = oddity{"assigning-test", 4}
-	wordAsOperator = oddity{"word-as-operator", 5}
-	otherSemicolon = oddity{"other-semicolon", 5}
-	otherEquality  = oddity{"other-equality", 7}
+	commaOperator  = syntax.Oddity{Name: "comma-operator", Doubt: 7}
+	idleStatement  = syntax.Oddity{Name: "idle-statement", Doubt: 7}
+	idleLabel      = syntax.Oddity{Name: "idle-label", Doubt: 7}
+	bareBlock      = syntax.Oddity{Name: "bare-block", Doubt: 4}
+	emptyBody      = syntax.Oddity{Name: "empty-body", Doubt: 4}
+	sharedLine     = syntax.Oddity{Name: "shared-line", Doubt: 2}
+	taggedValue    = syntax.Oddity{Name: "tagged-template", Doubt: 3}
+	codeAsText     = syntax.Oddity{Name: "code-as-text", Doubt: 8}
+	endAsText      = syntax.Oddity{Name: "end-as-text", Doubt: 4}
+	assigningTest  = syntax.Oddity{Name: "assigning-test", Doubt: 4}
+	wordAsOperator = syntax.Oddity{Name: "word-as-operator", Doubt: 5}
+	otherSemicolon = syntax.Oddity{Name: "other-semicolon", Doubt: 5}
+	otherEquality  = syntax.Oddity{Name: "other-equality", Doubt: 7}
 )
 
 // A style is what a file mostly does where it has a choice.
@@ -213,10 +207,9 @@ func holdsCode(content []byte) bool {
 }
 
 // note counts an oddity if the repair has edited the tokens from first to last.
-func (a *appraisal) note(o oddity, first, last int) {
+func (a *appraisal) note(o syntax.Oddity, first, last int) {
 	if a.isEdited(first, last) {
-		a.Traits = append(a.Traits, o.name)
-		a.Doubt += o.doubt
+		o.AddTo(&a.Appraisal)
 	}
 }
 

@@ -181,6 +181,22 @@ func loneClosingBrace(s *rules.Site, start, brace int) {
 			kind, found, anyKnown = openField.Variant("earlier"), found+1, anyKnown || isKnown
 		}
 	}
+	if at := knownEnding(s, start, brace); at > start && !anyKnown {
+		s.Add(openField.Variant("in-word").EvidentIf(true), text.Insert(at, "{"))
+	}
 	s.Add(deleteBrace.If(s.Text[brace-1] == '}', "second").If(found > 0 && !anyKnown, "after-text"), text.Delete(brace, brace+1))
 	s.Add(escapeBrace, text.Insert(brace, "}"))
+}
+
+// knownEnding returns where the longest known name starts that ends the word before the
+// offset end, as "name" ends the "Hiname" of f"Hiname}". It returns start if there is none.
+func knownEnding(s *rules.Site, start, end int) int {
+	const shortest = 4
+	word := len(bytes.TrimRightFunc(s.Text[:end], text.IsWord))
+	for at := max(word, start) + 1; at+shortest <= end; at++ {
+		if name := string(s.Text[at:end]); s.Reads(name, syntax.Name) && s.Uses(name, s.At) > 0 {
+			return at
+		}
+	}
+	return start
 }

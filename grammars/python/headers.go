@@ -9,15 +9,20 @@ import (
 	"github.com/darn/darn/grammars/internal/rules"
 	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
+	"github.com/darn/darn/grammars/language"
 )
 
 var (
-	lostAt          = rules.Kind{Name: "insert-decorator-mark", Title: "insert '@'", Cause: "expected '@'", Evident: true}
-	lostKeyword     = rules.Kind{Name: "insert-header", Title: "insert '%[1]s'", Cause: "expected '%[1]s'", Evident: true}
-	joinElif        = rules.Kind{Name: "join-elif", Title: "join the 'if' to the 'elif'", Cause: "the 'elif' has no condition", Evident: true}
-	plainName       = rules.Kind{Name: "plain-name", Title: "write '%[1]s' alone", Cause: "only a plain name can stand here"}
-	headerBackslash = rules.Kind{Name: "delete-continuation-of-header", Title: "delete the backslash", Cause: "a block starts on a new line", Evident: true}
-	callForHeader   = rules.Kind{Name: "call-for-header", Title: "make it a call", Cause: "the function is already defined", Evident: true}
+	lostAt           = rules.Kind{Name: "insert-decorator-mark", Title: "insert '@'", Cause: "expected '@'", Evident: true}
+	lostKeyword      = rules.Kind{Name: "insert-header", Title: "insert '%[1]s'", Cause: "expected '%[1]s'", Evident: true}
+	joinElif         = rules.Kind{Name: "join-elif", Title: "join the 'if' to the 'elif'", Cause: "the 'elif' has no condition", Evident: true}
+	plainName        = rules.Kind{Name: "plain-name", Title: "write '%[1]s' alone", Cause: "only a plain name can stand here"}
+	headerBackslash  = rules.Kind{Name: "delete-continuation-of-header", Title: "delete the backslash", Cause: "a block starts on a new line", Evident: true}
+	resultMark       = rules.Kind{Name: "insert-arrow", Title: "insert '->'", Cause: "expected '->' before the result's type", Evident: true}
+	colonAfterResult = rules.Kind{Name: "colon-after-result", Title: "put the ':' after the result's type", Cause: "no ':' stands before '->'", Evident: true}
+	anyException     = rules.Kind{Name: "usual-exception", Title: "insert 'Exception'", Cause: "'as' needs a type before it", Evident: true}
+	bindWithAs       = rules.Kind{Name: "bind-with-as", Title: "bind the name with 'as'", Cause: "a 'with' binds by 'as', not '='", Evident: true}
+	callForHeader    = rules.Kind{Name: "call-for-header", Title: "make it a call", Cause: "the function is already defined", Evident: true}
 )
 
 func mendHeaders(s *rules.Site) {
@@ -35,6 +40,8 @@ func mendHeaders(s *rules.Site) {
 		callInstead(s, first, s.Partner(end-1)-1)
 	}
 	plainTarget(s, first)
+	mendResult(s, end)
+	mendBinding(s, first, end)
 	for _, head := range [...]int{first, above} {
 		colon := s.ScanTo(head, ":")
 		if backslash := text.SkipBlanks(s.Text, s.End(colon)); s.Is(head, syntax.Header) && text.HasAt(s.Text, backslash, "\\\n") {
@@ -84,6 +91,37 @@ func callInstead(s *rules.Site, first, name int) {
 		call = "await "
 	}
 	s.Add(callForHeader, text.Replace(s.Start(first), s.Start(name), call))
+}
+
+// mendResult mends "def f(): -> int" and "def f() int:". The token end ends the header.
+func mendResult(s *rules.Site, end int) {
+	endsParameters := func(i int) bool { return s.Kind(i) == opRightParen && s.Kind(s.Partner(i)-2) == kwDef }
+	switch at := s.At; {
+	case s.Spelt(at, "->") && s.Kind(at-1) == opColon && endsParameters(at-2):
+		edits := []language.Edit{text.Replace(s.End(at-2), s.Start(at), " ")}
+		if s.Kind(end-1) != opColon {
+			edits = append(edits, text.Insert(s.End(end-1), ":"))
+		}
+		s.Add(colonAfterResult, edits...)
+	case endsParameters(at-1) && s.Kind(end-1) == opColon && !s.Touches(at) && isTypeName(s.Word(at)):
+		s.Add(resultMark, text.Insert(s.Start(at), "-> "))
+	}
+}
+
+// isTypeName reports whether a word is a common built-in type, or is spelt like a class.
+func isTypeName(word string) bool {
+	common := []string{"bool", "bytes", "dict", "float", "int", "list", "set", "str", "tuple"}
+	return slices.Contains(common, word) || len(word) > 2 && 'A' <= word[0] && word[0] <= 'Z'
+}
+
+// mendBinding mends "except as e:" and "with f = open(path):".
+func mendBinding(s *rules.Site, first, end int) {
+	switch at := s.At; {
+	case s.Kind(at) == kwAs && s.Kind(at-1) == kwExcept:
+		s.Add(anyException, text.Insert(s.Start(at), "Exception "))
+	case s.Kind(first) == kwWith && at == first+2 && s.Kind(at) == opEqual && s.ScanTo(at, ":", "as", ",") == end-1:
+		s.Add(bindWithAs, text.Delete(s.Start(at-1), s.Start(at+1)), text.Insert(s.End(end-2), " as "+s.Word(at-1)))
+	}
 }
 
 // plainTarget mends "as str(e)", and a parameter such as "query.message" or "name.lower()".

@@ -20,6 +20,7 @@ var (
 	quoteMarked     = rules.Kind{Name: "quote-marked", Title: "add quotes", Cause: "a string needs quotes", Evident: true}
 	listRequirement = rules.Kind{Name: "quote-range-listed", Title: "make one string of it", Cause: "a requirement in an array is one string", Evident: true}
 	setFlag         = rules.Kind{Name: "usual-value-true", Title: "insert '= true'", Cause: "the key has no value", Invents: true}
+	nameVersion     = rules.Kind{Name: "usual-key-version", Title: "insert '%[1]s'", Cause: "the value has no key", Evident: true}
 	yesOrNo         = rules.Kind{Name: "translate-answer", Title: "replace '%[1]s' with '%[2]s'", Cause: "TOML writes '%[1]s' as '%[2]s'"}
 )
 
@@ -103,14 +104,21 @@ func padDate(s *rules.Site, first int) {
 // wrapPairs puts braces around the pairs that stand for the value at the token first, or in its array.
 func wrapPairs(s *rules.Site, first int) {
 	isPair := func(i int) bool { return s.Is(i, syntax.Name) && s.Kind(i+1) == opEqual && i+1 < s.Last }
+	isVersionAndMore := func(i int) bool {
+		return s.Is(i, syntax.String) && isVersion(s.Word(i)) && s.Kind(i+1) == opComma && isPair(i+2)
+	}
 	switch {
 	case isPair(first) && s.Word(first) != s.Word(s.First):
 		s.Add(wrapValue.With("{", "}").EvidentIf(true), s.Wrap(first, s.Last, "{ ", " }")...)
 	case s.Kind(first) == opLeftBracket && isPair(first+1) && s.Kind(s.Last) == opRightBracket:
 		// A key in the plural, such as "authors", is that of an array.
 		s.Add(wrapTable.EvidentIf(strings.HasSuffix(s.Word(s.First), "s")), s.Wrap(first+1, s.Last-1, "{", "}")...)
-	case s.Is(first, syntax.String) && s.Kind(first+1) == opComma && isPair(first+2) && isVersion(s.Word(first)):
+	case isVersionAndMore(first) && s.Kind(s.Last) == opRightBrace && s.Partner(s.Last) < 0:
+		s.Add(nameVersion.With("{ version ="), text.Insert(s.Start(first), "{ version = "))
+	case isVersionAndMore(first):
 		s.Add(wrapValue.With("{", "}").Variant("version").EvidentIf(true), s.Wrap(first, s.Last, "{ version = ", " }")...)
+	case s.Kind(first) == opLeftBrace && isVersionAndMore(first+1):
+		s.Add(nameVersion.With("version ="), text.Insert(s.Start(first+1), "version = "))
 	}
 }
 

@@ -29,6 +29,9 @@ func mendNames(s *rules.Site) {
 			quoteOddPart(s, start, strings.TrimRight(key, " \t"))
 		}
 		repeatKey(s)
+		if strings.HasSuffix(line, "]]") && !strings.ContainsAny(line, "[=") && s.Enclosing(s.First) < 0 {
+			s.Add(arrayOfSome.Variant("opener").EvidentIf(true), text.Insert(start, "[["))
+		}
 		if s.Kind(s.First) == tokName && s.Spelt(s.Last, ":") && s.Last == s.First+1 && s.Kind(s.Next(s.Last)+1) == opEqual {
 			s.Add(headerForColon, s.Rewrite(s.First, s.Last, "["+s.Word(s.First)+"]"))
 		}

@@ -2,7 +2,7 @@
 //
 // lex.go cuts the text into tokens, with scalars.go for strings, numbers and dates.
 // toml.grammar decides their order, and keys.go finds what is defined twice.
-// TOML's own repairs are in names.go and habits.go.
+// TOML's own repairs are in names.go and habits.go, and appraise.go doubts the odd ones.
 package toml
 
 //go:generate go run -tags dev ../internal/generate toml.grammar
@@ -46,7 +46,10 @@ func Language() *language.Language {
 			{opLeftBracket, opRightBracket}, {opLeftBrace, opRightBrace}, {opLeftBracketLeftBracket, opRightBracketRightBracket},
 		},
 	}
-	rules.Connect(l, describe, mendNames, mendHabits)
+	view := rules.Connect(l, describe, mendNames, mendHabits)
+	l.Appraise = func(_ *language.Source, _ int, excerpt *language.Source, _ int) language.Appraiser {
+		return appraiser(view, excerpt)
+	}
 	return l
 }
 

@@ -6,8 +6,10 @@ package repair
 // out before the error, and the text is cut off some way after it.
 
 import (
+	"bytes"
 	"sort"
 
+	"github.com/darn/darn/core/grammar"
 	"github.com/darn/darn/grammars/layout"
 	"github.com/darn/darn/models"
 )
@@ -19,6 +21,8 @@ const (
 	keptAround = 24 // each suspect
 	// provenAfter is how far after the error a candidate must parse to count as complete.
 	provenAfter = 160
+	// longestDamage is how many tokens the text of a broken string may read as.
+	longestDamage = 3000
 )
 
 // An excerpt is a small text with the same error as its draft.
@@ -38,19 +42,40 @@ type piece struct {
 	origin inDraft
 }
 
-// excerpt returns an excerpt for the error of draft.
-func (l *Language) excerpt(draft reading[inDraft]) *excerpt {
+// endOfDamage returns the token from which an excerpt counts what it keeps after the error.
+// That is the error's own, unless it opens a string which a patch closes beyond the
+// usual excerpt: the text between reads as hundreds of tokens.
+func (s *search) endOfDamage() int {
+	draft, last := s.draft, s.draft.At
+	if draft.At+provenAfter >= len(draft.Tokens) || draft.Tokens[draft.At].Kind != grammar.Unknown {
+		return last
+	}
+	if first := draft.Text[draft.start(draft.At):draft.end(draft.At)]; !bytes.ContainsAny(first, `"'`) {
+		return last
+	}
+	for _, p := range s.patches() {
+		end := script[inDraft](p.Edits).end()
+		token := sort.Search(len(draft.Tokens), func(i int) bool { return draft.start(i) >= end })
+		if token > draft.At+provenAfter && token <= draft.At+longestDamage {
+			last = max(last, token)
+		}
+	}
+	return last
+}
+
+// excerpt returns an excerpt for the error of draft, which reaches beyond the token damaged.
+func (l *Language) excerpt(draft reading[inDraft], damaged int) *excerpt {
 	whole := &excerpt{reading: reading[inExcerpt](draft), pieces: []piece{{}}, farEnough: inExcerpt(draft.size()) + 1}
 	if len(draft.Tokens) <= keptBefore+keptAfter {
 		return whole
 	}
 	var outline layout.Outline
-	outline.Read(draft.Text, draft.Tokens[:min(len(draft.Tokens), draft.At+keptAfter+keptAround)], l.Language)
-	if x, ok := l.excerptWithout(draft, &outline, l.dispensable(draft, &outline)); ok {
+	outline.Read(draft.Text, draft.Tokens[:min(len(draft.Tokens), damaged+keptAfter+keptAround)], l.Language)
+	if x, ok := l.excerptWithout(draft, damaged, &outline, l.dispensable(draft, &outline)); ok {
 		return x
 	}
 	// Leaving things out has misled the lexer, so only cut the text off.
-	if x, ok := l.excerptWithout(draft, &outline, nil); ok {
+	if x, ok := l.excerptWithout(draft, damaged, &outline, nil); ok {
 		return x
 	}
 	return whole
@@ -58,11 +83,11 @@ func (l *Language) excerpt(draft reading[inDraft]) *excerpt {
 
 // excerptWithout returns the draft without some runs of tokens, cut off where its
 // outline ends. It reports whether that fails at the same token as the draft.
-func (l *Language) excerptWithout(draft reading[inDraft], outline *layout.Outline, runs []models.Span) (_ *excerpt, sameError bool) {
+func (l *Language) excerptWithout(draft reading[inDraft], damaged int, outline *layout.Outline, runs []models.Span) (_ *excerpt, sameError bool) {
 	x := &excerpt{pieces: []piece{{}}, cutOff: len(outline.Places) < len(draft.Tokens)}
 	end := draft.size()
 	if x.cutOff {
-		end = draft.end(lastKept(outline, draft.At))
+		end = draft.end(lastKept(outline, damaged))
 	}
 	var text []byte
 	from, dropped := inDraft(0), 0
@@ -77,22 +102,22 @@ func (l *Language) excerptWithout(draft reading[inDraft], outline *layout.Outlin
 	x.reading = read[inExcerpt](l, text, len(outline.Places)-dropped)
 	x.farEnough = x.size() + 1
 	if x.cutOff {
-		x.farEnough = x.size() - inExcerpt(end-draft.start(draft.At+provenAfter))
+		x.farEnough = x.size() - inExcerpt(end-draft.start(damaged+provenAfter))
 	}
 	return x, x.At == draft.At-dropped
 }
 
 // lastKept returns the token after which to cut a text off: the last of a line
 // if one ends near enough, and not a line break.
-func lastKept(outline *layout.Outline, refused int) int {
-	end := refused + keptAfter
+func lastKept(outline *layout.Outline, damaged int) int {
+	end := damaged + keptAfter
 	for i := end; i < len(outline.Places); i++ {
 		if outline.Places[i].First {
 			end = i
 			break
 		}
 	}
-	for end > refused+provenAfter && outline.Places[end-1].Blank {
+	for end > damaged+provenAfter && outline.Places[end-1].Blank {
 		end--
 	}
 	return end - 1

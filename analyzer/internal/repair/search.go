@@ -14,6 +14,7 @@ import (
 	"hash/maphash"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/darn/darn/grammars/language"
 	"github.com/darn/darn/models"
@@ -28,6 +29,8 @@ type search struct {
 	history  history
 	draft    reading[inDraft]
 	excerpt  *excerpt
+	// patches returns the language's patches to the draft.
+	patches func() []language.Patch
 	// site is the excerpt as the models see it.
 	site *models.Site
 	// unclosedOutside counts, for each pair of brackets, those that the draft
@@ -111,10 +114,16 @@ func (e *Engine) newSearch(l *Language, file *language.File, draft reading[inDra
 		return nil, err
 	}
 	s := &search{Engine: e, language: l, ranker: ranker, file: file, draft: draft, site: new(models.Site)}
+	s.patches = sync.OnceValue(func() []language.Patch {
+		if l.Patches == nil {
+			return nil
+		}
+		return l.Patches(draft.source(file), draft.At)
+	})
 	e.together(
 		func() { s.history = past() },
 		func() { s.site.Habits = ranker.Habits(draft.Reading) },
-		func() { s.excerpt = l.excerpt(draft) },
+		func() { s.excerpt = l.excerpt(draft, s.endOfDamage()) },
 	)
 	s.site.Reading, s.site.Suspects, s.site.Past = s.excerpt.Reading, l.suspects(s.excerpt.Reading), s.history.past
 	s.unclosedOutside = l.unclosed(draft.Tokens)
@@ -156,16 +165,13 @@ func (s *search) gather(ctx context.Context) batch {
 	for _, part := range parts {
 		all.add(part)
 	}
+	s.intersectUpToUnknown(ctx, &all)
 	s.tryProposals(ctx, &all)
 	for _, site := range sites {
 		if !slices.ContainsFunc(all.candidates, s.getsWellPast) {
 			s.intersect(ctx, &all, site, anyPrice)
 			s.tryProposals(ctx, &all)
 		}
-	}
-	if len(all.candidates) == 0 {
-		s.intersectUpToUnknown(ctx, &all)
-		s.tryProposals(ctx, &all)
 	}
 	all.candidates = s.appraised(distinct(all.candidates))
 	return all
@@ -195,12 +201,7 @@ func (s *search) appraised(candidates []*candidate) []*candidate {
 // proposePatches adds the language's patches. The language sees the whole draft, as
 // a patch may shift a long block. The part within the excerpt is what is ranked.
 func (s *search) proposePatches(found *batch) {
-	var patches []language.Patch
-	if s.language.Patches != nil {
-		patches = s.language.Patches(s.draft.source(s.file), s.draft.At)
-	}
-	patches = append(patches, s.history.patches(s.draft.Text, int(s.draft.errorOffset()))...)
-	for _, p := range patches {
+	for _, p := range slices.Concat(s.patches(), s.history.patches(s.draft.Text, int(s.draft.errorOffset()))) {
 		edits := script[inDraft](p.Edits)
 		if !edits.valid(s.draft.size()) {
 			continue

@@ -21,6 +21,9 @@ func mendStrayBackslashes(s *Site) {
 	if !isStray(s.At) {
 		return
 	}
+	if escape := s.Text[s.Start(s.At):]; text.HasAt(escape, 1, `"n`) || text.HasAt(escape, 1, "'n") {
+		s.swapAt(transpose.Variant("escape").EvidentIf(!text.StartsWord(escape[3:])), s.Start(s.At)+1)
+	}
 	var offsets []int
 	for i := s.At; i <= s.Last; i++ {
 		if isStray(i) {

@@ -21,6 +21,7 @@ var (
 	otherBrackets  = Kind{Name: "brackets-to", Title: "replace '%[1]s' with '%[2]s'", Cause: "expected '%[2]s' in place of '%[1]s'"}
 	deletePair     = Kind{Name: "delete-pair", Title: "delete the outer '%[1]s'"}
 	wrapPairs      = Kind{Name: "wrap-dict", Title: "put the entries in '{' and '}'"}
+	wrapValues     = Kind{Name: "wrap-values-line", Title: "put the values in '[' and ']'", Cause: "a key has one value"}
 	openPairs      = Kind{Name: "open-pairs", Title: "insert '{'", Cause: "expected '{'"}
 	openList       = Kind{Name: "open-list", Title: "insert '['", Cause: "expected '['"}
 	openAwait      = Kind{Name: "open-await", Title: "insert '('", Cause: "expected '('", Evident: true}
@@ -39,6 +40,7 @@ func mendBrackets(s *Site) {
 	if above := s.Previous(s.First); above >= 0 {
 		s.closeLine(s.LineFirst(above), above)
 	}
+	s.closeHeader()
 	s.deleteClosers()
 	s.deleteDoubledOpener()
 	s.splitAtOpener()
@@ -55,6 +57,7 @@ func mendBrackets(s *Site) {
 	s.matchOpener(inner)
 	s.deletePair(inner)
 	s.wrapPairs()
+	s.wrapValues()
 	s.openList()
 	s.wrapAwait()
 	s.wrapRestOfLine()
@@ -80,6 +83,22 @@ func (s *Site) closeLine(first, last int) {
 		}
 		s.Add(closeBracket.With(s.Word(innermost), closers), text.Insert(s.End(end-1), closers))
 		s.Change(deleteUnclosed.With(s.Word(innermost)), text.Swap(innermost, innermost))
+	}
+}
+
+// closeHeader mends a header that stops before its closers and its colon. Its body is then
+// read as more arguments, so the error may be some lines below.
+func (s *Site) closeHeader() {
+	first := s.LogicalFirst(s.Near)
+	last := s.LineLast(first)
+	open := s.OpenBetween(first, last+1)
+	if s.Offside == nil || !s.Is(first, syntax.Header) || s.Spelt(first, "from") || len(open) == 0 || s.Partner(open[0]) >= 0 {
+		return
+	}
+	if endsItem := s.Is(last, syntax.EndsOperand) || last == open[len(open)-1]; endsItem && s.width(s.Next(last)) > s.width(first) {
+		ending := s.Closers(open) + ":"
+		isBody := s.Indentation(s.Next(last)) == s.Indentation(first)+s.IndentUnit() && s.Is(last, syntax.EndsOperand) && !s.Continues(s.Next(last))
+		s.Add(closeBrackets.With(s.Word(open[0]), ending).Variant("header").EvidentIf(isBody), text.Insert(s.End(last), ending))
 	}
 }
 
@@ -170,7 +189,37 @@ func (s *Site) wrapPairs() {
 	}
 	// A key in the plural is that of a list, which is then to keep its brackets.
 	inList := s.Spelt(first-1, "[") && s.isKey(first-3) && s.isPlural(first-3)
+	if inList && s.Hangs(first-1) && s.Partner(first-1) == end {
+		s.Add(wrapPairs.Variant("in-list"), text.Insert(s.End(first-1), "{"), text.Insert(s.Start(end), "}"))
+		return
+	}
 	s.Change(wrapPairs.If(inList, "in-list"), text.Put(first, s.Literal("{")), text.Put(end, s.Literal("}")))
+	// In "flags": "s": "to send", only the pairs on that line belong to the key.
+	if last := s.lastBeforeComma(); s.isKey(first-2) && s.First <= first-2 && s.At < last && last+1 < end {
+		s.Add(wrapPairs.Variant("line"), s.Wrap(first, last, "{", "}")...)
+	}
+}
+
+// wrapValues mends "tags": "a", "b", where a key has several values on its line.
+func (s *Site) wrapValues() {
+	first, last := s.First+2, s.lastBeforeComma()
+	if !s.Spelt(s.Enclosing(s.First), "{") || !s.isKey(s.First) || !s.Spelt(s.First+1, ":") || last < first+2 || (last-first)%2 != 0 {
+		return
+	}
+	for i := first; i < last; i += 2 {
+		if !s.Is(i, syntax.String|syntax.Number) || !s.Spelt(i+1, ",") || s.Kind(i+2) != s.Kind(i) {
+			return
+		}
+	}
+	s.Add(wrapValues.EvidentIf(s.isPlural(s.First) || last > first+2), s.Wrap(first, last, "[", "]")...)
+}
+
+// lastBeforeComma returns the last token of the error's line, but for a comma that ends it.
+func (s *Site) lastBeforeComma() int {
+	if s.Spelt(s.Last, ",") {
+		return s.Last - 1
+	}
+	return s.Last
 }
 
 // isPlural reports whether the name or the string i ends in "s".

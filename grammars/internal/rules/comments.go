@@ -22,7 +22,6 @@ var (
 	mendCommentEnd   = Kind{Name: "mend-comment-end", Title: "close the comment", Cause: explain.UnclosedComment}
 	toLineComment    = Kind{Name: "line-comment", Title: "make it a line comment", Cause: explain.UnclosedComment}
 	deleteCommentEnd = Kind{Name: "delete-comment-end", Title: "delete '%[1]s'"}
-	uncomment        = Kind{Name: "uncomment", Title: "take the line above out of its comment", Cause: "the line that starts this is in a comment"}
 	openComment      = Kind{Name: "open-comment", Title: "open the comment", Cause: "the comment has no start"}
 )
 
@@ -38,7 +37,6 @@ func mendComments(s *Site) {
 		s.addSlips(foreignComment, i)
 		s.rareMarker(i)
 	}
-	s.uncommentAbove()
 	if s.BlockComment[0] == "" {
 		return
 	}
@@ -48,21 +46,6 @@ func mendComments(s *Site) {
 	}
 	s.unopenedComment()
 	s.swallowingComment()
-}
-
-// uncommentAbove restores the comment just above the error's line, if it is code
-// that opens a block, a bracket or a string.
-func (s *Site) uncommentAbove() {
-	marker, end := s.LineComment(), text.LineStart(s.Text, s.Start(s.First))-1
-	if marker == "" || end <= 0 {
-		return
-	}
-	start := text.SkipBlanks(s.Text, text.LineStart(s.Text, end))
-	code, isComment := bytes.CutPrefix(bytes.TrimRight(s.Text[start:end], " \t"), []byte(marker))
-	opens := bytes.ContainsAny(code[max(len(code)-1, 0):], ":([{") || bytes.HasSuffix(code, []byte(`"""`))
-	if isComment && opens && s.LooksLikeCode(bytes.TrimSpace(code)) {
-		s.Add(uncomment, text.Delete(start, text.SkipBlanks(s.Text, start+len(marker))))
-	}
 }
 
 // foreignComment is the slip of a comment in one of the common styles.
@@ -218,7 +201,8 @@ func (s *Site) closeComment(start, limit int) {
 	for n, end := range s.textEnds(body, limit) {
 		kind, indentation := closeComment.If(n > 0, "further"), text.Indentation(s.Text, start)
 		if last := s.Text[end-1]; strings.IndexByte(closing, last) >= 0 && s.Text[end-2] != last {
-			s.Add(mendCommentEnd, text.Replace(end-1, end, closing))
+			isHalfClosed := last == closing[0] && body < end-1 && end <= firstEnd
+			s.Add(mendCommentEnd.EvidentIf(isHalfClosed), text.Replace(end-1, end, closing))
 			continue
 		}
 		if end <= firstEnd {

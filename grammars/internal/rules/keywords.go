@@ -96,7 +96,8 @@ func (s *Site) unglueFromKnown(i int) {
 		cut := s.Start(i) + len(rest)
 		s.Add(unglueLast.With(keyword).If(isKnown, "known").EvidentIf(isKnown && len(rest) > 1), text.Insert(cut, " "))
 		endsStatement := isKnown && i > s.First && s.Lines != syntax.Free
-		if endsStatement && s.Has(s.Literal(keyword), syntax.Statement|syntax.Header) && keyword != "import" {
+		belongsToFrom := keyword == "import" && s.ScanTo(s.First, "import") > i
+		if endsStatement && s.Has(s.Literal(keyword), syntax.Statement|syntax.Header) && !belongsToFrom {
 			s.Add(splitAtKeyword, text.Insert(cut, "\n"+s.Indentation(i)))
 		}
 	}

@@ -1,7 +1,7 @@
 package rules
 
 // An edit that was not carried through leaves old text beside the new: the types
-// of a pasted signature, a line that the next replaces, or a word that was typed again.
+// of a pasted signature, or a line that the next replaces.
 
 import (
 	"bytes"
@@ -12,17 +12,15 @@ import (
 )
 
 var (
-	dropTypes    = Kind{Name: "drop-types", Title: "delete the types of the arguments", Cause: "an argument has no type", Evident: true}
-	dropOldLine  = Kind{Name: "delete-old", Title: "delete the line", Cause: "the next line replaces this one"}
-	dropDot      = Kind{Name: "drop-dot", Title: "remove '.'", Cause: "no '.' comes before an index", Evident: true}
-	dropRepeated = Kind{Name: "drop-repeated", Title: "delete '%[1]s'", Cause: "'%[1]s' stands twice"}
+	dropTypes   = Kind{Name: "drop-types", Title: "delete the types of the arguments", Cause: "an argument has no type", Evident: true}
+	dropOldLine = Kind{Name: "delete-old", Title: "delete the line", Cause: "the next line replaces this one"}
+	dropDot     = Kind{Name: "drop-dot", Title: "remove '.'", Cause: "no '.' comes before an index", Evident: true}
 )
 
 func removeLeftovers(s *Site) {
 	s.dropTypes()
 	s.dropOldHeader()
 	s.dropOldTail()
-	s.dropRepeated()
 	if s.Spelt(s.At, "[") && s.Spelt(s.At-1, ".") && s.Touches(s.At) && s.Is(s.At-2, syntax.Name) && s.Touches(s.At-1) && !s.Language.Data {
 		s.Add(dropDot, s.Rewrite(s.At-1, s.At-1, ""))
 	}
@@ -116,18 +114,4 @@ func (s *Site) sharedTokens(first, second int) (count int) {
 		count++
 	}
 	return count
-}
-
-// dropRepeated deletes a word, or a target with its mark, that stands twice in a row.
-func (s *Site) dropRepeated() {
-	switch at := s.At; {
-	case at <= s.First:
-	case s.Is(at, syntax.Name|syntax.Keyword) && s.same(at-1, at):
-		isVariable := s.Is(at, syntax.Name) && !s.isBuiltin(s.Word(at))
-		s.Add(dropRepeated.With(s.Word(at)).EvidentIf(!isVariable), text.Delete(s.End(at-1), s.End(at)))
-	case s.Is(at+1, syntax.Assignment) && s.same(at+1, at-1) && s.same(at, at-2) && s.Language.Data:
-		s.Add(dropRepeated.With(s.Between(at, at+1)).Variant("target").EvidentIf(true), text.Delete(s.End(at-1), s.End(at+1)))
-	case (s.Is(at, syntax.Assignment) && s.Is(at-2, syntax.Assignment) || s.isKey(at-1) && s.same(at, at-2)) && s.same(at-1, at-3):
-		s.Add(dropRepeated.With(s.Between(at-1, at)).Variant("target").EvidentIf(true), text.Delete(s.End(at-2), s.End(at)))
-	}
 }

@@ -40,6 +40,7 @@ func mendLineBreaks(s *Site) {
 		return
 	}
 	s.splitLine()
+	s.splitAtIndentation()
 	above := s.Previous(s.At)
 	switch {
 	case s.Lines == syntax.Terminated:
@@ -95,10 +96,37 @@ func (s *Site) splitLine() {
 	}
 }
 
+// splitAtIndentation mends "else:        a = 1", where a line was joined to the one above
+// with its indentation. That may parse, and the error is then on the next line.
+func (s *Site) splitAtIndentation() {
+	first := s.LineFirst(s.Previous(s.First))
+	for i := max(first, 0) + 1; i <= s.Last && s.Offside != nil; i++ {
+		gap := string(s.Text[s.End(i-1):s.Start(i)])
+		if s.StartsLine(i) || s.Is(i, syntax.Layout) || gap == "" || gap == " " || s.Enclosing(i) >= 0 || s.Continues(i) {
+			continue
+		}
+		below := s.Next(s.LogicalEnd(i))
+		startsBody := s.Spelt(i-1, ":") && gap == s.Indentation(below)
+		startsHeader := s.Is(i, syntax.Header) && s.Spelt(s.LineLast(i), ":") && syntax.Width(gap) < s.width(below)
+		if startsBody || startsHeader {
+			s.Add(splitAtGap.Variant("fitting").EvidentIf(true), text.Insert(s.End(i-1), "\n"))
+		}
+	}
+}
+
 // goesOn reports whether the line that the NEWLINE i ends is plainly not finished.
 func (s *Site) goesOn(i int) bool {
 	needsMore := s.Is(i-1, syntax.Operator|syntax.Dot) || s.Spelt(i-1, ",")
 	return needsMore || s.Continues(s.Next(i))
+}
+
+// stringGoesOn reports whether the NEWLINE i parts an assigned string from a deeper
+// one, which by itself would have no effect.
+func (s *Site) stringGoesOn(i int) bool {
+	first, next := s.LogicalFirst(i), s.Next(i)
+	below, isString := s.QuotedAt(next)
+	isAssigned := s.valueStart(first, i) > first && strings.IndexByte(`"'`, s.Text[s.End(i-1)-1]) >= 0
+	return isAssigned && isString && len(below.Quote) == 1 && s.width(next) > s.width(first)
 }
 
 // continueLines makes one statement of the lines around the NEWLINE at, and of
@@ -134,7 +162,7 @@ func (s *Site) continueLines(at int) {
 			s.Add(joinLines.If(unsure, "unsure"), joins...)
 		}
 		if s.Continuation != "" {
-			s.Add(continueLines.If(unsure, "unsure"), backslashes...)
+			s.Add(continueLines.If(unsure, "unsure").EvidentIf(s.stringGoesOn(at)), backslashes...)
 		}
 		s.Add(joinFirstLines.If(unsure, "unsure"), joins[0])
 	}

@@ -25,10 +25,12 @@ var (
 	// versionBound matches the >=1.2 after the name of a package, and the conditions on it.
 	versionBound = text.Pattern(`^,? ?([<>=!~]=|[<>^]) ?\d|^; ?(python|sys|platform|os)_`)
 	// wordEnding matches the rest of a word or of a version, or of a sentence that has no spaces.
-	wordEnding  = text.Pattern(`^(-\pL[\w.]+|\.\d[\w.-]*|[\p{Han}\p{Hiragana}\p{Katakana}]{2}[^=:]*)$`)
-	remark      = text.Pattern(`^ \(\pL[^()]*\)$`)
-	mailAddress = text.Pattern(`^ ?<\S+@\S+>$`)
-	plainWords  = text.Pattern(`^ ?\pL[\pL\pM\d ,.!?'’-]*$`)
+	wordEnding = text.Pattern(`^(-\pL[\w.]+|\.\d[\w.-]*|[\p{Han}\p{Hiragana}\p{Katakana}]{2}[^=:]*)$`)
+	// furtherCommand matches more of a line for a shell.
+	furtherCommand = text.Pattern(`^ (&&|\|\|?|--\w+) ?[\w./=-][^"]*$`)
+	remark         = text.Pattern(`^ \(\pL[^()]*\)$`)
+	mailAddress    = text.Pattern(`^ ?<\S+@\S+>$`)
+	plainWords     = text.Pattern(`^ ?\pL[\pL\pM\d ,.!?'’-]*$`)
 	// opensNext matches the end of a string whose closing quote was meant to open the next.
 	opensNext = text.Pattern(`([,+(=:] ?|\bf)$`)
 )
@@ -105,7 +107,8 @@ func (s *Site) takeNextLine() {
 		if text.IsBlank(s.Text[q.Close-1]) || text.HasAt(s.Text, q.Close-2, `\n`) {
 			space = ""
 		}
-		s.Add(takeTail.Variant("next-line").EvidentIf(len(found[1]) == 0), text.Replace(q.Close, start+len(found[1]), space))
+		isPhrase := len(bytes.Fields(found[0])) > 2 && !bytes.Contains(found[0], []byte("  "))
+		s.Add(takeTail.Variant("next-line").EvidentIf(len(found[1]) == 0 && isPhrase), text.Replace(q.Close, start+len(found[1]), space))
 	}
 }
 
@@ -131,6 +134,9 @@ func (s *Site) restOfValue(start int) []byte {
 	if comment := bytes.Index(line, []byte(" "+s.LineComment())); comment >= 0 && s.LineComment() != "" && !isNumbered(line[comment:]) {
 		line = line[:comment]
 	}
+	if s.Continuation != "" {
+		line = bytes.TrimSuffix(line, []byte(s.Continuation))
+	}
 	return bytes.TrimRight(line, " \t")
 }
 
@@ -146,6 +152,8 @@ func (s *Site) looseShape(q syntax.Quoted, tail []byte) (shape string, evident b
 	switch {
 	case s.Language.Data && (versionBound().Match(tail) || mailAddress().Match(tail)):
 		return "detail", true
+	case s.Language.Data && furtherCommand().Match(tail):
+		return "command", true
 	case len(tail) == 0 || followsString(tail) && string(tail) != ")":
 		return "", false
 	case escapeRun().Match(tail) && !q.Raw:
@@ -154,8 +162,8 @@ func (s *Site) looseShape(q syntax.Quoted, tail []byte) (shape string, evident b
 		return "emoji", true
 	case strings.ContainsAny(q.Prefix, "fF") && s.holdsField(tail) && !bytes.ContainsAny(tail, "=\"'"):
 		return "field", tail[0] != '.'
-	case closesInner(s.Text[q.Body:q.Close], tail):
-		return "closer", s.Language.Data || tail[0] == '<'
+	case closesInner(s.Text[q.Body:q.Close], bytes.TrimSpace(tail)):
+		return "closer", s.Language.Data || tail[len(tail)-1] == '>'
 	case len(bytes.Trim(tail, "?!…。？！")) == 0 && afterWord:
 		return "mark", s.Language.Data
 	case string(tail) == "/" && bytes.Contains(s.Text[q.Body:q.Close], []byte("://")):

@@ -6,7 +6,6 @@ package rules
 // for it had been taken.
 
 import (
-	"bytes"
 	"slices"
 	"strings"
 
@@ -20,7 +19,6 @@ var (
 	closeAtLineEnd    = Kind{Name: "close-line-end", Title: closeBracket.Title, Cause: closeBracket.Cause}
 	closeOnLine       = Kind{Name: "close-line", Title: closeBracket.Title, Cause: closeBracket.Cause}
 	closeOnLines      = Kind{Name: "close-lines", Title: closeBracket.Title, Cause: closeBracket.Cause}
-	deleteRepeated    = Kind{Name: "delete-repeated-line", Title: "delete the repeated line", Cause: "the line stands twice"}
 	deleteCloserLine  = Kind{Name: "delete-closer-line", Title: "delete '%[2]s'", Cause: explain.StrayCloser}
 	deleteBlockCloser = Kind{Name: "delete-closer-of-block", Title: deleteCloserLine.Title, Cause: deleteCloserLine.Cause}
 	openOnLine        = Kind{Name: "open-line", Title: "insert '%[1]s'", Cause: "expected '%[1]s'"}
@@ -189,14 +187,6 @@ func (s *Site) isIndentedBelow(opener int) bool {
 	return len(text.Indentation(s.Text, below)) > len(s.CloserIndentation(opener))
 }
 
-// deleteRepeatedLine deletes the line of the token i if the next line is the same.
-func (s *Site) deleteRepeatedLine(i int) {
-	start, end := text.LineStart(s.Text, s.Start(i)), text.LineEnd(s.Text, s.Start(i))
-	if end < len(s.Text) && bytes.HasPrefix(s.Text[end+1:], s.Text[start:end+1]) {
-		s.Add(deleteRepeated, text.Delete(start, end+1))
-	}
-}
-
 // mendExtraCloser mends a line that starts with a closer which has nothing to
 // close at its depth.
 func (s *Site) mendExtraCloser(head int) {
@@ -220,6 +210,7 @@ func (s *Site) mendExtraCloser(head int) {
 	if opener := s.openerOf(head); first < head && opener != "" && (s.Spelt(above, ",") || s.Is(above, syntax.Opener)) {
 		s.Change(openOnLine.With(opener), text.Put(first, s.Literal(opener)))
 	}
+	s.uncommentOpener(first)
 	edit := s.removeLines(head, tail)
 	if !text.EndsLine(s.Text, s.End(tail)) {
 		edit = s.Remove(head, tail)

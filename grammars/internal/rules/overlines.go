@@ -60,6 +60,9 @@ func mendStringOverLines(s *Site) {
 		s.Add(joinString.Variant(shape).EvidentIf(shape == "parted"), s.joinLines(q.Body, closer)...)
 		s.quoteEachLine(q, closer)
 	}
+	if end := q.Body + len(bytes.TrimRight(content, " \t\n")); shape == "edge" && end <= q.Close {
+		s.Add(joinString.Variant("trimmed"), text.Delete(end, closer))
+	}
 }
 
 // joinLines returns the edits that make one line of the text from start to end. They
@@ -73,7 +76,7 @@ func (s *Site) joinLines(start, end int) (joins []language.Edit) {
 		switch {
 		case last == '\\':
 			join.Start--
-		case !isApart && at > start && next < end:
+		case !isApart && at > start && len(bytes.TrimSpace(s.Text[min(next, end):end])) > 0:
 			join.Text = " "
 		}
 		joins = append(joins, join)

@@ -65,6 +65,7 @@ func (s *Site) isSentence() bool {
 	const fewestWords = 5
 	line := s.Text[s.Start(s.First):text.LineEnd(s.Text, s.Start(s.First))]
 	isCode := bytes.ContainsAny(line, "=\"{}[]_") || s.LooksLikeCode(line) || s.Enclosing(s.First) >= 0 && !s.HoldsStatements(s.Enclosing(s.First))
+	isCode = isCode || s.Spelt(s.First+1, ".", "(") && s.Touches(s.First+1) && s.Touches(s.First+2)
 	isKeyword := s.Writes(strings.ToLower(s.Word(s.First))) // as in "From a import b, c"
 	return !isCode && !isKeyword && 'A' <= line[0] && line[0] <= 'Z' && len(bytes.Fields(line)) >= fewestWords
 }

@@ -136,6 +136,7 @@ func (q shortString) mend() {
 	if q.unbalanced {
 		q.match()
 		q.close()
+		q.closeBeforeNext()
 		q.open()
 		q.drop()
 	}
@@ -145,6 +146,8 @@ func (q shortString) mend() {
 func (q shortString) open() {
 	if !text.StartsWord(q.Text[q.Body:]) {
 		q.openBefore(q.Open, q.Quote)
+		q.openWithPairMark()
+		q.openWithBracket()
 	}
 }
 
@@ -228,6 +231,9 @@ func (q shortString) drop() {
 		}
 		q.Add(kind, edit)
 	}
+	if q.Prefix != "" && len(q.later) == 0 && q.IsKnownName([]byte(text.WordAt(q.Text, q.Body))) {
+		q.Add(deleteQuote.Variant("and-prefix"), text.Delete(q.Start(q.token), q.Body))
+	}
 }
 
 // moveQuote moves a closing quote back over the marks that belong after it, as in
@@ -254,14 +260,14 @@ func (s *Site) moveQuote() {
 }
 
 // hasStrayCloser reports whether the text of the token i closes more brackets than it opens.
-func (s *Site) hasStrayCloser(i int) bool {
-	count := func(marks string) (n int) {
-		for _, mark := range []byte(marks) {
-			n += bytes.Count(s.Bytes(i), []byte{mark})
-		}
-		return n
+func (s *Site) hasStrayCloser(i int) bool { return bracketBalance(s.Word(i)) < 0 }
+
+// bracketBalance returns how many more brackets a text opens than it closes.
+func bracketBalance(content string) (balance int) {
+	for _, pair := range pairs {
+		balance += strings.Count(content, pair.opener) - strings.Count(content, pair.closer)
 	}
-	return count(")]}") > count("([{")
+	return balance
 }
 
 // trimPrefix drops a letter that makes a string's prefix unknown, as Python 2's "ur".

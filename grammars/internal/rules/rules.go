@@ -26,10 +26,10 @@ type Rule func(s *Site)
 var shared = [...]Rule{
 	replaceCharacters,
 	reorderList, raiseClause, swapSides, mendSteps,
-	reopenLists, removeLeftovers, followPrecedents,
+	reopenLists, removeLeftovers, removeRepeats, followPrecedents,
 	shiftLines, endBareHeader,
 	translateSpellings, mendKeywords, renameKeyword,
-	mendComments,
+	mendComments, restoreOpener,
 	mendNumbers,
 	mendStrayBackslashes, mendEscapes, mendContinuedString, mendStringOverLines, mendLongStrings, mergeAddedStrings, spliceRawString,
 	mendWords,
@@ -38,6 +38,7 @@ var shared = [...]Rule{
 	mendSeparators, sweepSlips,
 	removeWrappers,
 	mendPasted, takeInLooseText, mendQuotes, quoteBareText,
+	deleteSecondCopy, mendTypos,
 	setProseApart,
 }
 

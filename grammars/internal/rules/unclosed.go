@@ -60,7 +60,7 @@ func followsString(rest []byte) bool {
 func (q shortString) close() {
 	if hidden := bytes.LastIndex(q.Text[q.Body:q.stop], []byte(`\`+q.Quote)); hidden >= 0 && !q.Raw {
 		hidden += q.Body
-		if isPath(q.Text[q.Body : hidden+1]) {
+		if isPath(q.Text[q.Body:hidden+1]) || hidden > q.Body && q.Text[q.Body] == '\\' && slices.Contains(q.BadEscapes(q.Quoted), q.Body) {
 			q.Add(escapePath, replaceEach(singleBackslashes(q.Text, q.Body, hidden+1), 0, `\`)...)
 			return
 		}
@@ -73,6 +73,7 @@ func (q shortString) close() {
 	places := closePlaces(q.Text, q.Body, q.stop)
 	beforeCode := slices.IndexFunc(places, q.isBeforeCode)
 	for n, place := range places {
+		q.closeWithInnerBrackets(place)
 		switch {
 		case len(q.later) > 0 && text.SkipBlanks(q.Text, place) == q.stop:
 		case len(q.later) > 0 && q.Text[place-1] == '\\':
@@ -92,7 +93,7 @@ func (q shortString) close() {
 		}
 	}
 	// On a telephone's keyboard, the asterisk lies beside the quote.
-	if place := places[0]; place > q.Body+1 && q.Text[place-1] == '*' && q.Text[place-2] != '*' {
+	if place := places[0]; place > q.Body+1 && q.Text[place-1] == '*' && strings.IndexByte("*.", q.Text[place-2]) < 0 {
 		q.Add(matchClosingQuote.Variant("beside"), text.Replace(place-1, place, q.Quote))
 	}
 	// One blank at the end, as in "Name: , may be the string's.
@@ -212,5 +213,6 @@ func (q shortString) closeWithComma(place int) {
 	}
 	hasComment := len(q.restOfValue(q.Body)) < place-q.Body
 	isAmongItems := q.Spelt(q.Previous(first), ",") && q.Spelt(q.Enclosing(first), "[", "{")
-	q.Add(closeStringAndItem.EvidentIf(isAmongItems && !hasComment && len(q.later) == 0), text.Insert(place, q.Quote+","))
+	goesOn := text.StartsWord(below) && !q.resumesCode(below)
+	q.Add(closeStringAndItem.EvidentIf(isAmongItems && !goesOn && !hasComment && len(q.later) == 0), text.Insert(place, q.Quote+","))
 }

@@ -70,7 +70,8 @@ func (s *Site) joinWords(i int) {
 	left, right := s.Word(i-1), s.Word(i)
 	switch {
 	case s.Writes(left + right):
-		s.Add(joinKeyword.With(left+right), s.Gap(i, ""))
+		areHalves := s.Is(i-1, syntax.Name) && s.Is(i, syntax.Name) && s.Uses(left, i) < 2 && s.Uses(right, i) < 2
+		s.Add(joinKeyword.With(left+right).EvidentIf(areHalves && len(left+right) > 3), s.Gap(i, ""))
 		if gap := s.Text[s.End(i-1):s.Start(i)]; i-1 == s.First && len(gap) > 1 {
 			// The first letter was typed in the indentation.
 			s.Add(joinKeyword.With(left+right).Variant("margin").EvidentIf(true), s.Rewrite(i-1, i, " "+string(gap)+left+right))
