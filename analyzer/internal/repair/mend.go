@@ -20,6 +20,8 @@ const (
 	// mostGuesses is how many of them a file may need, unless most of its
 	// repairs are better than that.
 	mostGuesses = 12
+	// wildGuess is the confidence below which a repair says nothing of the text after it.
+	wildGuess = 0.01
 )
 
 // A mender works through the errors of one file.
@@ -162,6 +164,7 @@ func (m *mender) guesses() (count int) {
 
 // withdrawLastGuesses takes back the guesses just before a place where the
 // grammar is stuck. That what follows them does not parse speaks against them.
+// So it does against a wild guess anywhere before, and all that rests on that.
 func (m *mender) withdrawLastGuesses() {
 	if m.mended() {
 		return
@@ -169,6 +172,9 @@ func (m *mender) withdrawLastGuesses() {
 	first := len(m.findings)
 	for first > 0 && m.findings[first-1].adopted.confidence < guess {
 		first--
+	}
+	if wild := slices.IndexFunc(m.findings[:first], func(f *finding) bool { return f.adopted.confidence < wildGuess }); wild >= 0 {
+		first = wild
 	}
 	if first < len(m.findings) {
 		m.withdraw(first, m.last.Reason)
