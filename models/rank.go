@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/darn/darn/models/internal/features"
+	"github.com/darn/darn/models/internal/ngram"
 )
 
 // reranked is how many of the best candidates the transformer sees.
@@ -146,7 +147,8 @@ func (r *Ranker) fluencies(site *Site, candidates []*Candidate) []features.Fluen
 	for ; shared+2 < len(site.Tokens) && int(site.Tokens[shared+2].End) < from; shared++ {
 		start.read(site.Tokens[shared].Kind)
 	}
-	fluencies, least := make([]features.Fluency, len(candidates)), features.Fluency{Ngram: math.MaxFloat32, Automaton: math.MaxFloat32}
+	fluencies, alone := make([]features.Fluency, len(candidates)), r.costsAlone()
+	least := features.Fluency{Ngram: math.MaxFloat32, Automaton: math.MaxFloat32, InContext: math.MaxFloat32}
 	for i, c := range candidates {
 		reader, end, beyond := start, to+len(c.Text)-len(site.Text), 0
 		for _, t := range c.Tokens[min(shared, len(c.Tokens)):] {
@@ -156,16 +158,31 @@ func (r *Ranker) fluencies(site *Site, candidates []*Candidate) []features.Fluen
 			if beyond > past {
 				break
 			}
-			reader.read(t.Kind)
+			cost := reader.read(t.Kind)
+			reader.InContext += cost.Ngram - alone[t.Kind]
 		}
 		fluencies[i] = reader.Fluency
-		least = features.Fluency{Ngram: min(least.Ngram, reader.Ngram), Automaton: min(least.Automaton, reader.Automaton)}
+		least.Ngram = min(least.Ngram, reader.Ngram)
+		least.Automaton = min(least.Automaton, reader.Automaton)
+		least.InContext = min(least.InContext, reader.InContext)
 	}
 	for i := range fluencies {
 		fluencies[i].Ngram -= least.Ngram
 		fluencies[i].Automaton -= least.Automaton
+		fluencies[i].InContext -= least.InContext
 	}
 	return fluencies
+}
+
+// costsAlone returns what the n-gram model charges for each terminal with no context.
+func (r *Ranker) costsAlone() []float32 {
+	costs := make([]float32, len(r.kinds))
+	if r.ngram != nil {
+		for t, kind := range r.kinds {
+			_, costs[t] = r.ngram.Step(ngram.History{}, kind)
+		}
+	}
+	return costs
 }
 
 // plainScores ranks by the first stage alone.

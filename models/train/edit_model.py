@@ -18,7 +18,7 @@ from ragged import Indices, Ragged, Rows, Vocabulary
 WIDTH, HIDDEN = 16, 96
 BATCH = 16
 RATE, FLOOR, DENSE_RATE = 0.025, 1.0, 3e-3
-DROPOUT = 0.7  # of the feature keys
+KEY_DROPOUT, INPUT_DROPOUT = 0.7, 0.2
 # How often a list is shown without the kinds of its patches, and without their families too.
 KIND_DROPOUT, FAMILY_DROPOUT = 0.3, 0.1
 
@@ -83,10 +83,12 @@ class EditModel(nn.Module):
         keys, scale = lists.keys[flat], 1.0
         if self.training:
             # A feature is dropped for a whole batch, so that what the candidates share still cancels.
-            kept = keys * np.uint32(np.random.randint(1 << 31) * 2 + 1) > np.uint32(DROPOUT * (1 << 32))
-            keys, owner, scale = keys[kept], owner[kept], 1 / (1 - DROPOUT)
+            kept = keys * np.uint32(np.random.randint(1 << 31) * 2 + 1) > np.uint32(KEY_DROPOUT * (1 << 32))
+            keys, owner, scale = keys[kept], owner[kept], 1 / (1 - KEY_DROPOUT)
         summed = self.rows.sum(self.keys.number(keys), owner, len(candidates)) * scale
         inputs = torch.cat([summed[:, 1:], torch.from_numpy(lists.measures[candidates])], 1)
+        # So is an input. Otherwise one strong measure, such as the decoder's cost, overrules all the others.
+        inputs = inputs * nn.functional.dropout(torch.ones(inputs.shape[1]), INPUT_DROPOUT, self.training)
         state = torch.cat([inputs, self.hidden(inputs).relu()], 1)
         # Trust only reads the state, or the rows would learn the unsolved lists by heart.
         return torch.stack([summed[:, 0] + self.output(state)[:, 0], self.output(state.detach())[:, 1]], 1)
@@ -120,6 +122,10 @@ class EditModel(nn.Module):
             optimiser.param_groups[0]["lr"] = DENSE_RATE * pace * dense
             optimiser.step()
             self.rows.step(RATE * pace, FLOOR)
+
+    def freeze(self, keys: stored.Keys) -> None:
+        """Makes the further steps of these features' rows tiny."""
+        self.rows.squares[self.keys.number(keys)] += 1e4
 
     def add_to_trust(self, weights: torch.Tensor) -> None:
         """Makes the trust grow by each measure times its weight."""

@@ -22,10 +22,11 @@ from project import WEIGHTS, Work, seed
 
 SHOWN = 16  # of a list's wrong candidates, the best so many are trained against
 FEWEST_LISTS = 4  # that a new feature has to occur in
-SYNTHETIC_WEIGHT, SNIPPET_WEIGHT, GLEANED_WEIGHT, LESSON_WEIGHT = 0.4, 0.7, 1.0, 0.5
+SYNTHETIC_WEIGHT, SNIPPET_WEIGHT, GLEANED_WEIGHT, LESSON_WEIGHT = 0.4, 0.7, 0.6, 0.5
 SYNTHETIC_SHARE, SNIPPET_SHARE = 0.2, 0.7  # that each fold's model sees again
-FIRST_EPOCHS, EPOCHS = 2, 3  # without the commits, and with them
-REVISIONS = 40  # at most, of the lessons that are still missed
+FIRST_EPOCHS, EPOCHS = 2, 5  # without the commits, and with them
+REVISIONS = 80  # at most, of the lessons that are still missed
+COMMON = 20  # real errors with a feature, from which those revisions leave it alone
 MARGIN = 0.75  # the share that a lesson's fix needs
 LEAST_SCALE = 0.8  # of the scores by a calibration, which leaves the adjustments as they are
 LISTED = 7  # the place that it needs if it only has to be among the ten best
@@ -137,9 +138,11 @@ def missed(lists: Lists, scores: Scores) -> np.ndarray:
     return np.flatnonzero(lists.solved & np.where(lists.listed, unlisted, shares < MARGIN))
 
 
-def revise(model: EditModel, lessons: Lists) -> None:
-    """Repeats the lessons that are still missed. Only the rows move, so that little else changes."""
+def revise(model: EditModel, data: Data) -> None:
+    """Repeats the lessons that are still missed. Only the rows of rare features move, so that little else changes."""
     seed()
+    lessons = data.lessons
+    model.freeze(common_keys([likely(data.commits), likely(data.gleaned)], COMMON))
     for _ in range(REVISIONS):
         scores = model.rate(lessons)[0]
         shown = (lessons.ranks(scores + lessons.priors) < SHOWN) | lessons.targets
@@ -153,7 +156,7 @@ def revise(model: EditModel, lessons: Lists) -> None:
 def fit(work: Work, data: Data, start: Path | None) -> Ratings:
     base = work.checkpoint("lists/base", lambda: prepare(data, start))
     model, unseen = tune(base, data)
-    revise(model, data.lessons)
+    revise(model, data)
     model.add_to_trust(unseen.correct_trusts())
     calibrations = calibration.fit(unseen)
     print("commits, each by a model that did not see its repository:")

@@ -48,9 +48,9 @@ var adjustments = []adjustment{
 	// same. Where those features are unknown, it must count for more.
 	{"misfit", -2, func(e evidence) int { return e.misfits }},
 	// Some mistakes are plain to a reader, but too rare in real commits to learn.
-	{"evident", 10, func(e evidence) int { return once(e.evident) }},
-	// The models see tokens only, and in YAML most wrong repairs have likely tokens.
-	// The language knows what they do to the data.
+	{"evident", 7, func(e evidence) int { return once(e.evident) }},
+	// The models see tokens only, and many wrong repairs have likely tokens, above
+	// all in YAML and TOML. The language knows what they do to the data.
 	{"doubt", -0.5, func(e evidence) int { return e.doubt }},
 	// The user would read it as the better repair again, with a needless change.
 	// The list has better uses for its place.
@@ -60,9 +60,9 @@ var adjustments = []adjustment{
 	{"flawed", flawedNats, func(e evidence) int { return once(e.flawed) }},
 }
 
-// flawedNats divides the odds by about fifty. With more, a repair that deletes or
+// flawedNats divides the odds by about twenty. With more, a repair that deletes or
 // garbles code wins wherever the author's own code had a type error.
-const flawedNats = -4
+const flawedNats = -3
 
 // Two bounds on the trust, for repairs that real commits have too few of to learn from.
 const (
@@ -158,7 +158,8 @@ func weighAgain(repairs []repair[inFile], flawed []bool) {
 		rest.share -= r.share
 		rest.trust = min(rest.trust, r.trust)
 	}
-	list = append(list, rating{score: math.Log(max(rest.share, math.SmallestNonzeroFloat64)), trust: rest.trust})
+	// The rest was not examined, so it must not gain on those that were.
+	list = append(list, rating{math.Log(max(rest.share, math.SmallestNonzeroFloat64)), rest.trust, evidence{flawed: true}})
 	for i, c := range weigh(list)[:len(repairs)] {
 		repairs[i].chance = c
 	}

@@ -34,9 +34,9 @@ func main() {
 	}
 }
 
-// first returns as many of words as keep an n-gram model near a megabyte.
+// first returns as many of words as keep an n-gram model under two megabytes.
 func first(words [][]grammar.Terminal) [][]grammar.Terminal {
-	room := 1_500_000 // tokens
+	room := 6_000_000 // tokens
 	for i, word := range words {
 		if room -= len(word); room < 0 {
 			return words[:i]

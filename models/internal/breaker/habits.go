@@ -108,6 +108,8 @@ func missingCloser() []habit {
 		{"closer of a call around a block", rate{python: 2, golang: 10}, is(")").after("}").onLine("}"), omit},
 		{"closer with its comma", rate{python: 2, golang: 3, json: 14, toml: 3}, is(closers).first().before(","), omitNext},
 		{"last closer of the file", rate{python: 2, golang: 16, json: 25}, is(closers).and(endsFile), omit},
+		{"closer with its colon", rate{python: 3}, is(closers).before(":").onLine(headers), omitNext},
+		{"closer with no shift key", rate{python: 1, golang: 1}, is(")").after("NAME"), write("0")},
 		{"two closers", rate{python: 3, golang: 2, json: 3}, is(closers).before(closers), omitNext},
 	}
 }
@@ -128,6 +130,7 @@ func otherBracket() []habit {
 	return []habit{
 		{"missing opener", rate{python: 28, golang: 16, json: 8, toml: 30}, is(openers).unless(place.endsLine), omit},
 		{"missing opener of a block", rate{python: 3, golang: 26, json: 35, toml: 8}, is(openers).last(), omit},
+		{"opener with no shift key", rate{python: 1, golang: 1}, is("(").after("NAME").before("NAME"), write("9")},
 		{"doubled opener", rate{python: 14, golang: 10, json: 12, toml: 12}, is(openers), double},
 		{"opener before an operand", rate{python: 10, golang: 5, json: 3}, is(operands), prefix("(", "(", "[", "{")},
 		{"wrong closer", rate{python: 22, golang: 16, json: 25, toml: 15}, is(closers), translate(map[string]string{")": "]|}", "]": ")|)|}", "}": ")|]"})},
@@ -159,6 +162,7 @@ func missingComma() []habit {
 		{"comma after a block", rate{python: 5, golang: 7, json: 13, toml: 5}, is(",").last().after(closers), omit},
 		{"comma inside a line", rate{python: 42, golang: 30, json: 5, toml: 25}, is(",").unless(place.endsLine), omit},
 		{"trailing comma", rate{golang: 45}, is(",").last().before(closers), omit},
+		{"key beside the comma", rate{python: 1, golang: 1}, is(",").after("NAME"), write("m")},
 		{"every comma of a list", rate{python: 4, golang: 1, json: 2, toml: 3}, is(openers), throughout(omit, is(","))},
 	}
 }
@@ -211,6 +215,8 @@ func quote() []habit {
 	text := where(quoted)
 	return []habit{
 		{"no closing quote", rate{python: 26, golang: 28, json: 26, toml: 26}, text, requote("=", "")},
+		{"quote and mark swapped", rate{python: 1, golang: 1, json: 1, toml: 1}, text, transpose},
+		{"quote lost with its mark", rate{python: 1, golang: 1, json: 1, toml: 1}, text, omitQuoteAndMark},
 		{"no opening quote", rate{python: 9, golang: 10, json: 12, toml: 12}, text, requote("", "=")},
 		{"doubled closing quote", rate{python: 6, golang: 7, json: 7, toml: 7}, text, requote("=", "+")},
 		{"doubled opening quote", rate{python: 3, golang: 3, json: 4, toml: 5}, text, requote("+", "=")},
@@ -376,6 +382,7 @@ func lineBreak() []habit {
 		{"operator starts a continuation", rate{python: 5, golang: 8}, is(operators).after("NAME STRING NUMBER ) ]"), wrapBefore},
 		{"method on the next line", rate{python: 4, golang: 8}, is(".").after(")"), wrapBefore},
 		{"lines joined", rate{python: 25, golang: 10, toml: 40}, anywhere.first(), joinPrevious("", " ", " ", "    ")},
+		{"line joined with its indentation", rate{python: 6}, anywhere.first().and(indented).unless(startsFile), joinWithIndentation},
 		{"no space after a keyword", rate{python: 18, golang: 8}, is("NAME").after(keywords), joinPrevious("")},
 		{"space in a name", rate{python: 17, golang: 5, toml: 30}, is("NAME"), splitWord(" ")},
 		{"space in an operator", rate{python: 6, golang: 4}, is("== != <= >= += := -> ** && ||"), splitWord(" ")},
@@ -419,6 +426,7 @@ func other() []habit {
 		{"call without parentheses", rate{python: 6, golang: 5}, is("(").after("NAME").and(short), printStatement},
 		{"line lost", rate{python: 14, golang: 20, toml: 10}, anywhere.first(), omitLine},
 		{"line repeated", rate{python: 8, golang: 15}, anywhere.first(), repeatLine},
+		{"end of a line pasted twice", rate{python: 3, golang: 3, toml: 5}, is("NAME STRING"), repeatRest},
 		{"line begun", rate{python: 5, golang: 6}, is(". = := ( if for import return"), begun},
 		{"earlier version of a line", rate{python: 3}, where(statement).and(is(headers)), redrafted},
 		{"import after a declaration", rate{golang: 2}, declaration, lateImport},

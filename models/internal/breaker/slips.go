@@ -53,6 +53,16 @@ func repeatLine(p place) []language.Edit {
 	return edit(start, start, string(p.text[start:p.lineEnd(p.last().end())])+"\n")
 }
 
+// repeatRest writes the line again from the token on.
+func repeatRest(p place) []language.Edit {
+	return suffix(p.pick("", " ") + string(p.text[p.start():p.last().end()]))(p.last())
+}
+
+// joinWithIndentation takes away the line break above the token, and nothing else.
+func joinWithIndentation(p place) []language.Edit {
+	return edit(p.lineStart(p.start())-1, p.lineStart(p.start()), "")
+}
+
 // write, prefix and suffix put one of choices in place of, before and after the token.
 func write(choices ...string) slip {
 	return func(p place) []language.Edit { return edit(p.start(), p.end(), p.pick(choices...)) }
@@ -273,6 +283,27 @@ func quoteInside(p place) []language.Edit {
 		return nil
 	}
 	return requote("~", "~")(p)
+}
+
+// transpose exchanges a quote with the character on either side of it.
+func transpose(p place) []language.Edit {
+	at := [...]int{p.start(), p.start() + 1, p.end() - 1, p.end()}[p.rng.IntN(4)]
+	if at == 0 || at == len(p.text) || min(p.text[at-1], p.text[at]) <= ' ' || max(p.text[at-1], p.text[at]) >= utf8.RuneSelf {
+		return nil
+	}
+	return edit(at-1, at+1, string([]byte{p.text[at], p.text[at-1]}))
+}
+
+// omitQuoteAndMark leaves out a quote and the mark outside it, but not the blanks between.
+func omitQuoteAndMark(p place) []language.Edit {
+	before, after := p.previous(), p.next()
+	if p.rng.IntN(2) == 0 && before.is("( [ = :") && !p.startsLine() {
+		return append(edit(before.start(), before.end(), ""), edit(p.start(), p.start()+1, "")...)
+	}
+	if after.is(") ] , :") && after.start() == p.end() {
+		return edit(p.end()-1, after.end(), "")
+	}
+	return nil
 }
 
 // swallowNext types the closing quote after the next token, not before it.

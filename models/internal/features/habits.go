@@ -11,10 +11,8 @@ type Habits struct {
 	tally        // of words, runs and shapes
 	idioms tally // of events and of the looks of lines
 	names  map[key]*usage
+	tokens int // that were counted
 }
-
-// Lengths of the runs of token kinds that are counted.
-const shortRun, longRun = 4, 8
 
 // NewHabits counts the habits of a file near its error.
 func NewHabits(x *Lexicon, file Reading) *Habits {
@@ -31,11 +29,9 @@ func NewHabits(x *Lexicon, file Reading) *Habits {
 		h.names = v.countNames()
 	}
 	readAround(near)
-	h.tally, h.idioms = newTally(len(v.Tokens)), newTally(len(v.Tokens))
+	h.tally, h.idioms = newTally(16*len(v.Tokens)), newTally(8*len(v.Tokens))
+	h.noteRuns(&v)
 	for i, place := range v.Places {
-		runs := v.runs(i)
-		h.note(v.word(i))
-		h.note(runs[:]...)
 		if place.First {
 			shape, _ := v.skeleton(i, func(int) {})
 			h.note(shape)
@@ -53,55 +49,6 @@ func NewHabits(x *Lexicon, file Reading) *Habits {
 		h.idioms.note(ties[:]...)
 	}
 	return h
-}
-
-// A tally counts keys by their hash, so a few counts are too high.
-type tally []uint8
-
-func newTally(tokens int) tally { return make(tally, 64*tokens+4093) }
-
-func (t tally) note(keys ...key) {
-	for _, k := range keys {
-		if count := &t[uint32(k)%uint32(len(t))]; *count < 255 {
-			*count++
-		}
-	}
-}
-
-func (t tally) count(k key) int { return int(t[uint32(k)%uint32(len(t))]) }
-
-// familiar returns the share of the runs that c makes that its file has too.
-func (l *List) familiar(c *Candidate) (shares [4]float32) {
-	lengths, totals := [4]int{shortRun, longRun, 2, 3}, [4]float32{}
-	for _, h := range c.Hunks[:min(len(c.Hunks), 3)] {
-		for i := h.New.From; i < min(h.New.To, h.New.From+4)+longRun-1 && i <= len(c.Tokens); i++ {
-			for n, run := range l.new.runs(i) {
-				if i-lengths[n]+1 < h.New.To {
-					totals[n]++
-					shares[n] += float32(min(l.site.Habits.count(run), 3)) / 1.5
-				}
-			}
-		}
-	}
-	for n := range shares {
-		shares[n] /= max(1, totals[n])
-	}
-	return shares
-}
-
-// runs returns the keys of the runs that end at token i: two of kinds and two
-// of spellings.
-func (v *view) runs(i int) (keys [4]key) {
-	var run key
-	for back := range longRun {
-		if run = run.With(v.kind(i - back)); back == shortRun-1 {
-			keys[0] = run
-		}
-	}
-	keys[1] = run
-	keys[2] = v.word(i).With(v.word(i - 1))
-	keys[3] = keys[2].With(v.word(i - 2))
-	return keys
 }
 
 // A group describes what stands directly in a pair of brackets.

@@ -84,21 +84,25 @@ func (v *view) events(i int, visit func(event)) {
 
 // FitIdioms returns the stored form of the idioms of sound texts.
 func (x *Lexicon) FitIdioms(texts []Reading) []byte {
-	const fewest, most = 3, 300_000 // texts for a count to be kept, and counts kept
+	const fewest, most = 3, 400_000 // texts for a count to be kept, and counts kept
 	counts := map[key]int{}
 	var v view
 	for _, text := range texts {
 		v.read(x, text)
 		seen := map[event]bool{}
-		for i := range text.Tokens {
-			v.events(i, func(e event) {
-				if !seen[e] {
-					seen[e] = true
-					for _, k := range []key{e.context, e.context.With(e.outcome), e.general, e.general.With(e.outcome)} {
-						counts[k]++
-					}
+		note := func(e event) {
+			if !seen[e] {
+				seen[e] = true
+				for _, k := range []key{e.context, e.context.With(e.outcome), e.general, e.general.With(e.outcome)} {
+					counts[k]++
 				}
-			})
+			}
+		}
+		for i := range text.Tokens {
+			v.events(i, note)
+		}
+		if !x.language.Data {
+			new(formReader).read(&v, Span{0, len(v.Tokens)}, func(_ int, e event) { note(e) })
 		}
 	}
 	least := fewest
@@ -114,21 +118,26 @@ func (x *Lexicon) FitIdioms(texts []Reading) []byte {
 	return table.Append([]byte(idiomsMagic), 1, 0.125, rows)
 }
 
+// count returns in how many texts a key was seen.
+func (m *Idioms) count(k key) float64 {
+	if logarithm, ok := m.counts.Get(k, 0); ok {
+		return math.Exp(float64(logarithm))
+	}
+	return 0
+}
+
 // surprise returns how much less likely, in nats, the name makes e's outcome.
 func (m *Idioms) surprise(e event) float32 {
 	const doubt = 8 // how many texts the general context counts for
-	count := func(k key) float64 {
-		if logarithm, ok := m.counts.Get(k, 0); ok {
-			return math.Exp(float64(logarithm))
-		}
-		return 0
+	if e.sort == form {
+		return m.rarity(e)
 	}
-	seen := count(e.context)
+	seen := m.count(e.context)
 	if seen == 0 {
 		return 0
 	}
-	general := (count(e.general.With(e.outcome)) + 1) / (count(e.general) + 2)
-	return float32(-math.Log((count(e.context.With(e.outcome))/general + doubt) / (seen + doubt)))
+	general := (m.count(e.general.With(e.outcome)) + 1) / (m.count(e.general) + 2)
+	return float32(-math.Log((m.count(e.context.With(e.outcome))/general + doubt) / (seen + doubt)))
 }
 
 // eventsNear appends the events of the tokens from from to to, of a few on each

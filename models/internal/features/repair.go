@@ -10,7 +10,7 @@ import (
 )
 
 // Measures is the number of real-valued features of a repair.
-const Measures = 31 + IdiomSorts + 21 + pastMeasures + misplacements + ties + 1
+const Measures = 31 + IdiomSorts + 21 + pastMeasures + misplacements + ties + 1 + 3*alphabets + 2 + 1 + sizeMeasures
 
 const (
 	// mostHunks is how many of a repair's hunks are described one by one.
@@ -32,7 +32,12 @@ type Repair struct {
 
 // Fluency holds what the models of the language charge for a candidate, beyond
 // what they charge for the cheapest in its list.
-type Fluency struct{ Ngram, Automaton float32 }
+type Fluency struct {
+	Ngram, Automaton float32
+	// InContext is Ngram less what the tokens would cost with no context. Unlike
+	// the others, it does not fall merely because a candidate is shorter.
+	InContext float32
+}
 
 // A List describes the candidates for one site.
 type List struct {
@@ -53,6 +58,8 @@ type List struct {
 	past       *recollection
 	kept       []move // the lines that the site and the candidate share
 	sight      reach
+	phrases    formReader
+	oldForms   []event            // by token of the site
 	misplaced  [misplacements]int // names in the site
 	aligned    int                // lines in the site
 }
@@ -66,6 +73,7 @@ func (x *Lexicon) NewList(s *Site, candidates []*Candidate, idioms *Idioms) *Lis
 	if s.Past != nil {
 		l.past = s.Past.recall(&l.old)
 	}
+	l.oldForms = l.siteForms()
 	l.step = l.old.usualStep()
 	l.uneven = l.old.uneven(l.step)
 	for _, c := range candidates {
@@ -111,12 +119,15 @@ func (l *List) Repair(index int, fluency Fluency) Repair {
 	names, flow, blocks := l.names(&b, c), l.flow(&b), l.blocks(&b, c)
 	siblings, substance := l.siblings(&b, c), l.substance(&b, c)
 	history, rehoused := l.history(&b, c, s.sorts), l.rehoused(&b)
-	for _, more := range [][]float32{odd[:], local[:], names[:], flow[:], blocks[:], siblings[:], substance[:], history[:], rehoused[:]} {
+	rehomed := l.underAnother(c, func(l line) int { return l.holder })
+	misplaced, joints, alignment := l.reachOfNames(&b, rehomed), l.joints(&b, rehomed), l.alignment(&b)
+	repetition, forms, size := l.repetition(&b, c), l.forms(&b, c), l.size(&b, c)
+	for _, more := range [][]float32{
+		odd[:], local[:], names[:], flow[:], blocks[:], siblings[:], substance[:], history[:], rehoused[:],
+		misplaced[:], joints[:], {alignment}, repetition[:], forms[:], {min(fluency.InContext, 40) / 8}, size[:],
+	} {
 		measures = append(measures, more...)
 	}
-	rehomed := l.underAnother(c, func(l line) int { return l.holder })
-	misplaced, joints := l.reachOfNames(&b, rehomed), l.joints(&b, rehomed)
-	measures = append(append(append(measures, misplaced[:]...), joints[:]...), l.alignment(&b))
 	r.Measures = [Measures]float32(measures)
 
 	family, kind := l.kindKeys(c, s)
