@@ -51,7 +51,7 @@ func Language() *language.Language {
 		},
 		Dividers: grammar.SetOf(kwCase, kwDefault),
 	}
-	view := rules.Connect(l, describe, mendClause, mendDeclarations, mendSignatures, mendHeaders, mendTypes, mendLiterals, mendQuotes, mendStatements, mendBranches)
+	view := rules.Connect(l, describe, mendClause, mendDeclarations, mendSignatures, mendHeaders, mendTypes, mendLiterals, mendQuotes, mendStatements, mendBranches, mendPhrases)
 	l.Polish = func(s *language.Source, p language.Patch) language.Patch { return polish(view(s), p) }
 	return l
 }

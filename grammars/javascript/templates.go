@@ -195,7 +195,9 @@ func openTemplates(s *rules.Site) {
 		if quote := s.Text[start]; quote == '`' || text.Index(s.Text, start, "`") < 0 && !hasField {
 			return
 		} else if quote == '\'' || quote == '"' {
-			s.Add(matchBackquote.With(quote).Variant("opening"), text.Replace(start, start+1, "`"))
+			rest := s.Text[start+1 : text.LineEnd(s.Text, start)]
+			isTemplate := hasField && bytes.IndexByte(rest, quote) < 0 && bytes.Count(rest, []byte("`")) == 1
+			s.Add(matchBackquote.With(quote).Variant("opening").EvidentIf(isTemplate), text.Replace(start, start+1, "`"))
 			continue
 		}
 		starts++

@@ -5,7 +5,6 @@ package python
 
 import (
 	"bytes"
-	"regexp"
 	"strings"
 
 	"github.com/darn/darn/grammars/internal/rules"
@@ -29,43 +28,41 @@ var (
 )
 
 // Pieces of the patterns below.
-const (
-	// operand is a name with its attributes, items and calls, such as user.links[0].
-	operand = `[A-Za-z_]\w*(?:\.[A-Za-z_]\w*|\[[^\[\]{}]*\]|\([^(){}]*\))*`
-	tag     = `</?[a-z]+>`
-)
+const operand, tag = rules.Operand, `</?[a-z]+>`
 
-// A fieldSlip is a pattern of one broken field, and what to write for it.
-type fieldSlip struct {
-	kind    rules.Kind
-	pattern func() *regexp.Regexp
-	// mended names the pattern's groups, as a template of [regexp.Regexp.Expand] does.
-	mended string
-}
-
-var fieldSlips = [...]fieldSlip{
-	{undoubleBrace, text.Pattern(`\{(\{` + operand + `\}(?:[^}]|$))`), "$1"},                                                // {{a}
-	{turnBrace, text.Pattern(`(^|[^}\w\])])\}(` + operand + `)\}`), "$1{$2}"},                                               // }a}
-	{turnBrace, text.Pattern(`\{(` + operand + `)\{(\W|$)`), "{$1}$2"},                                                      // {a{
-	{narrowField, text.Pattern(`([\[(][^()\[\]{}]*\{` + operand + `)([)\]])\}([^)\]]|$)`), "$1}$2$3"},                       // [{a]}
-	{narrowField, text.Pattern(`\{(` + operand + `)([!?])\}`), "{$1}$2"},                                                    // {a!}
-	{pairBraces, text.Pattern(`(\{\{\s(?:[^{}]|\{` + operand + `\})*\s\})([^}]|$)`), "$1}$2"},                               // {{ a }
-	{pairBraces, text.Pattern(`(^|[^{])(\{\s(?:[^{}]|\{` + operand + `\})*\s\}\})`), "$1{$2"},                               // { a }}
-	{escapeBlocks, text.Pattern(`(^|[^{])(\{\s(?:[^{}]|\{` + operand + `\})*;\s+\})([^}]|$)`), "$1{$2}$3"},                  // { a; }
-	{closeKey, text.Pattern(`(\{[^{}']*(?:'[^{}']*'[^{}']*)* '[\w -]*)\}`), "$1'}"},                                         // {a or 'b}
-	{markFormat, text.Pattern(`\{(` + operand + `)[ ,;]?(\.\d+[f%])\}`), "{$1:$2}"},                                         // {a.2f}
-	{closeKey, text.Pattern(`(\{[\w.]+[\[(]'[\w -]+)([\])])`), "$1'$2"},                                                     // {a['b]}
-	{openKey, text.Pattern(`(\{[\w.]+[\[(])([\w -]+'[\])])`), "$1'$2"},                                                      // {a[b']}
-	{narrowField, text.Pattern(`\{((?:` + tag + "|[`@#$])*)(" + operand + `)((?:` + tag + "|[`%]|\\\\n)*)\\}"), "$1{$2}$3"}, // {<b>a</b>}
+var fieldSlips = []rules.Respelling{
+	// {{a}
+	{Kind: undoubleBrace, Pattern: text.Pattern(`\{(\{` + operand + `\}(?:[^}]|$))`), Mended: "$1"},
+	// }a}
+	{Kind: turnBrace, Pattern: text.Pattern(`(^|[^}\w\])])\}(` + operand + `)\}`), Mended: "$1{$2}"},
+	// {a{
+	{Kind: turnBrace, Pattern: text.Pattern(`\{(` + operand + `)\{(\W|$)`), Mended: "{$1}$2"},
+	// [{a]}
+	{Kind: narrowField, Pattern: text.Pattern(`([\[(][^()\[\]{}]*\{` + operand + `)([)\]])\}([^)\]]|$)`), Mended: "$1}$2$3"},
+	// {a!}
+	{Kind: narrowField, Pattern: text.Pattern(`\{(` + operand + `)([!?])\}`), Mended: "{$1}$2"},
+	// {{ a }
+	{Kind: pairBraces, Pattern: text.Pattern(`(\{\{\s(?:[^{}]|\{` + operand + `\})*\s\})([^}]|$)`), Mended: "$1}$2"},
+	// { a }}
+	{Kind: pairBraces, Pattern: text.Pattern(`(^|[^{])(\{\s(?:[^{}]|\{` + operand + `\})*\s\}\})`), Mended: "$1{$2"},
+	// { a; }
+	{Kind: escapeBlocks, Pattern: text.Pattern(`(^|[^{])(\{\s(?:[^{}]|\{` + operand + `\})*;\s+\})([^}]|$)`), Mended: "$1{$2}$3"},
+	// {a or 'b}
+	{Kind: closeKey, Pattern: text.Pattern(`(\{[^{}']*(?:'[^{}']*'[^{}']*)* '[\w -]*)\}`), Mended: "$1'}"},
+	// {a.2f}
+	{Kind: markFormat, Pattern: text.Pattern(`\{(` + operand + `)[ ,;]?(\.\d+[f%])\}`), Mended: "{$1:$2}"},
+	// {a['b]}
+	{Kind: closeKey, Pattern: text.Pattern(`(\{[\w.]+[\[(]'[\w -]+)([\])])`), Mended: "$1'$2"},
+	// {a[b']}
+	{Kind: openKey, Pattern: text.Pattern(`(\{[\w.]+[\[(])([\w -]+'[\])])`), Mended: "$1'$2"},
+	// {<b>a</b>}
+	{Kind: narrowField, Pattern: text.Pattern(`\{((?:` + tag + "|[`@#$])*)(" + operand + `)((?:` + tag + "|[`%]|\\\\n)*)\\}"), Mended: "$1{$2}$3"},
 }
 
 // mendFieldSlips mends each of those slips wherever the string q has it.
 func mendFieldSlips(s *rules.Site, q syntax.Quoted) {
 	content := s.Text[q.Body:q.Close]
-	for _, slip := range fieldSlips {
-		mended := slip.pattern().ReplaceAll(content, []byte(slip.mended))
-		s.Add(slip.kind, text.Replace(q.Body, q.Close, string(mended)))
-	}
+	s.RespellBetween(q.Body, q.Close, fieldSlips)
 	// In f"{a['b"]}", the quote that ends q was meant to end the key.
 	if openKeyAtEnd().Match(content) && q.Quote == `"` && strings.IndexByte(",)]", text.ByteAt(s.Text, q.End())) >= 0 {
 		s.Add(matchKey, text.Replace(q.Close, q.End(), "'"))

@@ -56,7 +56,7 @@ func Language() *language.Language {
 		// A name, number or string mostly fits where these do. Elsewhere, patches write them.
 		Unwritable: []grammar.Terminal{tokWildcard, tokImaginary, tokBytes, kwType, kwLazy, kwMatch, kwCase},
 	}
-	view := rules.Connect(l, describe, mendPython2, mendStatements, mendImports, mendHeaders, fillHoles, mendPrefix, mendFields, mendBytes)
+	view := rules.Connect(l, describe, mendPython2, mendStatements, mendImports, mendHeaders, mendPhrases, fillHoles, mendPrefix, mendFields, mendBytes)
 	l.Readings = func(s *language.Source, at int) [][]language.Token { return readings(view(s), at) }
 	l.Review, l.Dialect = review, dialect
 	return l

@@ -10,6 +10,7 @@ import (
 	"github.com/darn/darn/grammars/internal/rules"
 	"github.com/darn/darn/grammars/internal/syntax"
 	"github.com/darn/darn/grammars/internal/text"
+	"github.com/darn/darn/grammars/language"
 )
 
 var (
@@ -19,6 +20,7 @@ var (
 	wrapTable       = rules.Kind{Name: "wrap-table", Title: "put the pairs in '{' and '}'", Cause: "an array cannot hold pairs", Evident: true}
 	quoteMarked     = rules.Kind{Name: "quote-marked", Title: "add quotes", Cause: "a string needs quotes", Evident: true}
 	listRequirement = rules.Kind{Name: "quote-range-listed", Title: "make one string of it", Cause: "a requirement in an array is one string", Evident: true}
+	arrayOfLines    = rules.Kind{Name: "array-of-lines", Title: "make an array of the lines", Cause: "a list needs brackets, quotes and commas", Evident: true}
 	setFlag         = rules.Kind{Name: "usual-value-true", Title: "insert '= true'", Cause: "the key has no value", Invents: true}
 	nameVersion     = rules.Kind{Name: "usual-key-version", Title: "insert '%[1]s'", Cause: "the value has no key", Evident: true}
 	yesOrNo         = rules.Kind{Name: "translate-answer", Title: "replace '%[1]s' with '%[2]s'", Cause: "TOML writes '%[1]s' as '%[2]s'"}
@@ -46,6 +48,7 @@ func mendHabits(s *rules.Site) {
 		return
 	}
 	padDate(s, mark+1)
+	listLines(s, mark)
 	if end := s.End(mark); s.At == mark+1 {
 		if at := markedValue().FindSubmatchIndex(s.Text[end:text.LineEnd(s.Text, end)]); at != nil {
 			s.Add(quoteMarked, text.Insert(end+at[2], `"`), text.Replace(end+at[4], end+at[5], `"`))
@@ -85,6 +88,31 @@ func moveRequirement(s *rules.Site) {
 	}
 }
 
+// listedLine matches a line break and an item of a list as INI or YAML writes it.
+var listedLine = text.Pattern(`^\n[ \t]+(- )?([\w.*/][^"\\#\n]*?) *(?m:$)`)
+
+// listLines mends a key whose "=" ends its line, with bare items on the deeper lines below.
+func listLines(s *rules.Site, mark int) {
+	if mark != s.Last || s.Indentation(mark) != "" {
+		return
+	}
+	end, items := text.SkipBlanks(s.Text, s.End(mark)), 0
+	edits := []language.Edit{text.Replace(s.End(mark), end, " [")}
+	for at := listedLine().FindSubmatchIndex(s.Text[end:]); at != nil; at = listedLine().FindSubmatchIndex(s.Text[end:]) {
+		item := string(s.Text[end+at[4] : end+at[5]])
+		if strings.Contains(item, " = ") {
+			break
+		}
+		start := text.SkipBlanks(s.Text, end+1)
+		edits = append(edits, text.Replace(start, end+at[1], `"`+strings.TrimSuffix(item, ",")+`",`))
+		end, items = end+at[1], items+1
+	}
+	if items > 1 {
+		edits[items].Text += "\n]"
+		s.Add(arrayOfLines, edits...)
+	}
+}
+
 // padDate writes the date that starts with the token first, and ends the line, in full.
 func padDate(s *rules.Site, first int) {
 	parts := looseDate().FindStringSubmatch(s.Between(first, s.Last))
@@ -117,6 +145,9 @@ func wrapPairs(s *rules.Site, first int) {
 		s.Add(nameVersion.With("{ version ="), text.Insert(s.Start(first), "{ version = "))
 	case isVersionAndMore(first):
 		s.Add(wrapValue.With("{", "}").Variant("version").EvidentIf(true), s.Wrap(first, s.Last, "{ version = ", " }")...)
+	case s.Is(first, syntax.String) && isVersion(s.Word(first)) && s.Spelt(first+1, "features", "default-features", "optional") && isPair(first+1):
+		table := "{ version = " + s.Word(first) + ", " + s.Between(first+1, s.Last) + " }"
+		s.Add(wrapValue.With("{", "}").Variant("version").EvidentIf(true), s.Rewrite(first, s.Last, table))
 	case s.Kind(first) == opLeftBrace && isVersionAndMore(first+1):
 		s.Add(nameVersion.With("version ="), text.Insert(s.Start(first+1), "version = "))
 	}

@@ -21,6 +21,9 @@ var (
 	arrayOfSome    = rules.Kind{Name: "array-header", Title: "write the header with '[[' and ']]'", Cause: "the header's brackets do not match"}
 )
 
+// label matches a key that is written for people, such as Bug Tracker.
+var label = text.Pattern(`^\p{Lu}\p{Ll}+( \pL+)+$`)
+
 func mendNames(s *rules.Site) {
 	start, end := s.Start(s.First), s.End(s.Last)
 	line := string(s.Text[start:end])
@@ -46,6 +49,9 @@ func mendNames(s *rules.Site) {
 		s.Add(arrayOfSome.If(isKnown, "known").EvidentIf(isKnown), text.Replace(start, end, "[["+key+"]]"))
 	}
 	quoteOddPart(s, s.End(s.First), key)
+	if parent, _, ok := strings.Cut(key, " "); ok && s.At == s.First+2 && bytes.Contains(s.Text, []byte("["+parent+"]")) {
+		s.Add(dotForMark.With(" ").Variant("space").EvidentIf(true), s.Gap(s.At, "."))
+	}
 	at := s.Start(s.At)
 	if mark := text.ByteAt(s.Text, at); mark == ':' && !strings.Contains(key, "://") || mark == '-' && s.Is(s.At-1, syntax.String) {
 		s.Add(dotForMark.With(string(mark)).EvidentIf(true), text.Replace(at, at+1, "."))
@@ -81,7 +87,7 @@ func quoteOddPart(s *rules.Site, start int, key string) {
 	}
 	// Brackets, or a slash between dotted parts, are no slip of the fingers.
 	isMeant := isAddress || strings.HasSuffix(part, ")") && strings.Contains(part, "(") || from > 0 && strings.ContainsAny(part[1:], "/+")
-	s.Add(quotePart.With(part).EvidentIf(isMeant), text.Insert(start+from, `"`), text.Insert(start+to, `"`))
+	s.Add(quotePart.With(part).EvidentIf(isMeant || label().MatchString(part)), text.Insert(start+from, `"`), text.Insert(start+to, `"`))
 }
 
 // repeatKey gives a line that is only a value the key that elsewhere follows the key above it.

@@ -102,7 +102,7 @@ func (s *Site) quoteItems() {
 	at, quote := s.End(opener), s.QuoteNear(opener)
 	for item := range bytes.SplitSeq(list, []byte(", ")) {
 		start, end := text.SkipBlanks(s.Text, at), text.SkipBlanksBack(s.Text, at+len(item))
-		if start >= end || s.Text[end-1] == ',' || s.isLiteral(string(s.Text[start:end])) || numbers().Match(item) {
+		if start >= end || s.Text[end-1] == ',' || s.isLiteral(string(s.Text[start:end])) || numbers().Match(item) && !dotted().Match(item) {
 			return
 		}
 		edits = append(edits, s.enclose(text.Insert(start, quote), text.Insert(end, quote))...)
@@ -110,6 +110,9 @@ func (s *Site) quoteItems() {
 	}
 	s.Add(quoteBare.Variant("items").EvidentIf(true), edits...)
 }
+
+// dotted matches a version or an address, such as 10.0.0.1.
+var dotted = text.Pattern(`^ ?\d+(\.\d+){2,} ?$`)
 
 // numbers matches an item that is numbers with a slip between them.
 var numbers = text.Pattern(`^[\d\s,.;+-]+$`)

@@ -140,6 +140,12 @@ func (s *Site) completeOpener() {
 		if closer := text.Index(s.Text, q.End(), long); closer > 0 && !s.looksLikeOpener(closer, long) {
 			s.Add(mendLongOpener.Variant("two").EvidentIf(s.isQuote(long)), text.Insert(q.End(), q.Quote))
 		}
+		// It may end with two as well, after a word on a later line.
+		closer := text.Index(s.Text, q.End(), q.Quote)
+		isLong := closer > text.LineEnd(s.Text, q.End()) && text.StartsWord(s.Text[q.End():]) && s.isQuote(long)
+		if isLong && text.HasAt(s.Text, closer, q.Quote+q.Quote+"\n") && strings.IndexByte(" =(:", s.Text[closer-1]) < 0 {
+			s.Add(mendLongOpener.Variant("both").EvidentIf(true), text.Insert(q.End(), q.Quote), text.Insert(closer, q.Quote))
+		}
 	}
 }
 

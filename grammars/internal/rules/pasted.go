@@ -33,6 +33,9 @@ func mendPasted(s *Site) {
 	s.splitPair()
 }
 
+// nextKey matches the key of the next argument or entry.
+var nextKey = text.Pattern(`^\s+\w+ ?[=:] ?$`)
+
 // undouble mends ""text"", where q is the empty string at its start, and the same with
 // single quotes. Two of those may also stand for one double quote.
 func (s *Site) undouble(q syntax.Quoted) {
@@ -41,8 +44,9 @@ func (s *Site) undouble(q syntax.Quoted) {
 		return
 	}
 	if len(later) > 1 && later[1] == later[0]+1 && s.mayEndAt(later[1]) {
-		// In code, ""+name+"" has lost nothing but perhaps a "+".
-		isText := !bytes.Contains(s.Text[q.End():later[0]], []byte("+"))
+		// In code, ""+name+"" has lost nothing but perhaps a "+", and end="" sep="" a comma.
+		between := s.Text[q.End():later[0]]
+		isText := !bytes.Contains(between, []byte("+")) && !nextKey().Match(between)
 		s.Add(undoubleQuotes.EvidentIf(isText), replaceEach([]int{q.Open, later[0]}, 1, "")...)
 	}
 	if doubles := unescaped(s.Text, q.End(), '"'); q.Quote == "'" && len(doubles) == 1 && s.mayEndAt(doubles[0]) {

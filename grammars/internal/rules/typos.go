@@ -12,9 +12,10 @@ import (
 )
 
 var (
-	transpose     = Kind{Name: "transpose", Title: "swap '%[1]s' and '%[2]s'", Cause: "'%[1]s' and '%[2]s' have changed places"}
-	missedKey     = Kind{Name: "missed-key", Title: "replace '%[1]s' with '%[2]s'", Cause: "expected '%[2]s', found '%[1]s'"}
-	strayAtMargin = Kind{Name: "stray-at-margin", Title: "remove '%[1]s'", Cause: "unexpected '%[1]s' before the indentation"}
+	transpose       = Kind{Name: "transpose", Title: "swap '%[1]s' and '%[2]s'", Cause: "'%[1]s' and '%[2]s' have changed places"}
+	missedKey       = Kind{Name: "missed-key", Title: "replace '%[1]s' with '%[2]s'", Cause: "expected '%[2]s', found '%[1]s'"}
+	itemAfterCloser = Kind{Name: "early-closer-before-item", Title: "move the item into the brackets", Cause: "the bracket is closed too early", Evident: true}
+	strayAtMargin   = Kind{Name: "stray-at-margin", Title: "remove '%[1]s'", Cause: "unexpected '%[1]s' before the indentation"}
 )
 
 func mendTypos(s *Site) {
@@ -25,6 +26,7 @@ func mendTypos(s *Site) {
 	}
 	s.retypeMissedKey()
 	s.clearMargin()
+	s.takeInLastItem()
 }
 
 // swapAt exchanges the two bytes that meet at an offset.
@@ -100,6 +102,15 @@ func (s *Site) transposeOpener(i int) {
 		s.swapAt(transpose.Variant("opener").If(s.isKnown(name[:len(name)-1]), "known"), s.Start(i))
 	case s.Is(i, syntax.Closer) && strings.HasSuffix(name, ".") && s.Is(i+1, syntax.Name) && s.Touches(i+1):
 		s.swapAt(transpose.Variant("dot").EvidentIf(true), s.Start(i))
+	}
+}
+
+// takeInLastItem mends "f(a, )b", where the item was typed after the editor's closer.
+func (s *Site) takeInLastItem() {
+	closer := s.At - 1
+	isAwaited := s.Is(closer, syntax.Closer) && s.Spelt(closer-1, ",") && !s.StartsLine(closer) && !s.Touches(closer)
+	if isAwaited && s.At == s.Last && s.Touches(s.At) && s.Is(s.At, syntax.Name|syntax.Number|syntax.String) {
+		s.Add(itemAfterCloser, s.Rewrite(closer, s.At, s.Word(s.At)+s.Word(closer)))
 	}
 }
 
