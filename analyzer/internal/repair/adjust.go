@@ -60,9 +60,9 @@ var adjustments = []adjustment{
 	{"flawed", flawedNats, func(e evidence) int { return once(e.flawed) }},
 }
 
-// flawedNats divides the odds by about twenty. With more, a repair that deletes or
+// flawedNats divides the odds by about fifty. With more, a repair that deletes or
 // garbles code wins wherever the author's own code had a type error.
-const flawedNats = -3
+const flawedNats = -4
 
 // Two bounds on the trust, for repairs that real commits have too few of to learn from.
 const (
