@@ -26,8 +26,12 @@ func mendHeaders(s *rules.Site) {
 		keyword += 2 // past "} else"
 	}
 	if s.Kind(keyword) == kwIf {
-		markDeclaration(s, keyword)
-		testAssigned(s, keyword)
+		mark := keyword + 2 // past the names that it may assign to
+		for s.Kind(mark) == opComma {
+			mark += 2
+		}
+		markDeclaration(s, mark)
+		testAssigned(s, mark)
 	}
 	if mark := s.NextOnLine(s.First, ":="); s.Kind(s.First) == kwCase && mark > 0 && s.Kind(s.Enclosing(s.First)-1) == kwSelect && s.Kind(mark+1) == tokName {
 		s.Add(lostReceive, text.Insert(s.Start(mark+1), "<-"))
@@ -38,26 +42,19 @@ func mendHeaders(s *rules.Site) {
 	splitCheck(s)
 }
 
-// markDeclaration mends "if err != f(); err != nil {" and "if _, ok; m[k]; ok {".
-func markDeclaration(s *rules.Site, keyword int) {
-	mark := keyword + 2
-	for s.Kind(mark) == opComma {
-		mark += 2
-	}
+// markDeclaration mends "if err != f(); err != nil {" and "if _, ok; m[k]; ok {". The token mark follows the names.
+func markDeclaration(s *rules.Site, mark int) {
 	condition := s.ScanTo(mark+1, ";") + 1
 	if s.Among(mark, opSemicolon, opBangEqual, opEqualEqual, opColon) && s.Kind(condition-1) == opSemicolon && s.NextOnLine(condition-1, s.Word(mark-1)) > 0 {
 		s.Add(declarationMark.With(s.Word(mark)), text.Replace(s.End(mark-1), s.End(mark), " :="))
 	}
 }
 
-// testAssigned mends "if err = f() != nil {".
-func testAssigned(s *rules.Site, keyword int) {
-	name, comparison := keyword+1, s.Last-2
-	for s.Kind(name+1) == opComma {
-		name += 2
-	}
+// testAssigned mends "if err = f() != nil {". The token mark follows the names.
+func testAssigned(s *rules.Site, mark int) {
+	name, comparison := mark-1, s.Last-2
 	comparesCall := s.Kind(comparison-1) == opRightParen && s.Among(comparison, opBangEqual, opEqualEqual) && s.Spelt(comparison+1, "nil")
-	if s.Spelt(name+1, "=", ":=") && !s.Spelt(name, "_") && comparesCall && s.NextOnLine(name, ";") < 0 {
+	if s.Spelt(mark, "=", ":=") && !s.Spelt(name, "_") && comparesCall && s.NextOnLine(name, ";") < 0 {
 		s.Add(lostTest.With(s.Word(name)), text.Insert(s.End(comparison-1), "; "+s.Word(name)))
 	}
 }

@@ -46,7 +46,7 @@ var phrases = []rules.Respelling{
 	{Kind: handlerName, Pattern: text.Pattern(`^except ?\(([\w.]+) ([a-z_]\w*)\) ?:`), Mended: "except $1 as $2:"},
 	// for (i = 0; i < n; i++):
 	{Kind: countingLoop, Pattern: text.Pattern(`^for \(?(?:int |var |let )?(\w+) ?= ?` + bound + `; ?\w+ ?< ?` + bound + `; ?\w+(?:\+\+| ?\+= ?1)\)? ?:`), Mended: "for $1 in range($2, $3):"},
-	// for i in 1..9: Some languages count the 9 and some do not, so the user must choose.
+	// for i in 1..9: Some languages count the 9 and some do not, so both are offered.
 	{Kind: countingLoop, Pattern: dottedRange, Mended: " in range($1, $2):"},
 	{Kind: countingLoop.Variant("inclusive"), Pattern: dottedRange, Mended: " in range($1, $2 + 1):"},
 	// if a > 1 and < 9:

@@ -89,7 +89,7 @@ func moveRequirement(s *rules.Site) {
 }
 
 // listedLine matches a line break and an item of a list as INI or YAML writes it.
-var listedLine = text.Pattern(`^\n[ \t]+(- )?([\w.*/][^"\\#\n]*?) *(?m:$)`)
+var listedLine = text.Pattern(`^\n[ \t]+(?:- )?([\w.*/][^"\\#\n]*?) *(?m:$)`)
 
 // listLines mends a key whose "=" ends its line, with bare items on the deeper lines below.
 func listLines(s *rules.Site, mark int) {
@@ -99,7 +99,7 @@ func listLines(s *rules.Site, mark int) {
 	end, items := text.SkipBlanks(s.Text, s.End(mark)), 0
 	edits := []language.Edit{text.Replace(s.End(mark), end, " [")}
 	for at := listedLine().FindSubmatchIndex(s.Text[end:]); at != nil; at = listedLine().FindSubmatchIndex(s.Text[end:]) {
-		item := string(s.Text[end+at[4] : end+at[5]])
+		item := string(s.Text[end+at[2] : end+at[3]])
 		if strings.Contains(item, " = ") {
 			break
 		}
@@ -132,9 +132,9 @@ func padDate(s *rules.Site, first int) {
 // wrapPairs puts braces around the pairs that stand for the value at the token first, or in its array.
 func wrapPairs(s *rules.Site, first int) {
 	isPair := func(i int) bool { return s.Is(i, syntax.Name) && s.Kind(i+1) == opEqual && i+1 < s.Last }
-	isVersionAndMore := func(i int) bool {
-		return s.Is(i, syntax.String) && isVersion(s.Word(i)) && s.Kind(i+1) == opComma && isPair(i+2)
-	}
+	isVersionAt := func(i int) bool { return s.Is(i, syntax.String) && isVersion(s.Word(i)) }
+	isVersionAndMore := func(i int) bool { return isVersionAt(i) && s.Kind(i+1) == opComma && isPair(i+2) }
+	wrapVersion := wrapValue.With("{", "}").Variant("version").EvidentIf(true)
 	switch {
 	case isPair(first) && s.Word(first) != s.Word(s.First):
 		s.Add(wrapValue.With("{", "}").EvidentIf(true), s.Wrap(first, s.Last, "{ ", " }")...)
@@ -144,10 +144,10 @@ func wrapPairs(s *rules.Site, first int) {
 	case isVersionAndMore(first) && s.Kind(s.Last) == opRightBrace && s.Partner(s.Last) < 0:
 		s.Add(nameVersion.With("{ version ="), text.Insert(s.Start(first), "{ version = "))
 	case isVersionAndMore(first):
-		s.Add(wrapValue.With("{", "}").Variant("version").EvidentIf(true), s.Wrap(first, s.Last, "{ version = ", " }")...)
-	case s.Is(first, syntax.String) && isVersion(s.Word(first)) && s.Spelt(first+1, "features", "default-features", "optional") && isPair(first+1):
+		s.Add(wrapVersion, s.Wrap(first, s.Last, "{ version = ", " }")...)
+	case isVersionAt(first) && s.Spelt(first+1, "features", "default-features", "optional") && isPair(first+1):
 		table := "{ version = " + s.Word(first) + ", " + s.Between(first+1, s.Last) + " }"
-		s.Add(wrapValue.With("{", "}").Variant("version").EvidentIf(true), s.Rewrite(first, s.Last, table))
+		s.Add(wrapVersion, s.Rewrite(first, s.Last, table))
 	case s.Kind(first) == opLeftBrace && isVersionAndMore(first+1):
 		s.Add(nameVersion.With("version ="), text.Insert(s.Start(first+1), "version = "))
 	}

@@ -298,7 +298,7 @@ func (s *Site) splitAtOpener() {
 func (s *Site) splitName(i int, opener string) {
 	const shortest = 3 // bytes of a word that is known alone
 	isKnown := func(word string) bool {
-		return s.isKnown(word) || isDigits(word) || s.isBuiltin(word)
+		return isDigits(word) || s.isKnownOrBuiltin(word)
 	}
 	name := s.Word(i)
 	longestLeft, longestRight, found := 0, 0, false

@@ -92,7 +92,7 @@ func (s *Site) unglueFromKnown(i int) {
 			continue
 		}
 		inCapitals := len(rest) > 1 && rest == strings.ToUpper(rest)
-		isKnown := inCapitals || s.isKnown(rest) || s.isBuiltin(rest)
+		isKnown := inCapitals || s.isKnownOrBuiltin(rest)
 		cut := s.Start(i) + len(rest)
 		s.Add(unglueLast.With(keyword).If(isKnown, "known").EvidentIf(isKnown && len(rest) > 1), text.Insert(cut, " "))
 		endsStatement := isKnown && i > s.First && s.Lines != syntax.Free

@@ -50,13 +50,15 @@ func (s *Site) transposeQuotes(i int) {
 		s.swapAt(transpose.Variant("mark-first").EvidentIf(isUnpaired), q.Body)
 	}
 	mayBeHead := s.Touches(i) && len(s.Bytes(i-1)) == 1 && !s.Is(i-1, syntax.Opener|syntax.Closer|syntax.Separator|syntax.Assignment)
-	if fit := s.headOfText(s.Word(i-1), content); mayBeHead && q.Prefix == "" && fit != "" {
-		s.swapAt(transpose.Variant("late-quote").Variant(fit), q.Open)
-	}
-	if last := s.Text[q.Close-1]; strings.IndexByte("+%", last) >= 0 && s.At == s.tokenAt(q.End()) && s.Touches(s.At) {
-		s.swapAt(transpose.Variant("operator-last"), q.Close)
+	if mayBeHead && q.Prefix == "" {
+		if fit := s.headOfText(s.Word(i-1), content); fit != "" {
+			s.swapAt(transpose.Variant("late-quote").Variant(fit), q.Open)
+		}
 	}
 	next := s.tokenAt(q.End())
+	if last := s.Text[q.Close-1]; strings.IndexByte("+%", last) >= 0 && s.At == next && s.Touches(next) {
+		s.swapAt(transpose.Variant("operator-last"), q.Close)
+	}
 	mayBeTail := s.Touches(next) && len(s.Bytes(next)) == 1 && !s.Is(next, syntax.Closer|syntax.Separator)
 	if mayBeTail && s.isUnfinished(content, s.Word(next)) {
 		s.swapAt(transpose.Variant("early-quote"), q.End())
@@ -77,8 +79,6 @@ func (s *Site) tokenAt(offset int) int {
 func (s *Site) headOfText(head, content string) string {
 	word := text.WordAt([]byte(head+content), 0)
 	switch {
-	case len(head) != 1:
-		return ""
 	case len(word) > 2 && s.Uses(word, s.At) > 0 && s.Uses(word[1:], s.At) < 2:
 		return "known"
 	case head == "/" && !s.Language.Data, text.IsDigit(head[0]) && strings.HasPrefix(content, "."):
@@ -118,17 +118,16 @@ func (s *Site) takeInLastItem() {
 // bracket's digit with no shift key, or the "m" beside the comma. The rest must be a known word.
 func (s *Site) retypeMissedKey() {
 	const reach = 12
-	isKnown := func(word string) bool { return s.isKnown(word) || s.isBuiltin(word) }
 	for _, i := range s.Nearby(reach) {
 		name := s.Word(i)
 		if !s.Is(i, syntax.Name) || len(name) < 2 || s.Uses(name, i) > 1 {
 			continue
 		}
 		stem, last := name[:len(name)-1], name[len(name)-1:]
-		if mark := map[string]string{"0": ")", "m": ","}[last]; mark != "" && isKnown(stem) {
+		if mark := map[string]string{"0": ")", "m": ","}[last]; mark != "" && s.isKnownOrBuiltin(stem) {
 			s.Add(missedKey.With(last, mark).Variant(last), text.Replace(s.End(i)-1, s.End(i), mark))
 		}
-		if callee, argument, ok := strings.Cut(name, "9"); ok && (isKnown(callee) || argument != "" && isKnown(argument)) {
+		if callee, argument, ok := strings.Cut(name, "9"); ok && (s.isKnownOrBuiltin(callee) || argument != "" && s.isKnownOrBuiltin(argument)) {
 			digit := s.Start(i) + len(callee)
 			s.Add(missedKey.With("9", "(").Variant("9"), text.Replace(digit, digit+1, "("))
 		}

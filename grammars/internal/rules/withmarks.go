@@ -48,7 +48,7 @@ func (q shortString) openWithBracket() {
 			continue
 		}
 		for cut := len(name) - 1; cut > shortest; cut-- {
-			if utf8.RuneStart(name[cut]) && (q.isKnown(name[:cut]) || q.isBuiltin(name[:cut])) {
+			if utf8.RuneStart(name[cut]) && q.isKnownOrBuiltin(name[:cut]) {
 				q.Add(openWithMark.With(opener).Variant("bracket"), text.Insert(q.Start(i)+cut, opener+q.Quote))
 				return
 			}

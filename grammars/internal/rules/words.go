@@ -107,6 +107,9 @@ func (s *Site) isKnown(word string) bool { return s.Writes(word) || s.Uses(word,
 // isBuiltin reports whether the language knows a name without a declaration.
 func (s *Site) isBuiltin(name string) bool { return s.Builtin != nil && s.Builtin(name) }
 
+// isKnownOrBuiltin reports whether a word is a keyword, stands in the file, or needs no declaration.
+func (s *Site) isKnownOrBuiltin(word string) bool { return s.isKnown(word) || s.isBuiltin(word) }
+
 // joinOverLines joins the halves of a known word that a line break has cut.
 func (s *Site) joinOverLines() {
 	for _, i := range [...]int{s.First, s.Next(s.Last)} {

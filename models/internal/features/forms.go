@@ -31,7 +31,10 @@ type phrase struct {
 // A formReader reads the phrases of views. It keeps its buffer.
 type formReader struct{ outer []phrase }
 
-var fieldStart, fieldEnd, semicolon = table.Hash("FIELD_START"), table.Hash("FIELD_END"), table.Hash(";")
+var (
+	fieldStart, fieldEnd = table.Hash("FIELD_START"), table.Hash("FIELD_END")
+	leftBrace, semicolon = table.Hash("{"), table.Hash(";")
+)
 
 // read calls visit with the event at each token of v from the first of span to its last.
 func (r *formReader) read(v *view, span Span, visit func(i int, e event)) {
@@ -48,7 +51,7 @@ func (r *formReader) read(v *view, span Span, visit func(i int, e event)) {
 		switch {
 		case place.Opens || kind == fieldStart:
 			inner := phrase{place: kind.With(flag(p.operand != 0))}
-			if v.place(i+1).First && v.kind(i) == table.Hash("{") {
+			if v.place(i+1).First && kind == leftBrace {
 				inner.place = inner.place.With(p.firstOperator) // a block, or a literal
 			}
 			p.extend(kind)
